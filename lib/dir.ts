@@ -1,0 +1,182 @@
+import { type DirEntry, DOTS, Entry, type Origin } from "./dir_entry.ts";
+import { Io } from "./io.ts";
+import { backendOf, type OpenOptions } from "./options.ts";
+import { type PathLike, pathText, prefixOf } from "./path.ts";
+import { run, runSync, type Steps, wait } from "./steps.ts";
+import { Stream } from "./stream.ts";
+import { abortable } from "./waiting.ts";
+
+/** The stream behind a value, if that is a `Dir`. */
+export let streamOf: (value: unknown) => Stream | undefined;
+/** Makes the `Dir` for a stream. */
+export let dirOf: (stream: Stream) => Dir;
+
+/**
+ * An open directory stream. Async calls may overlap and are served in order. After the close,
+ * every call fails with EBADF. One that is dropped unclosed is closed when it is collected.
+ *
+ * ```ts
+ * import { Dir } from "@dirstream/dirstream";
+ *
+ * await using dir = await Dir.open(".");
+ * const first = await dir.read();
+ * await dir.rewind();
+ * for await (const entry of dir) console.log(entry.name, entry.name === first?.name);
+ * ```
+ */
+export class Dir implements Iterable<DirEntry>, AsyncIterable<DirEntry> {
+  /** The path as it was given, as a lossless string. */
+  readonly path: string;
+  readonly #stream: Stream;
+  readonly #dots: boolean;
+  #origin: Origin;
+
+  static {
+    streamOf = (value) =>
+      typeof value === "object" && value !== null && #stream in value ? value.#stream : undefined;
+    dirOf = (stream) => new Dir(stream, false);
+  }
+
+  private constructor(stream: Stream, dots: boolean) {
+    if (!(stream instanceof Stream)) throw new TypeError("Use Dir.open, Dir.openSync or opendir");
+    const { backend, path } = stream;
+    this.path = path;
+    this.#stream = stream;
+    this.#dots = dots;
+    this.#origin = { backend, prefix: prefixOf(path, backend), ino: undefined };
+    stream.belongTo(this);
+  }
+
+  static *#open(path: PathLike, options: OpenOptions, sync: boolean): Steps<Dir> {
+    const io = new Io(backendOf(options), sync);
+    const { signal, dots = false } = options;
+    const text = pathText(path, io.backend);
+    signal?.throwIfAborted();
+    io.check(text, "opendir");
+    const opened = { path: text, handle: yield* io.open(text, false) };
+    if (signal?.aborted) yield* io.discard(opened);
+    signal?.throwIfAborted();
+    return new Dir(new Stream(io.backend, opened, signal), dots);
+  }
+
+  /** Opens a directory, following links. */
+  static async open(path: PathLike, options: OpenOptions = {}): Promise<Dir> {
+    const backend = backendOf(options);
+    const opening = run(Dir.#open(path, { ...options, backend }, false));
+    // An abort can still land between the open and its delivery; the stream then closes itself.
+    return await abortable(opening, options.signal, () => opening);
+  }
+
+  /** The twin of `open`. */
+  static openSync(path: PathLike, options: OpenOptions = {}): Dir {
+    return runSync(Dir.#open(path, options, true));
+  }
+
+  /** The next entry, or null at the end. A failure repeats until the stream is rewound. */
+  read(): Promise<DirEntry | null> {
+    if (this.#ready()) return Promise.resolve(this.#take());
+    return this.#stream.call("readdir", (io) => this.#read(io));
+  }
+
+  /** The twin of `read`. */
+  readSync(): DirEntry | null {
+    if (this.#ready() && this.#stream.handle.readSync) return this.#take();
+    return this.#stream.callSync("readdir", (io) => this.#read(io));
+  }
+
+  #ready(): boolean {
+    return this.#stream.ready && (this.#dots || this.#stream.cursor.page.batch !== DOTS);
+  }
+
+  *#read(io: Io): Steps<DirEntry | null> {
+    return (yield* this.#stream.cursor.advance(io, this.#dots)) ? this.#take() : null;
+  }
+
+  #take(): DirEntry {
+    const { cursor } = this.#stream;
+    const { names, types, ino } = cursor.page.batch;
+    const index = cursor.index++;
+    if (this.#origin.ino !== ino) this.#origin = { ...this.#origin, ino };
+    return new Entry(this.#origin, index, names[index]!, types[index]!);
+  }
+
+  /** Goes back to the first entry, of the directory as it is now. Voids all told positions. */
+  rewind(): Promise<void> {
+    return this.#stream.call("rewinddir", (io) => this.#stream.cursor.rewind(io));
+  }
+
+  /** The twin of `rewind`. */
+  rewindSync(): void {
+    this.#stream.callSync("rewinddir", (io) => this.#stream.cursor.rewind(io));
+  }
+
+  /** The position, for `seek` on this stream. */
+  tell(): Promise<number> {
+    return this.#stream.call("telldir", () => wait(this.#stream.cursor.tell()));
+  }
+
+  /** The twin of `tell`. */
+  tellSync(): number {
+    this.#stream.checkIdle("telldir");
+    return this.#stream.cursor.tell();
+  }
+
+  /** Goes to a position that `tell` gave. Another position fails with EINVAL. */
+  seek(position: number): Promise<void> {
+    return this.#stream.call("seekdir", (io) => this.#seek(io, position));
+  }
+
+  /** The twin of `seek`. */
+  seekSync(position: number): void {
+    this.#stream.callSync("seekdir", (io) => this.#seek(io, position));
+  }
+
+  #seek(io: Io, position: number): Steps<void> {
+    if (!Number.isInteger(position)) throw new TypeError("A position must be a whole number");
+    return this.#stream.cursor.seek(io, position);
+  }
+
+  /** Closes the stream, after the calls that are pending. */
+  close(): Promise<void> {
+    return this.#stream.close();
+  }
+
+  /** The twin of `close`. */
+  closeSync(): void {
+    this.#stream.closeSync();
+  }
+
+  /** Reads on from the current position. The stream stays open. */
+  [Symbol.iterator](): IterableIterator<DirEntry> {
+    return {
+      next: () => resultOf(this.readSync()),
+      [Symbol.iterator](): IterableIterator<DirEntry> {
+        return this;
+      },
+    };
+  }
+
+  /** Reads on from the current position. The stream stays open. */
+  [Symbol.asyncIterator](): AsyncIterableIterator<DirEntry> {
+    return {
+      next: () => this.read().then(resultOf),
+      [Symbol.asyncIterator](): AsyncIterableIterator<DirEntry> {
+        return this;
+      },
+    };
+  }
+
+  /** Closes the stream unless it is closed. */
+  [Symbol.dispose](): void {
+    if (!this.#stream.closed) this.closeSync();
+  }
+
+  /** Closes the stream unless it is closed. */
+  async [Symbol.asyncDispose](): Promise<void> {
+    if (!this.#stream.closed) await this.close();
+  }
+}
+
+function resultOf(entry: DirEntry | null): IteratorResult<DirEntry> {
+  return entry ? { value: entry, done: false } : { value: undefined, done: true };
+}

@@ -1,0 +1,256 @@
+// Iterators over a generator that yields arrays of entries, and in an async call promises too.
+// The generator runs once per batch; these hand-written iterators run once per entry, at half a
+// generator's cost. It is stopped only where it yielded an array, so it may rely on getting the
+// outcome of every promise, and it yields an empty array where it has long work and no entries.
+
+import { ignore, resume, run, runSync, type Steps } from "./steps.ts";
+import { abortable, breather, briefly, Turns } from "./waiting.ts";
+
+/** An iterator that closes what it opened: at the end, on `break`, on failure and on abort. */
+export interface Listing<T> extends IterableIterator<T>, Disposable {
+  /** Ends the listing early. */
+  return(): IteratorResult<T>;
+  /** The listing itself. It can be iterated once. */
+  [Symbol.iterator](): Listing<T>;
+}
+
+/** The async twin of {@linkcode Listing}. Overlapping calls are served in order. */
+export interface AsyncListing<T> extends AsyncIterableIterator<T>, AsyncDisposable {
+  /** Ends the listing early. */
+  return(): Promise<IteratorResult<T>>;
+  /** The listing itself. It can be iterated once. */
+  [Symbol.asyncIterator](): AsyncListing<T>;
+}
+
+export interface FeedOptions<T> {
+  signal?: AbortSignal | undefined;
+  accept?: ((item: T) => unknown) | undefined;
+}
+
+/** The part of a feed that holds descriptors. It never points at its iterator, and outlives it. */
+class Source<T> {
+  readonly #steps: Steps<void>;
+  readonly #sync: boolean;
+  readonly #signal: AbortSignal | undefined;
+  #running = false;
+  #pulling: Promise<unknown> | undefined;
+  #stopped: Promise<void> | undefined;
+
+  constructor(steps: Steps<void>, sync: boolean, signal: AbortSignal | undefined) {
+    this.#steps = steps;
+    this.#sync = sync;
+    this.#signal = signal;
+    if (!signal?.aborted) signal?.addEventListener("abort", this.abandon);
+  }
+
+  pullSync(): T[] | null {
+    this.#running = true;
+    try {
+      return this.#steps.next().value as T[] | undefined ?? null;
+    } finally {
+      this.#running = false;
+    }
+  }
+
+  pull(): Promise<T[] | null> {
+    const pulling = this.#pulling = this.#pull();
+    // The iterator does the waiting for the clean-up, when it hears of the abort.
+    return abortable(pulling, this.#signal);
+  }
+
+  async #pull(): Promise<T[] | null> {
+    // Also puts a callback that aborts behind the assignment of #pulling.
+    await breather();
+    if (this.#stopped) return null;
+    let step = this.#steps.next();
+    while (!step.done && !Array.isArray(step.value)) step = await resume(this.#steps, step.value);
+    return step.done ? null : step.value as T[];
+  }
+
+  stopSync(): void {
+    // A callback that aborts is inside the generator. The iterator stops it on the way out.
+    if (this.#running) return;
+    this.#forget();
+    runSync(this.#unwind());
+  }
+
+  stop(): Promise<void> {
+    this.#forget();
+    return this.#stopped ??= Promise.resolve(this.#pulling).catch(ignore)
+      .then(() => run(this.#unwind()));
+  }
+
+  /** Stops where nobody waits for the outcome. */
+  readonly abandon = (): void => {
+    if (!this.#sync) return void this.stop().catch(ignore);
+    try {
+      this.stopSync();
+    } catch { /* there is nobody to tell */ }
+  };
+
+  #forget(): void {
+    this.#signal?.removeEventListener("abort", this.abandon);
+    dropped.unregister(this);
+  }
+
+  /** Runs the generator's `finally` blocks. */
+  *#unwind(): Steps<void> {
+    let step = this.#steps.return();
+    while (!step.done) step = (yield resume(this.#steps, step.value)) as typeof step;
+  }
+}
+
+const dropped = new FinalizationRegistry<Source<unknown>>((source) => source.abandon());
+const NONE: never[] = [];
+
+export class Feed<T> implements Listing<T> {
+  readonly #source: Source<T>;
+  readonly #signal: AbortSignal | undefined;
+  readonly #accept: FeedOptions<T>["accept"];
+  readonly #plain: boolean;
+  #items: T[] = NONE;
+  #index = 0;
+  #done = false;
+
+  constructor(steps: Steps<void>, { signal, accept }: FeedOptions<T>) {
+    this.#source = new Source(steps, true, signal);
+    this.#signal = signal;
+    this.#accept = accept;
+    this.#plain = !signal && !accept;
+    dropped.register(this, this.#source, this.#source);
+  }
+
+  next(): IteratorResult<T> {
+    // One result site lets the compiler do without the result object.
+    const value = this.#plain && this.#index < this.#items.length
+      ? this.#items[this.#index++]
+      : this.#find();
+    return { value, done: value === undefined } as IteratorResult<T>;
+  }
+
+  #find(): T | undefined {
+    try {
+      while (!this.#done) {
+        this.#signal?.throwIfAborted();
+        if (this.#index < this.#items.length) {
+          const item = this.#items[this.#index++]!;
+          if (!this.#accept || this.#accept(item)) return item;
+          continue;
+        }
+        const items = this.#source.pullSync();
+        if (items === null) {
+          this.#signal?.throwIfAborted();
+          this.return();
+        } else {
+          this.#items = items;
+          this.#index = 0;
+        }
+      }
+      return undefined;
+    } catch (error) {
+      this.#end();
+      this.#source.abandon();
+      throw error;
+    }
+  }
+
+  #end(): void {
+    this.#done = true;
+    this.#items = NONE;
+  }
+
+  return(): IteratorResult<T> {
+    this.#end();
+    this.#source.stopSync();
+    return { value: undefined, done: true };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  [Symbol.dispose](): void {
+    this.return();
+  }
+}
+
+export class AsyncFeed<T> implements AsyncListing<T> {
+  readonly #source: Source<T>;
+  readonly #signal: AbortSignal | undefined;
+  readonly #accept: FeedOptions<T>["accept"];
+  readonly #turns = new Turns();
+  #items: T[] = NONE;
+  #index = 0;
+  #done = false;
+
+  constructor(steps: Steps<void>, { signal, accept }: FeedOptions<T>) {
+    this.#source = new Source(steps, false, signal);
+    this.#signal = signal;
+    this.#accept = accept;
+    dropped.register(this, this.#source, this.#source);
+  }
+
+  next(): Promise<IteratorResult<T>> {
+    if (this.#turns.pending === 0) {
+      try {
+        const value = this.#buffered();
+        if (value !== undefined) return Promise.resolve({ value, done: false });
+      } catch (error) {
+        return this.#turns.take(() => this.#fail(error));
+      }
+    }
+    return this.#turns.take(() => this.#find());
+  }
+
+  #buffered(): T | undefined {
+    while (this.#index < this.#items.length) {
+      this.#signal?.throwIfAborted();
+      const item = this.#items[this.#index++]!;
+      if (!this.#accept || this.#accept(item)) return item;
+    }
+    return undefined;
+  }
+
+  async #find(): Promise<IteratorResult<T>> {
+    try {
+      while (!this.#done) {
+        const value = this.#buffered();
+        if (value !== undefined) return { value, done: false };
+        this.#signal?.throwIfAborted();
+        const items = await this.#source.pull();
+        if (items === null) break;
+        this.#items = items;
+        this.#index = 0;
+      }
+    } catch (error) {
+      return this.#fail(error);
+    }
+    return this.#end();
+  }
+
+  async #fail(error: unknown): Promise<never> {
+    await this.#end().catch(ignore);
+    throw error;
+  }
+
+  async #end(): Promise<IteratorResult<T>> {
+    if (!this.#done) {
+      this.#done = true;
+      this.#items = NONE;
+      await briefly(this.#source.stop());
+    }
+    return { value: undefined, done: true };
+  }
+
+  return(): Promise<IteratorResult<T>> {
+    return this.#turns.take(() => this.#end());
+  }
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async [Symbol.asyncDispose](): Promise<void> {
+    await this.return();
+  }
+}

@@ -1,0 +1,66 @@
+import type { DirBackend } from "./backend.ts";
+import { fault } from "./dir_error.ts";
+import { decodePath, encodePath, isEncodable } from "./names.ts";
+
+/** A path: a lossless string, a `file:` URL, or bytes. */
+export type PathLike = string | URL | Uint8Array;
+
+/** The longest path that reaches a backend, in UTF-16 units. Systems stop far sooner. */
+export const MAX_PATH_LENGTH = 1 << 20;
+
+type Syntax = Pick<DirBackend, "separator">;
+
+export function pathText(path: PathLike, syntax: Syntax): string {
+  if (typeof path === "string") return path;
+  // One unit past the limit is enough for the refusal, and a unit takes three bytes at most.
+  if (path instanceof Uint8Array) return decodePath(path.subarray(0, 3 * MAX_PATH_LENGTH + 3));
+  if (path instanceof URL) return fromFileUrl(path, syntax.separator === "\\");
+  throw new TypeError(
+    `A path must be a string, a URL or a Uint8Array, not ${path === null ? "null" : typeof path}`,
+  );
+}
+
+function fromFileUrl(url: URL, windows: boolean): string {
+  const refuse = (why: string): TypeError => new TypeError(`'${url.href}' is no path: ${why}`);
+  if (url.protocol !== "file:") throw refuse("only file: URLs are");
+  if (url.hostname !== "" && !windows) throw refuse("it names a host");
+  if ((windows ? /%2f|%5c/i : /%2f/i).test(url.pathname)) throw refuse("it escapes a separator");
+  const path = url.pathname.replace(
+    /(?:%[0-9a-f]{2})+/gi,
+    (run) => decodePath(Uint8Array.from(run.slice(1).split("%"), (hex) => parseInt(hex, 16))),
+  );
+  if (!windows) return path;
+  const local = url.hostname ? `//${url.hostname}${path}` : path.replace(/^\/(?=[a-z]:)/i, "");
+  return local.replaceAll("/", "\\");
+}
+
+/** Refuses what no system would take, or would quietly take as another path. */
+export function checkPath(path: string, syntax: Syntax): void {
+  if (path === "") throw fault("ENOENT", "the path is empty");
+  if (path.length > MAX_PATH_LENGTH) {
+    throw fault("ENAMETOOLONG", `the limit is ${MAX_PATH_LENGTH} characters`);
+  }
+  if (path.includes("\0")) throw fault("EINVAL", "the path holds a NUL");
+  // Windows names are UTF-16, and may hold any surrogate.
+  if (syntax.separator !== "\\" && !isEncodable(path)) {
+    throw fault("EINVAL", "the path holds a lone surrogate that stands for no byte");
+  }
+}
+
+/** What goes before a name in the directory `path`. */
+export function prefixOf(path: string, { separator = "/" }: Syntax): string {
+  if (path.endsWith("/")) return path;
+  // "C:" is the working directory of a drive, and "C:\" its root.
+  if (separator === "\\" && /\\$|^[a-z]:$/i.test(path)) return path;
+  return path + separator;
+}
+
+/** The last component of a path, or the path itself for a root. */
+export function baseName(path: string, { separator }: Syntax): string {
+  return path.split(separator === "\\" ? /[\\/]/ : "/").findLast((part) => part !== "") ?? path;
+}
+
+/** The one spelling of a path that mixes escapes and characters for the same bytes. */
+export function canonical(path: string): string {
+  return /[\udc80-\udcff]/u.test(path) ? decodePath(encodePath(path)) : path;
+}

@@ -1,0 +1,161 @@
+// The manuals' calls. They are synchronous, return what C returns, and set `errno`.
+
+import { Dir, dirOf, streamOf } from "../dir.ts";
+import { DirError, fault, toDirError } from "../dir_error.ts";
+import type { ErrorCode } from "../error_codes.ts";
+import { backendOf, type BackendOptions, expectType } from "../options.ts";
+import type { PathLike } from "../path.ts";
+import { Stream } from "../stream.ts";
+import { type Dirent, type Layout, Place, SharedEntries } from "./dirent.ts";
+import { attempt, errno } from "./errno.ts";
+
+function expectStream(dir: unknown, syscall: string, code: ErrorCode = "EBADF"): Stream {
+  const stream = streamOf(dir);
+  if (stream) return stream;
+  throw new DirError(code, { syscall, path: "", detail: "the argument is not a stream" });
+}
+
+/** Brings the next entry to hand. Gives the stream, null at the end, undefined on failure. */
+function advance(dir: unknown): Stream | null | undefined {
+  return attempt(undefined, () => {
+    const stream = expectStream(dir, "readdir");
+    return stream.callSync("readdir", (io) => stream.cursor.advance(io, true)) ? stream : null;
+  });
+}
+
+/**
+ * Opens a directory stream. On failure gives null and sets `errno`.
+ *
+ * ```ts
+ * import { closedir, opendir, perror, readdir } from "@dirstream/dirstream";
+ *
+ * const dir = opendir(".");
+ * if (dir === null) perror("opendir");
+ * else {
+ *   for (let entry; (entry = readdir(dir)) !== null;) console.log(entry.d_name);
+ *   closedir(dir);
+ * }
+ * ```
+ */
+export function opendir(path: PathLike, options: BackendOptions = {}): Dir | null {
+  const backend = backendOf(options);
+  return attempt(null, () => Dir.openSync(path, { backend }));
+}
+
+/** What {@linkcode fdopendir} takes. */
+export interface FdopendirOptions extends BackendOptions {
+  /**
+   * The path that errors name, and that the paths of entries start with.
+   * @default {"/dev/fd/N"}
+   */
+  path?: string | undefined;
+}
+
+/** Opens a stream on a descriptor, which the stream then owns. Null and `errno` on failure. */
+export function fdopendir(descriptor: number, options: FdopendirOptions = {}): Dir | null {
+  const backend = backendOf(options);
+  if (!Number.isInteger(descriptor)) throw new TypeError("A descriptor must be a whole number");
+  expectType("path", options.path, "string");
+  const { path = `/dev/fd/${descriptor}` } = options;
+  return attempt(null, () => {
+    try {
+      if (descriptor < 0 || descriptor > 0x7fffffff) throw fault("EBADF");
+      if (!backend.adoptSync) throw fault("ENOTSUP", "the backend has no descriptors");
+      return dirOf(new Stream(backend, { path, handle: backend.adoptSync(descriptor) }));
+    } catch (error) {
+      throw toDirError(error, "fdopendir", path);
+    }
+  });
+}
+
+/**
+ * The next entry, `.` and `..` first. It is one object per stream, which the next call
+ * overwrites. Null at the end, with `errno` unchanged, and on failure, with `errno` set.
+ */
+export function readdir(dir: Dir | null): Dirent | null {
+  let stream: Stream | null | undefined = streamOf(dir);
+  if (!stream?.ready) stream = advance(dir);
+  if (!stream) return null;
+  const { cursor } = stream;
+  return (stream.entries ??= new SharedEntries(stream)).show(cursor.page.batch, cursor.index++);
+}
+
+/**
+ * Reads the next entry into `entry`, which may start as `{}`, and points `result.value` at it, or
+ * at null at the end. Gives 0, or on failure the errno, which it also sets.
+ */
+export function readdir_r(
+  dir: Dir | null,
+  entry: Partial<Dirent>,
+  result: { value: Dirent | null },
+): ErrorCode | 0 {
+  return readInto(dir, entry, result);
+}
+
+/** `readdir_r` for any layout. The default is the one that `readdir` has on the stream. */
+export function readInto(
+  dir: unknown,
+  entry: object,
+  result: { value: unknown },
+  layout?: Layout,
+): ErrorCode | 0 {
+  if (Object(entry) !== entry || Object(result) !== result) {
+    throw new TypeError("entry and result must be objects, such as {} and { value: null }");
+  }
+  result.value = null;
+  let stream: Stream | null | undefined = streamOf(dir);
+  if (!stream?.ready) stream = advance(dir);
+  if (!stream) return stream === null ? 0 : errno.value;
+  const shared = stream.entries ??= new SharedEntries(stream);
+  const { cursor } = stream;
+  if (entry === shared.entry) shared.show(cursor.page.batch, cursor.index);
+  else {
+    const place = new Place(stream);
+    place.batch = cursor.page.batch;
+    place.index = cursor.index;
+    (layout ?? shared.layout).fill(entry, place);
+  }
+  cursor.index++;
+  result.value = entry;
+  return 0;
+}
+
+/** Goes back to the first entry. A failure sets `errno`, and shows again at the next `readdir`. */
+export function rewinddir(dir: Dir | null): void {
+  attempt(undefined, () => expectStream(dir, "rewinddir") && dir!.rewindSync());
+}
+
+/** The position, for `seekdir`. -1 and `errno` on failure. */
+export function telldir(dir: Dir | null): number {
+  return attempt(-1, () => expectStream(dir, "telldir") && dir!.tellSync());
+}
+
+/** Goes to a position that `telldir` gave. Another sets `errno` to EINVAL and moves nothing. */
+export function seekdir(dir: Dir | null, position: number): void {
+  attempt(undefined, () => expectStream(dir, "seekdir") && dir!.seekSync(position));
+}
+
+/** The descriptor of a stream, which `closedir` closes. -1 and `errno` on failure. */
+export function dirfd(dir: Dir | null): number {
+  return attempt(-1, () => {
+    const { handle, path, released } = expectStream(dir, "dirfd", "EINVAL");
+    try {
+      if (released) throw fault("EINVAL", "the stream is closed");
+      if (!handle.descriptor) throw fault("ENOTSUP", "the backend has no descriptors");
+      return handle.descriptor();
+    } catch (error) {
+      throw toDirError(error, "dirfd", path);
+    }
+  });
+}
+
+/**
+ * Closes a stream and blanks its entry. Gives 0, or -1 with `errno`: EBADF if it is closed
+ * already, EFAULT if it never was a stream.
+ */
+export function closedir(dir: Dir | null): 0 | -1 {
+  return attempt(-1 as const, () => {
+    expectStream(dir, "closedir", "EFAULT").closeSync();
+    return 0 as const;
+  });
+}

@@ -1,0 +1,153 @@
+import type { Batch, EntryType } from "../backend.ts";
+import { INSPECT } from "../dir_entry.ts";
+import { Io } from "../io.ts";
+import { byteLength } from "../names.ts";
+import { runSync } from "../steps.ts";
+import type { Stream } from "../stream.ts";
+
+/** C's `struct dirent`. The one from `readdir` is overwritten; `{ ...entry }` saves it. */
+export interface Dirent {
+  /** The name, lossless. */
+  d_name: string;
+  /** The length of the name in bytes. */
+  d_namelen: number;
+  /** The file ID, unique within a file system. 0 if it takes an lstat and that fails. */
+  d_fileno: bigint;
+  /** The same as `d_fileno`. */
+  d_ino: bigint;
+  /** How often the file ID was used before. 0 where the file system does not say. */
+  d_fileno_gen_id: number;
+  /** The length in bytes of the entry's record in C. */
+  d_reclen: number;
+  /** The type: one of the `DT_` constants, which are the strings of `DirEntry.type`. */
+  d_type: EntryType;
+}
+
+/** The `d_type` of a regular file. */
+export const DT_REG = "file";
+/** The `d_type` of a directory. */
+export const DT_DIR = "directory";
+/** The `d_type` of a symbolic link. */
+export const DT_LNK = "symlink";
+/** The `d_type` of a named pipe. */
+export const DT_FIFO = "fifo";
+/** The `d_type` of a socket. */
+export const DT_SOCK = "socket";
+/** The `d_type` of a block device. */
+export const DT_BLK = "block-device";
+/** The `d_type` of a character device. */
+export const DT_CHR = "char-device";
+/** The `d_type` of an entry that neither the listing nor lstat could describe. */
+export const DT_UNKNOWN = "unknown";
+
+const BLANK: Batch = { names: [""], types: ["unknown"], ino: () => 0n };
+
+/** The entry that a structure stands for. Its fields are worked out from this when read. */
+export class Place {
+  readonly stream: Stream;
+  batch: Batch = BLANK;
+  index = 0;
+  #statted: { batch: Batch; index: number; ino: bigint } | undefined;
+
+  constructor(stream: Stream) {
+    this.stream = stream;
+  }
+
+  get name(): string {
+    return this.batch.names[this.index]!;
+  }
+
+  get ino(): bigint {
+    const { batch, index, stream, name } = this;
+    if (batch.ino) return batch.ino(index);
+    if (this.#statted?.batch !== batch || this.#statted.index !== index) {
+      let ino = 0n;
+      try {
+        const io = new Io(stream.backend, true);
+        ino = runSync(io.statAt(stream, name === "." ? "" : name, false)).ino;
+      } catch { /* gone since it was listed, or the directory cannot be searched */ }
+      this.#statted = { batch, index, ino };
+    }
+    return this.#statted.ino;
+  }
+}
+
+const PLACE = Symbol("place");
+
+/** A kind of C structure: how each field, besides `d_name` and `d_type`, is found. */
+export class Layout {
+  readonly #fields: [string, (place: Place) => unknown][];
+  readonly #getters: PropertyDescriptorMap = {};
+
+  constructor(fields: Record<string, (place: Place) => unknown>) {
+    this.#fields = Object.entries(fields);
+    // Own and enumerable, so that a spread copies them. Shared, so that engines keep one shape.
+    for (const [key, find] of this.#fields) {
+      this.#getters[key] = {
+        enumerable: true,
+        get(this: { [PLACE]: Place }): unknown {
+          return find(this[PLACE]);
+        },
+      };
+    }
+    this.#getters[INSPECT] = {
+      value(this: object): object {
+        return { ...this };
+      },
+    };
+  }
+
+  /** A structure that follows `place`, apart from the two fields that its owner sets. */
+  view(place: Place): Dirent {
+    const entry = { d_name: "", d_type: "unknown" };
+    Object.defineProperty(entry, PLACE, { value: place });
+    return Object.defineProperties(entry, this.#getters) as Dirent;
+  }
+
+  /** Writes all fields into the caller's own structure. */
+  fill(target: object, place: Place): void {
+    const entry = target as Record<string, unknown>;
+    entry.d_name = place.name;
+    entry.d_type = place.batch.types[place.index];
+    for (const [key, find] of this.#fields) entry[key] = find(place);
+  }
+}
+
+export const ID_FIELDS: Record<string, (place: Place) => unknown> = {
+  d_fileno: (place) => place.ino,
+  d_ino: (place) => place.ino,
+  d_fileno_gen_id: ({ batch, index }) => batch.generation?.(index) ?? 0,
+};
+
+const DIRENT = new Layout({
+  ...ID_FIELDS,
+  d_namelen: ({ name }) => byteLength(name),
+  // Linux's record: 19 bytes, the name and a NUL, rounded up to 8.
+  d_reclen: ({ name }) => name === "" ? 0 : byteLength(name) + 27 & ~7,
+});
+
+/** The storage of a stream that each `readdir` overwrites and `closedir` frees. */
+export class SharedEntries {
+  readonly layout: Layout;
+  readonly place: Place;
+  readonly entry: Dirent;
+
+  constructor(stream: Stream, layout: Layout = DIRENT) {
+    this.layout = layout;
+    this.place = new Place(stream);
+    this.entry = layout.view(this.place);
+  }
+
+  show(batch: Batch, index: number): Dirent {
+    const { place, entry } = this;
+    place.batch = batch;
+    place.index = index;
+    entry.d_name = batch.names[index]!;
+    entry.d_type = batch.types[index]!;
+    return entry;
+  }
+
+  blank(): void {
+    this.show(BLANK, 0);
+  }
+}

@@ -1,0 +1,33 @@
+// Logic that serves a sync call and its async twin is written once, as a generator. In an async
+// call it yields each promise that it needs; in a sync call it has none, and never yields.
+
+export type Steps<T> = Generator<unknown, T, unknown>;
+
+export function runSync<T>(steps: Steps<T>): T {
+  const step = steps.next();
+  if (!step.done) throw new Error("A synchronous call was asked to wait");
+  return step.value;
+}
+
+export async function run<T>(steps: Steps<T>): Promise<T> {
+  let step = steps.next();
+  while (!step.done) step = await resume(steps, step.value);
+  return step.value;
+}
+
+/** Hands the outcome of `promise` to the steps that yielded it. */
+export function resume<T>(steps: Steps<T>, promise: unknown): Promise<IteratorResult<unknown, T>> {
+  return Promise.resolve(promise).then((value) => steps.next(value), (error) => steps.throw(error));
+}
+
+/** The value of something that is a promise in async calls only. */
+export function* wait<T>(value: T | Promise<T>): Steps<T> {
+  return (value instanceof Promise ? yield value : value) as T;
+}
+
+export function ignore(): void {}
+
+/** The async twin of a call that never waits. */
+export function later<T>(call: () => T): Promise<T> {
+  return new Promise((resolve) => resolve(call()));
+}

@@ -1,0 +1,129 @@
+import type { DirBackend, DirHandle } from "./backend.ts";
+import { Cursor } from "./cursor.ts";
+import { codeOf, DirError } from "./dir_error.ts";
+import { Io, type Opened } from "./io.ts";
+import type { SharedEntries } from "./posix/dirent.ts";
+import { ignore, run, runSync, type Steps } from "./steps.ts";
+import { abortable, breather, Turns } from "./waiting.ts";
+
+/**
+ * The life of an open stream: which call may run when, and how it ends. `Dir` and the manuals'
+ * calls are two faces of it. It never points at its `Dir`, so that a dropped one can be collected.
+ */
+export class Stream implements Opened {
+  readonly backend: DirBackend;
+  readonly handle: DirHandle;
+  readonly path: string;
+  readonly cursor: Cursor;
+  /** The entries that `readdir` and its kin overwrite, once one of them was called. */
+  entries: SharedEntries | undefined;
+  /** True from the moment that a close is asked for. */
+  closed = false;
+  readonly #signal: AbortSignal | undefined;
+  readonly #turns = new Turns();
+  #released = false;
+
+  constructor(backend: DirBackend, dir: Opened, signal?: AbortSignal) {
+    this.backend = backend;
+    this.handle = dir.handle;
+    this.path = dir.path;
+    this.cursor = new Cursor(dir);
+    this.#signal = signal;
+    signal?.addEventListener("abort", this.abandon);
+  }
+
+  /** Whether the next entry can be had with no further check. */
+  get ready(): boolean {
+    return this.cursor.index < this.cursor.limit && this.#turns.pending === 0;
+  }
+
+  /** Whether the descriptor is gone or going, by a close or an abort. */
+  get released(): boolean {
+    return this.closed || this.#released;
+  }
+
+  #checkOpen(syscall: string): void {
+    if (!this.closed) return;
+    throw new DirError("EBADF", { syscall, path: this.path, detail: "the stream is closed" });
+  }
+
+  callSync<T>(syscall: string, body: (io: Io) => Steps<T>): T {
+    this.checkIdle(syscall);
+    return runSync(body(new Io(this.backend, true)));
+  }
+
+  /** Throws unless a synchronous call may run now. */
+  checkIdle(syscall: string): void {
+    this.#checkOpen(syscall);
+    this.#signal?.throwIfAborted();
+    const refuse = (code: "EBUSY" | "ENOTSUP", detail: string): DirError =>
+      new DirError(code, { syscall, path: this.path, detail });
+    if (!this.handle.readSync) throw refuse("ENOTSUP", "the backend has no sync calls");
+    if (this.#turns.pending > 0) throw refuse("EBUSY", "an async call on the stream is pending");
+  }
+
+  async call<T>(syscall: string, body: (io: Io) => Steps<T>): Promise<T> {
+    this.#checkOpen(syscall);
+    const work = this.#turns.take(async () => {
+      await breather();
+      this.#signal?.throwIfAborted();
+      return run(body(new Io(this.backend, false)));
+    });
+    return await abortable(work, this.#signal, () => this.#releaseInTurn());
+  }
+
+  /** Calls made before the close still get their answers. */
+  async close(): Promise<void> {
+    this.#checkOpen("closedir");
+    this.closed = true;
+    await this.#releaseInTurn();
+  }
+
+  closeSync(): void {
+    this.#checkOpen("closedir");
+    if (!this.handle.closeSync) this.checkIdle("closedir");
+    this.closed = true;
+    // A pending read still uses the descriptor, whose number must not be given back under it.
+    if (this.#turns.pending > 0) this.abandon();
+    else runSync(this.#release(new Io(this.backend, true)));
+  }
+
+  /** Gives the descriptor back where nobody waits for the outcome. */
+  readonly abandon = (): void => {
+    if (this.#turns.pending > 0 || !this.handle.closeSync) {
+      return void this.#releaseInTurn().catch(ignore);
+    }
+    try {
+      runSync(this.#release(new Io(this.backend, true)));
+    } catch { /* there is nobody to tell */ }
+  };
+
+  #releaseInTurn(): Promise<void> {
+    return this.#turns.take(() => run(this.#release(new Io(this.backend, false))));
+  }
+
+  *#release(io: Io): Steps<void> {
+    if (this.#released) return;
+    this.#released = true;
+    try {
+      yield* io.close(this);
+    } catch (error) {
+      if (codeOf(error) === "ENOTSAFE") this.#released = this.closed = false;
+      throw error;
+    } finally {
+      if (this.#released) {
+        this.cursor.clear();
+        this.entries?.blank();
+        this.#signal?.removeEventListener("abort", this.abandon);
+        dropped.unregister(this);
+      }
+    }
+  }
+
+  /** Gives the descriptor back when `owner` is collected. */
+  belongTo(owner: object): void {
+    dropped.register(owner, this, this);
+  }
+}
+
+const dropped = new FinalizationRegistry<Stream>((stream) => stream.abandon());

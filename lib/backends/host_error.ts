@@ -1,0 +1,55 @@
+import { type Fault, fault } from "../dir_error.ts";
+import { type ErrorCode, isErrorCode } from "../error_codes.ts";
+import { machine } from "./host.ts";
+
+// deno-fmt-ignore
+const LINUX: Record<number, ErrorCode> = {
+  1: "EPERM", 2: "ENOENT", 3: "ESRCH", 4: "EINTR", 5: "EIO", 6: "ENXIO", 9: "EBADF", 11: "EAGAIN",
+  12: "ENOMEM", 13: "EACCES", 14: "EFAULT", 16: "EBUSY", 17: "EEXIST", 19: "ENODEV", 20: "ENOTDIR",
+  21: "EISDIR", 22: "EINVAL", 23: "ENFILE", 24: "EMFILE", 27: "EFBIG", 28: "ENOSPC", 30: "EROFS",
+  36: "ENAMETOOLONG", 38: "ENOSYS", 40: "ELOOP", 49: "EUNATCH", 71: "EPROTO", 74: "EBADMSG",
+  75: "EOVERFLOW", 84: "EILSEQ", 95: "ENOTSUP", 99: "EADDRNOTAVAIL", 100: "ENETDOWN",
+  101: "ENETUNREACH", 102: "ENETRESET", 103: "ECONNABORTED", 104: "ECONNRESET", 107: "ENOTCONN",
+  110: "ETIMEDOUT", 111: "ECONNREFUSED", 112: "EHOSTDOWN", 113: "EHOSTUNREACH", 116: "ESTALE",
+  117: "EUCLEAN", 121: "EREMOTEIO", 123: "ENOMEDIUM", 126: "ENOKEY", 127: "EKEYEXPIRED",
+};
+
+// For the other systems, only the numbers that some runtime leaves without the right name.
+// deno-fmt-ignore
+const NUMBERS: Record<string, Record<number, ErrorCode>> = {
+  linux: LINUX,
+  android: LINUX,
+  darwin: {
+    4: "EINTR", 12: "ENOMEM", 23: "ENFILE", 24: "EMFILE", 57: "ENOTCONN", 60: "ETIMEDOUT",
+    62: "ELOOP", 63: "ENAMETOOLONG", 64: "EHOSTDOWN", 70: "ESTALE", 92: "EILSEQ",
+  },
+  win32: {
+    2: "ENOENT", 3: "ENOENT", 4: "EMFILE", 5: "EACCES", 8: "ENOMEM", 15: "ENOENT", 21: "ENOMEDIUM",
+    32: "EBUSY", 53: "ENOENT", 64: "ECONNRESET", 67: "ENOENT", 121: "ETIMEDOUT", 123: "ENOENT",
+    206: "ENAMETOOLONG", 267: "ENOTDIR", 1921: "ELOOP",
+  },
+};
+
+/** How often a call that a signal interrupted is made before EINTR goes to the caller. */
+export const MOST_ATTEMPTS = 1000;
+
+export function linuxFault(errno: number): Fault {
+  const code = LINUX[errno];
+  return Object.assign(code ? fault(code) : fault("EUNKNOWN", `errno ${errno}`), { errno });
+}
+
+/** Gives an error of Deno, Bun or Node the errno name that the others would give. */
+export function hostFault(thrown: unknown, os: string = machine().os): unknown {
+  if (typeof thrown !== "object" || thrown === null || "detail" in thrown) return thrown;
+  const { name, message, code, errno } = thrown as Error & { code?: string; errno?: number };
+  if (name === "NotCapable") return fault("EACCES", message, thrown);
+  if (code === "ERR_ACCESS_DENIED") {
+    return fault("EACCES", "run again with --allow-fs-read for this path", thrown);
+  }
+  // Deno has the system's number in the message. libuv negates it, except on Windows.
+  const number = /\(os error (\d+)\)/.exec(message)?.[1] ?? (os === "win32" ? 0 : -(errno ?? 0));
+  // libuv calls Windows' ERROR_ACCESS_DENIED EPERM.
+  const named = os === "win32" && code === "EPERM" ? "EACCES" : code;
+  const known = NUMBERS[os]?.[Number(number)] ?? named;
+  return isErrorCode(known) ? fault(known, undefined, thrown) : thrown;
+}

@@ -1,0 +1,94 @@
+import type { Batch, DirHandle, RawStats } from "../../backend.ts";
+import { fault } from "../../dir_error.ts";
+import { later } from "../../steps.ts";
+import type { Clock } from "./clock.ts";
+import type { Faults } from "./faults.ts";
+import type { FileSystem } from "./file_system.ts";
+import { type Inode, type Link, statsOf } from "./inode.ts";
+import type { Attributes } from "./tree.ts";
+
+const BATCH_SIZE = 256;
+
+/** The parts of a machine that its handles use. */
+export interface Surroundings<A extends Attributes> {
+  fs: FileSystem<A>;
+  faults: Faults;
+  /** The open handles, by descriptor. */
+  open: Map<number, DirHandle>;
+  clock: Clock;
+  rules: { readonly descriptors: boolean; readonly reportsTypes: boolean };
+}
+
+export function openHandle<A extends Attributes>(
+  { fs, faults, open, clock, rules }: Surroundings<A>,
+  node: Inode<A>,
+  path: string,
+): DirHandle {
+  const touch = (event: "open" | "read"): void => {
+    if (node.policy.touches?.(node, event, clock.now) ?? event === "read") node.atimeMs = clock.now;
+  };
+
+  let fd = 3;
+  while (open.has(fd)) fd++;
+  const isAt = (at: string): boolean => at === path || fs.peek(at, true) === node;
+  let links: Iterator<Link<A>> = node.links.values();
+
+  const readSync = (): Batch | null => {
+    node.policy.reading?.(node);
+    const wanted = faults.check("readdir", isAt, Math.min(BATCH_SIZE, node.links.size || 1));
+    touch("read");
+    const found: Link<A>[] = [];
+    for (let step; found.length < wanted && !(step = links.next()).done;) {
+      if (node.policy.shows?.(node, step.value.node) ?? true) found.push(step.value);
+    }
+    return found.length === 0 ? null : {
+      names: found.map((link) => link.name),
+      types: found.map((link) => rules.reportsTypes ? link.node.type : "unknown"),
+      ino: (index) => found[index]!.node.ino,
+      generation: (index) => found[index]!.node.generation,
+    };
+  };
+  const rewindSync = (): void => {
+    faults.check("rewinddir", isAt);
+    links = node.links.values();
+  };
+  const closeSync = (): void => {
+    // fdopendir can put two streams on one descriptor.
+    if (open.get(fd) !== handle) throw fault("EBADF");
+    node.policy.closing?.(node);
+    let isOpen = false;
+    try {
+      faults.check("closedir", isAt);
+    } catch (error) {
+      isOpen = (error as { code: string }).code === "ENOTSAFE";
+      throw error;
+    } finally {
+      if (!isOpen) {
+        open.delete(fd);
+        node.streams--;
+        fs.recycle(node);
+      }
+    }
+  };
+  const statAtSync = (name: string, follow: boolean): RawStats => {
+    const found = name === "" ? node : fs.find(name, { follow, checked: true }, node);
+    faults.check("stat", (at) => fs.peek(at, follow) === found);
+    return statsOf(found);
+  };
+  const handle: DirHandle = {
+    readSync,
+    rewindSync,
+    closeSync,
+    statAtSync,
+    read: () => later(readSync),
+    rewind: () => later(rewindSync),
+    close: () => later(closeSync),
+    statAt: (name, follow) => later(() => statAtSync(name, follow)),
+    ...rules.descriptors && { descriptor: () => fd },
+    ...node.policy.locale && { locale: node.policy.locale },
+  };
+  open.set(fd, handle);
+  node.streams++;
+  touch("open");
+  return handle;
+}

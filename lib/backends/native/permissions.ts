@@ -1,0 +1,55 @@
+// FFI goes round the read permissions of Deno and Node. These checks put them back.
+
+import { fault } from "../../dir_error.ts";
+import { builtin, denoGrants, host } from "../host.ts";
+import { hostFault } from "../host_error.ts";
+
+/** The flag that is missing for unrestricted reading, if any. Never prompts. */
+export function missingReadFlag(): string | undefined {
+  if (host.Deno) {
+    return denoGrants("read") ? undefined : "--allow-read with no paths, and no --deny-read";
+  }
+  const permission = host.process?.permission;
+  return !permission || permission.has("fs.read") ? undefined : "--allow-fs-read=*";
+}
+
+/** The flag that is missing for FFI, if any. Never prompts. */
+export function missingFfiFlag(): string | undefined {
+  const permission = host.process?.permission;
+  const granted = host.Deno ? denoGrants("ffi") : !permission || permission.has("ffi");
+  return granted ? undefined : "--allow-ffi";
+}
+
+export function requireFlag(missing: string | undefined): void {
+  if (missing) throw fault("EACCES", `the native backend needs ${missing}`);
+}
+
+// Deno keeps these from a program without --allow-all, and offers no way to ask for that state.
+const GUARDED = /^\/(?:proc|sys|dev)(?:\/|$)/;
+
+/** Throws unless the runtime would let its own calls read `path`. */
+export function checkRead(path: string): void {
+  requireFlag(missingReadFlag());
+  if (host.Deno) checkGuarded(path);
+}
+
+/** `checkRead` for a name in a directory that has passed it. */
+export function checkReadBelow(name: string, path: string): void {
+  requireFlag(missingReadFlag());
+  if (host.Deno && (name === "proc" || name === "sys" || name === "dev")) checkGuarded(path);
+}
+
+function checkGuarded(path: string): void {
+  let whole = path;
+  try {
+    if (!path.startsWith("/")) whole = `${host.Deno!.cwd()}/${path}`;
+  } catch { /* a working directory that was removed, or is too deep, is none of those */ }
+  if (!/\/(?:proc|sys|dev)\b/.test(whole)) return;
+  whole = builtin<typeof import("node:path")>("node:path").posix.normalize(whole);
+  if (!GUARDED.test(whole)) return;
+  try {
+    host.Deno!.lstatSync(whole);
+  } catch (error) {
+    if ((error as Error).name === "NotCapable") throw hostFault(error);
+  }
+}

@@ -1,0 +1,67 @@
+// Whether this machine can run the native backend, and whether it is known to run it well.
+
+import { fault } from "../../dir_error.ts";
+import { builtin, host, machine, runtime } from "../host.ts";
+import { ABIS, AT_FDCWD } from "./abi.ts";
+import { statJob } from "./handle.ts";
+import { missingFfiFlag, missingReadFlag, requireFlag } from "./permissions.ts";
+import { Pool } from "./pool.ts";
+
+/** Where the stream rows have passed, as runtime, CPU and libc. `deno task test:machines`. */
+const PROVEN = ["deno x64 glibc", "bun x64 glibc"];
+
+let pool: Pool | Error | undefined;
+let proven: boolean | undefined;
+
+function load(): Pool | Error {
+  const { os, arch } = machine();
+  const abi = os === "linux" ? ABIS[arch] : undefined;
+  if (!abi) {
+    return fault("ENOTSUP", `the native backend needs Linux on x64 or arm64, not ${os} ${arch}`);
+  }
+  try {
+    const loaded = new Pool(abi);
+    // Kernels before 4.11, and some sandboxes, have no statx.
+    const { error } = loaded.runSync(statJob(AT_FDCWD, "/", true));
+    const { code } = Object(error);
+    if (code === "ENOSYS" || code === "EPERM") throw new Error(`statx gives ${code}`);
+    return loaded;
+  } catch (cause) {
+    const hint = runtime() === "node" ? " (node:ffi came with Node 26)" : "";
+    return fault("ENOTSUP", `the native backend cannot load${hint}: ${cause}`, cause);
+  }
+}
+
+/** This thread's link to the kernel, made on first use. */
+export function thePool(): Pool {
+  if (!pool) requireFlag(missingFfiFlag());
+  pool ??= load();
+  if (pool instanceof Error) throw pool;
+  return pool;
+}
+
+function libc(): string {
+  const has = (symbol: string): boolean => {
+    try {
+      const signature = { [symbol]: { parameters: [], result: "pointer", returns: "ptr" } };
+      const ffi = host.Deno ?? builtin("bun:ffi");
+      (ffi as unknown as { dlopen(path: string, symbols: object): { close(): void } })
+        .dlopen("libc.so.6", signature).close();
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  // musl marks itself with nothing. Of the others that answer to this file name, uClibc does.
+  return has("gnu_get_libc_version") ? "glibc" : has("__uClibc_main") ? "uclibc" : "musl";
+}
+
+/** Whether the native backend should be the default now. Never prompts, and prints nothing. */
+export function isNativeFit(): boolean {
+  // Loading node:ffi prints a warning.
+  if (runtime() === "node" || proven === false) return false;
+  if (missingReadFlag() || missingFfiFlag()) return false;
+  const { os, arch } = machine();
+  return proven ??= os === "linux" && PROVEN.includes(`${runtime()} ${arch} ${libc()}`) &&
+    (pool ??= load()) instanceof Pool;
+}

@@ -1,0 +1,23 @@
+import type { DirBackend } from "../../backend.ts";
+import { builtin, runtime } from "../host.ts";
+import { FsCalls, type FsModule } from "./fs_calls.ts";
+import { portableBackend } from "./portable.ts";
+
+/** A backend that reads each directory whole, at the open. */
+export function wholeBackend(name: string, calls: FsCalls): DirBackend {
+  const driver = calls.driver((path, once, sync) => calls.wholePass(path, once, sync));
+  return portableBackend(name, driver, {
+    losslessNames: calls.isReal,
+    constantMemory: false,
+    lazyRead: false,
+  });
+}
+
+/**
+ * Bun's own `readdir`, which reads a whole directory at once. Its `opendir` is that same call,
+ * made late and by path, so this backend does without it. Throws on another runtime.
+ */
+export function bunBackend(): DirBackend {
+  if (runtime() !== "bun") throw new TypeError("bunBackend() needs Bun; try defaultBackend()");
+  return wholeBackend("bun", new FsCalls(builtin<FsModule>("node:fs"), true));
+}

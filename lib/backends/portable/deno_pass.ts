@@ -1,0 +1,202 @@
+// A pass over a directory on `Deno.readDirSync`, which reads it whole, or on `Deno.readDir`, which
+// streams, opens at its first step, and closes itself at its last.
+
+import type { Batch, EntryType } from "../../backend.ts";
+import { codeOf, fault } from "../../dir_error.ts";
+import type { Steps } from "../../steps.ts";
+import { type DenoDirEntry, type DenoFile, host, machine } from "../host.ts";
+import { hostFault, MOST_ATTEMPTS } from "../host_error.ts";
+import { attempt } from "./attempts.ts";
+import { mayBeCut, recount } from "./deno_recount.ts";
+import { BATCH_SIZE, type Driver, type Pass } from "./driver.ts";
+
+export const NEEDS_FFI = "which Deno's own calls cannot express; run with --allow-ffi and " +
+  "--allow-read for the native backend";
+
+export function typeOfEntry(entry: Omit<DenoDirEntry, "name">): EntryType {
+  if (entry.isFile) return "file";
+  return entry.isDirectory ? "directory" : entry.isSymlink ? "symlink" : "unknown";
+}
+
+export function* beginDenoPass(
+  driver: Driver,
+  path: string,
+  once: boolean,
+  sync: boolean,
+): Steps<Pass> {
+  const pass = new DenoPass(driver, path);
+  yield* pass.begin(once, sync);
+  return pass;
+}
+
+/** A batch that is being put together. */
+interface Draft {
+  names: string[];
+  types: EntryType[];
+}
+
+function add(drafts: Draft[], entry: DenoDirEntry): void {
+  let draft = drafts[drafts.length - 1];
+  if (!draft || draft.names.length === BATCH_SIZE) drafts.push(draft = { names: [], types: [] });
+  draft.names.push(entry.name);
+  draft.types.push(typeOfEntry(entry));
+}
+
+function changed(): Error {
+  return fault(
+    "EAGAIN",
+    "the directory had to be read again, and has changed; rewind or reopen it",
+  );
+}
+
+class DenoPass implements Pass {
+  readonly #driver: Driver;
+  readonly #path: string;
+  /** What was read and not yet given out, the last first. */
+  #drafts: Draft[] = [];
+  /** Set while `Deno.readDir` has more. */
+  #source: AsyncIterator<DenoDirEntry> | undefined;
+  #held: DenoFile | undefined;
+  /** What ends the pass, after the entries that it has. */
+  #failure: unknown;
+  /** The names with U+FFFD that were found to be real. */
+  readonly #given = new Set<string>();
+  #mangled = 0;
+  /** How many entries `Deno.readDir` gave, and the last. */
+  #streamed = 0;
+  #lastName = "";
+
+  constructor(driver: Driver, path: string) {
+    this.#driver = driver;
+    this.#path = path;
+  }
+
+  *begin(once: boolean, sync: boolean): Steps<void> {
+    const Deno = host.Deno!;
+    if (sync) yield* attempt(true, () => this.#readAll());
+    else yield this.#start();
+    if (once || this.#source || machine().os === "win32") return;
+    this.#held = yield* attempt(
+      sync,
+      () => sync ? Deno.openSync(this.#path) : Deno.open(this.#path),
+    );
+  }
+
+  #readAll(): void {
+    for (let made = 1, counted = -1; made <= MOST_ATTEMPTS; made++) {
+      const drafts: Draft[] = [];
+      for (const entry of host.Deno!.readDirSync(this.#path)) add(drafts, entry);
+      const names = drafts.map((draft) => draft.names);
+      const count = names.reduce((sum, { length }) => sum + length, 0);
+      this.#drafts = drafts.reverse();
+      if (count === counted || !mayBeCut(names)) return;
+      try {
+        if ((counted = recount(this.#path)) <= count) return;
+      } catch (error) {
+        // A directory that was removed just now has ended. EINTR is worth another try.
+        if (codeOf(error) === "ENOENT") return;
+        if (codeOf(error) !== "EINTR") return void (this.#failure = error);
+      }
+      if (made === 3 && counted > count) break;
+    }
+    this.#failure = fault("EIO", "Deno.readDirSync keeps stopping short, and does not say why");
+  }
+
+  /** Reads ahead, because `Deno.readDir` opens late. */
+  async #start(): Promise<void> {
+    this.#source = host.Deno!.readDir(this.#path)[Symbol.asyncIterator]();
+    await this.#fill();
+    if (this.#failure !== undefined && this.#drafts.length === 0) throw this.#failure;
+  }
+
+  async #fill(): Promise<void> {
+    const goal = this.#streamed + BATCH_SIZE;
+    for (let made = 1, skip = 0;; made++, skip = this.#streamed) {
+      try {
+        const source = this.#source!;
+        for (; skip > 0; skip--) {
+          const { done, value } = await source.next();
+          if (done || (skip === 1 && value.name !== this.#lastName)) throw changed();
+        }
+        while (this.#streamed < goal) {
+          const { done, value } = await source.next();
+          if (done) return void (this.#source = undefined);
+          add(this.#drafts, value);
+          this.#streamed++;
+          this.#lastName = value.name;
+        }
+        return;
+      } catch (thrown) {
+        await this.#stop();
+        const error = hostFault(thrown);
+        if (codeOf(error) !== "EINTR" || made === MOST_ATTEMPTS) {
+          return void (this.#failure = error);
+        }
+        // Deno's stream is dead after any error, so a new one is led to the same place.
+        this.#source = host.Deno!.readDir(this.#path)[Symbol.asyncIterator]();
+      }
+    }
+  }
+
+  /** Goes on in a sync call where `Deno.readDir` left off. */
+  #takeOver(): void {
+    this.#stop();
+    this.#readAll();
+    // Streaming stops between batches.
+    const last = this.#drafts.splice(-this.#streamed / BATCH_SIZE)[0];
+    if (last?.names[BATCH_SIZE - 1] === this.#lastName) return;
+    this.#drafts = [];
+    this.#failure = changed();
+  }
+
+  async #stop(): Promise<void> {
+    const source = this.#source;
+    this.#source = undefined;
+    try {
+      await source?.return?.();
+    } catch { /* an open that failed fails again here */ }
+  }
+
+  *read(sync: boolean): Steps<Batch | null> {
+    if (this.#drafts.length === 0 && this.#source) {
+      if (sync) yield* attempt(true, () => this.#takeOver());
+      else yield this.#fill();
+    }
+    const draft = this.#drafts.pop();
+    if (draft) yield* this.#dropMangled(draft, sync);
+    const isOver = this.#drafts.length === 0 && !this.#source;
+    if (isOver && this.#mangled > 0) {
+      this.#failure ??= fault(
+        "EILSEQ",
+        `${this.#mangled} of its names are not valid UTF-8, ${NEEDS_FFI}`,
+      );
+    }
+    if (draft) return { ...draft, last: isOver && this.#failure === undefined };
+    if (this.#failure !== undefined) throw this.#failure;
+    return null;
+  }
+
+  // Deno puts U+FFFD for bytes that are not UTF-8. A name may also really hold it, once.
+  *#dropMangled({ names, types }: Draft, sync: boolean): Steps<void> {
+    for (let i = names.length - 1; i >= 0; i--) {
+      const name = names[i]!;
+      if (!name.includes("\ufffd")) continue;
+      try {
+        if (this.#given.has(name)) throw fault("ENOENT");
+        types[i] = (yield* this.#driver.stat(`${this.#path}/${name}`, false, sync)).type;
+        this.#given.add(name);
+      } catch {
+        this.#mangled++;
+        names.splice(i, 1);
+        types.splice(i, 1);
+      }
+    }
+  }
+
+  *close(sync: boolean): Steps<void> {
+    this.#held?.close();
+    if (!this.#source) return;
+    const stopping = this.#stop();
+    if (!sync) yield stopping;
+  }
+}

@@ -1,0 +1,173 @@
+// The calls of node:fs that the node and bun backends share, with lossless names.
+
+import type { Buffer } from "node:buffer";
+import type * as Fs from "node:fs";
+import type { Batch, EntryType, RawStats } from "../../backend.ts";
+import { codeOf } from "../../dir_error.ts";
+import { decodePath, encodePath, isUnicode } from "../../names.ts";
+import type { Steps } from "../../steps.ts";
+import { typeOfMode } from "../file_types.ts";
+import { builtin, host, machine } from "../host.ts";
+import { attempt } from "./attempts.ts";
+import { BATCH_SIZE, type Driver, type Pass } from "./driver.ts";
+
+export type FsModule = typeof Fs;
+
+/** An entry as node:fs gives it, or a bare name where it could not find the type. */
+export type FsEntry = Fs.Dirent<string | Buffer> | string | Uint8Array;
+
+type Method = "stat" | "lstat" | "statfs" | "readdir" | "opendir" | "open" | "readFile";
+
+// deno-lint-ignore no-control-regex
+const NOT_ASCII = /[^\x00-\x7f]/;
+
+export class FsCalls {
+  readonly fs: FsModule;
+  /** Whether this is the runtime's own module, and so shows real directories. */
+  readonly isReal: boolean;
+  /** Windows names are UTF-16. Elsewhere they are bytes, which latin1 carries unharmed. */
+  readonly #hasByteNames = machine().os !== "win32";
+
+  constructor(fs: FsModule, isReal: boolean) {
+    this.fs = fs;
+    this.isReal = isReal;
+  }
+
+  #spell(path: string): Fs.PathLike {
+    if (!this.#hasByteNames || isUnicode(path)) return path;
+    return builtin<typeof import("node:buffer")>("node:buffer").Buffer.from(encodePath(path));
+  }
+
+  /** The encoding to list in. Node cannot join a Buffer and a string to lstat an untyped entry. */
+  encodingFor(path: string): string {
+    return !this.#hasByteNames ? "utf8" : isUnicode(path) ? "latin1" : "buffer";
+  }
+
+  call<T>(method: Method, sync: boolean, path: string, ...rest: unknown[]): Steps<T> {
+    const fs = this.fs as unknown as Record<string, (...args: unknown[]) => T>;
+    const spelled = this.#spell(path);
+    return attempt<T>(
+      sync,
+      () =>
+        sync ? fs[`${method}Sync`]!(spelled, ...rest) : new Promise<T>((resolve, reject) => {
+          fs[method]!(
+            spelled,
+            ...rest,
+            (error: unknown, value: T) => error ? reject(error) : resolve(value),
+          );
+        }),
+    );
+  }
+
+  *stat(path: string, follow: boolean, sync: boolean): Steps<RawStats> {
+    const stats = yield* this.call<Fs.BigIntStats>(follow ? "stat" : "lstat", sync, path, {
+      bigint: true,
+    });
+    const time = (ns: bigint | undefined, ms: bigint): number =>
+      ns === undefined ? Number(ms) : Number(ns / 1000n) / 1000;
+    return {
+      type: typeOfMode(Number(stats.mode)),
+      dev: BigInt(stats.dev),
+      ino: BigInt(stats.ino),
+      mode: Number(stats.mode),
+      nlink: Number(stats.nlink),
+      uid: Number(stats.uid),
+      gid: Number(stats.gid),
+      size: Number(stats.size),
+      blocks: Number(stats.blocks),
+      atimeMs: time(stats.atimeNs, stats.atimeMs),
+      mtimeMs: time(stats.mtimeNs, stats.mtimeMs),
+      ctimeMs: time(stats.ctimeNs, stats.ctimeMs),
+    };
+  }
+
+  /** The whole directory. A signal makes it start again, so nothing is lost. */
+  *readAll(path: string, sync: boolean): Steps<FsEntry[]> {
+    const encoding = this.encodingFor(path);
+    try {
+      return yield* this.call("readdir", sync, path, { encoding, withFileTypes: true });
+    } catch (error) {
+      // Where the listing has no types, one entry that cannot be lstat-ed fails them all.
+      if (!isLstatFailure(error)) throw error;
+      return yield* this.call("readdir", sync, path, { encoding });
+    }
+  }
+
+  /** A pass that reads everything at its start. */
+  *wholePass(path: string, once: boolean, sync: boolean): Steps<Pass> {
+    const { fs } = this;
+    const fd = once || machine().os === "win32"
+      ? undefined
+      : yield* this.call<number>("open", sync, path, this.#directoryFlags());
+    const close = (): void => void (fd === undefined || fs.closeSync(fd));
+    try {
+      const next = this.batchesOf(yield* this.readAll(path, sync));
+      return { fd, read: () => attempt(true, next), close: () => attempt(true, close) };
+    } catch (error) {
+      close();
+      throw error;
+    }
+  }
+
+  #directoryFlags(): number {
+    return this.fs.constants?.O_DIRECTORY ?? 0;
+  }
+
+  batchesOf(entries: FsEntry[]): () => Batch | null {
+    let at = 0;
+    return () => {
+      if (at >= entries.length) return null;
+      const start = at;
+      at += BATCH_SIZE;
+      return this.batchOf(entries.slice(start, at), at >= entries.length);
+    };
+  }
+
+  batchOf(entries: FsEntry[], last: boolean): Batch {
+    const names = new Array<string>(entries.length);
+    const types = new Array<EntryType>(entries.length);
+    for (let i = 0; i < entries.length; i++) {
+      const entry = entries[i]!;
+      const isBare = typeof entry === "string" || entry instanceof Uint8Array;
+      names[i] = this.#decode(isBare ? entry : entry.name);
+      types[i] = isBare ? "unknown" : typeOf(entry);
+    }
+    return { names, types, last };
+  }
+
+  #decode(name: string | Uint8Array): string {
+    if (typeof name !== "string") return decodePath(name);
+    if (!NOT_ASCII.test(name) || !this.#hasByteNames) return name;
+    const bytes = new Uint8Array(name.length);
+    for (let i = 0; i < name.length; i++) bytes[i] = name.charCodeAt(i);
+    return decodePath(bytes);
+  }
+
+  driver(begin: Driver["begin"]): Driver {
+    return {
+      begin,
+      stat: (path, follow, sync) => this.stat(path, follow, sync),
+      readFile: (path, sync) => this.call("readFile", sync, path),
+      seesDescriptors: () =>
+        this.isReal && machine().os === "linux" &&
+        (host.process?.permission?.has("fs.read", "/proc/self/fd") ?? true),
+      openDescriptor: (path) => this.fs.openSync(this.#spell(path), this.#directoryFlags()),
+      closeDescriptor: (fd) => this.fs.closeSync(fd),
+    };
+  }
+}
+
+export function isLstatFailure(error: unknown): boolean {
+  const { cause } = error as { cause?: { syscall?: string } };
+  return cause?.syscall === "lstat" || codeOf(error) === "ERR_INVALID_ARG_TYPE";
+}
+
+function typeOf(entry: Fs.Dirent<string | Buffer>): EntryType {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "directory";
+  if (entry.isSymbolicLink()) return "symlink";
+  if (entry.isFIFO()) return "fifo";
+  if (entry.isSocket()) return "socket";
+  if (entry.isBlockDevice()) return "block-device";
+  return entry.isCharacterDevice() ? "char-device" : "unknown";
+}

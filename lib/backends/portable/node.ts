@@ -1,0 +1,51 @@
+import type { DirBackend } from "../../backend.ts";
+import { builtin, runtime } from "../host.ts";
+import { bunBackend, wholeBackend } from "./bun.ts";
+import { denoBackend } from "./deno.ts";
+import { FsCalls, type FsModule } from "./fs_calls.ts";
+import { beginNodePass } from "./node_pass.ts";
+import { portableBackend } from "./portable.ts";
+
+/**
+ * A look-alike of `node:fs`. It needs `readdir`, `stat`, `lstat` and `open` with their `Sync`
+ * twins, and `closeSync`. `opendir` and `readFile` are used if they are there.
+ */
+export interface FsLike {
+  /** As in `node:fs`. */
+  readdirSync(...args: never[]): unknown;
+  /** As in `node:fs`. */
+  lstatSync(...args: never[]): unknown;
+}
+
+/** What {@linkcode nodeBackend} takes. */
+export interface NodeBackendOptions {
+  /**
+   * The module to call, such as the `fs` of memfs.
+   * @default {node:fs}
+   */
+  fs?: FsLike | undefined;
+}
+
+/**
+ * `node:fs`, or a look-alike. On Deno and Bun, `node:fs` is a layer over the runtime's own calls
+ * that opens late and hides more errors, so there this backend makes those calls itself.
+ */
+export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
+  const real = builtin<FsModule>("node:fs");
+  const fs = (options.fs ?? real) as FsModule;
+  if (typeof fs.readdirSync !== "function" || typeof fs.lstatSync !== "function") {
+    throw new TypeError("fs must be node:fs or a look-alike, with readdirSync and lstatSync");
+  }
+  const isReal = fs.lstatSync === real.lstatSync;
+  if (runtime() !== "node" && isReal && fs.readdirSync === real.readdirSync) {
+    return Object.assign(runtime() === "deno" ? denoBackend() : bunBackend(), { name: "node" });
+  }
+  const calls = new FsCalls(fs, isReal);
+  if (runtime() !== "node" || !fs.opendirSync) return wholeBackend("node", calls);
+  const driver = calls.driver((path, once, sync) => beginNodePass(calls, path, once, sync));
+  return portableBackend("node", driver, {
+    losslessNames: isReal,
+    constantMemory: true,
+    lazyRead: true,
+  });
+}

@@ -1,0 +1,139 @@
+// A pass over a directory on Node's `fs.Dir`.
+//
+// libuv fills a batch by calling readdir(3) many times. If one of those gives EINTR, it frees the
+// entries that it has, starts the batch again, and tells nobody. Only a batch of one is safe from
+// that, and that is slow: 1.6 times in a sync call, and a trip to the thread pool per entry in an
+// async one. So the size of the directory and its file system choose among three ways to read:
+//
+// - large and local: batches of 1,024, since a local file system never interrupts getdents64;
+// - small, in an async call: one `fs.readdir`, which starts from the top after EINTR;
+// - otherwise: batches of one.
+
+import type * as Fs from "node:fs";
+import type { Batch, RawStats } from "../../backend.ts";
+import { fault } from "../../dir_error.ts";
+import type { Steps } from "../../steps.ts";
+import { machine } from "../host.ts";
+import { hostFault } from "../host_error.ts";
+import { attempt } from "./attempts.ts";
+import { BATCH_SIZE, type Pass } from "./driver.ts";
+import { type FsCalls, type FsEntry, isLstatFailure } from "./fs_calls.ts";
+import { isSame } from "./portable.ts";
+
+/** The size up to which a directory is small: some 50,000 entries on ext4. */
+const SMALL_BYTES = 2 << 20;
+/** statfs's numbers for ext2 to ext4, XFS, Btrfs, tmpfs, F2FS and ZFS. */
+const LOCAL = [0xef53, 0x58465342, 0x9123683e, 0x01021994, 0xf2f52010, 0x2fc12fc1];
+
+export function* beginNodePass(
+  calls: FsCalls,
+  path: string,
+  once: boolean,
+  sync: boolean,
+): Steps<Pass> {
+  // A failure is left for the open to report.
+  const stats = yield* orNothing(calls.stat(path, true, sync));
+  // Windows has no EINTR, and no size for a directory.
+  const isWindows = machine().os === "win32";
+  const isSmall = !isWindows && stats !== undefined && stats.size <= SMALL_BYTES;
+  if (isSmall && once) return yield* calls.wholePass(path, true, sync);
+  const isBulk = isWindows ||
+    (!isSmall && stats !== undefined && (yield* isLocal(calls, path, sync)));
+  const dir = yield* calls.call<Fs.Dir>("opendir", sync, path, {
+    encoding: calls.encodingFor(path),
+    bufferSize: isBulk ? BATCH_SIZE : 1,
+  });
+  return new NodePass(calls, dir, path, isBulk, isSmall ? stats : undefined);
+}
+
+function* isLocal(calls: FsCalls, path: string, sync: boolean): Steps<boolean> {
+  const stats = yield* orNothing(calls.call<Fs.StatsFs>("statfs", sync, path));
+  return machine().os === "linux" && LOCAL.includes(Number(stats?.type));
+}
+
+function* orNothing<T>(steps: Steps<T>): Steps<T | undefined> {
+  try {
+    return yield* steps;
+  } catch {
+    return undefined;
+  }
+}
+
+class NodePass implements Pass {
+  readonly #calls: FsCalls;
+  readonly #dir: Fs.Dir;
+  readonly #path: string;
+  readonly #isBulk: boolean;
+  /** The identity of a small directory, until the first read. */
+  #small: RawStats | undefined;
+  #whole: (() => Batch | null) | undefined;
+  /** A failure that came after some entries, which go first. */
+  #failure: unknown;
+
+  constructor(calls: FsCalls, dir: Fs.Dir, path: string, isBulk: boolean, small?: RawStats) {
+    this.#calls = calls;
+    this.#dir = dir;
+    this.#path = path;
+    this.#isBulk = isBulk;
+    this.#small = small;
+  }
+
+  *read(sync: boolean): Steps<Batch | null> {
+    if (this.#small && !sync) this.#whole = yield* this.#readByPath(this.#small);
+    this.#small = undefined;
+    if (this.#whole) return this.#whole();
+    if (this.#failure !== undefined) throw this.#failure;
+    const entries: FsEntry[] = [];
+    let ended = false;
+    while (!ended && entries.length < BATCH_SIZE && this.#failure === undefined) {
+      try {
+        ended = sync ? this.#fillSync(entries) : (yield this.#fill(entries)) as boolean;
+      } catch (error) {
+        this.#recover(hostFault(error), entries);
+      }
+    }
+    if (entries.length === 0 && !ended) throw this.#failure;
+    return this.#calls.batchOf(entries, ended);
+  }
+
+  /** Gives nothing if the path has lost its rights or its directory. The open stream has not. */
+  *#readByPath(identity: RawStats): Steps<(() => Batch | null) | undefined> {
+    const entries = yield* orNothing(this.#calls.readAll(this.#path, false));
+    const now = entries && (yield* orNothing(this.#calls.stat(this.#path, true, false)));
+    return entries && isSame(now, identity) ? this.#calls.batchesOf(entries) : undefined;
+  }
+
+  #fillSync(entries: FsEntry[]): boolean {
+    const dir = this.#dir;
+    while (entries.length < BATCH_SIZE) {
+      const entry = dir.readSync();
+      if (entry === null) return true;
+      entries.push(entry);
+    }
+    return false;
+  }
+
+  async #fill(entries: FsEntry[]): Promise<boolean> {
+    while (entries.length < BATCH_SIZE) {
+      const entry = await this.#dir.read();
+      if (entry === null) return true;
+      entries.push(entry);
+    }
+    return false;
+  }
+
+  // Node lstats an entry that has no type, by a path that may be wrong, and drops the rest of its
+  // batch if that fails. In a batch of one there is no rest, and the error holds the name.
+  #recover(error: unknown, entries: FsEntry[]): void {
+    if (!isLstatFailure(error)) return void (this.#failure = error);
+    const { cause } = error as { cause?: { path?: string } };
+    if (this.#isBulk || !cause?.path || this.#calls.encodingFor(this.#path) !== "latin1") {
+      const detail = "Node dropped entries that have no type; the native backend can list them";
+      this.#failure = fault("EIO", detail, cause);
+    } else entries.push(cause.path.slice(cause.path.lastIndexOf("/") + 1));
+  }
+
+  close(sync: boolean): Steps<void> {
+    return attempt<void>(sync, () => sync ? this.#dir.closeSync() : this.#dir.close());
+  }
+}

@@ -1,0 +1,50 @@
+import type { WalkEntry } from "../dir_entry.ts";
+import { AsyncFeed, type AsyncListing, Feed, type FeedOptions, type Listing } from "../feed.ts";
+import { Io } from "../io.ts";
+import { backendOf } from "../options.ts";
+import { type PathLike, pathText } from "../path.ts";
+import type { Steps } from "../steps.ts";
+import { acceptor, checkWalkOptions, type WalkOptions } from "./options.ts";
+import { traverse } from "./traversal.ts";
+
+/**
+ * Yields `root` and everything below it, in constant memory unless sorted.
+ *
+ * ```ts
+ * import { walk } from "@dirstream/dirstream";
+ *
+ * const sources = walk(".", {
+ *   types: ["file"],
+ *   prune: (entry) => entry.name === ".git",
+ *   onError: (error) => console.error(error.message),
+ * });
+ * for await (const entry of sources) console.log(entry.depth, entry.path);
+ * ```
+ */
+export function walk(root: PathLike, options: WalkOptions = {}): AsyncListing<WalkEntry> {
+  return new AsyncFeed(...plan(root, options, false));
+}
+
+/**
+ * The synchronous twin of {@linkcode walk}.
+ *
+ * ```ts
+ * import { walkSync } from "@dirstream/dirstream";
+ *
+ * for (const entry of walkSync(".", { sort: true, maxDepth: 2 })) console.log(entry.path);
+ * ```
+ */
+export function walkSync(root: PathLike, options: WalkOptions = {}): Listing<WalkEntry> {
+  return new Feed(...plan(root, options, true));
+}
+
+function plan(
+  root: PathLike,
+  options: WalkOptions,
+  sync: boolean,
+): [Steps<void>, FeedOptions<WalkEntry>] {
+  const io = new Io(backendOf(options), sync);
+  checkWalkOptions(options);
+  const steps = traverse(io, pathText(root, io.backend), options);
+  return [steps, { signal: options.signal, accept: acceptor(options) }];
+}

@@ -1,0 +1,53 @@
+/**
+ * Directory streams that behave the same on Deno, Bun and Node: everyday iterators, a tree walker,
+ * and C's `opendir` family. Importing this does no I/O and asks for no permission.
+ *
+ * ```ts
+ * import { listDir, walk } from "@dirstream/dirstream";
+ *
+ * for await (const entry of listDir(".")) console.log(entry.name, entry.type);
+ * for await (const entry of walk(".", { maxDepth: 2 })) console.log(entry.path);
+ * ```
+ *
+ * @module
+ */
+
+export type { Capabilities, DirBackend, EntryType } from "./lib/backend.ts";
+export { defaultBackend } from "./lib/backends/default.ts";
+export { Dir } from "./lib/dir.ts";
+export type { DirEntry, WalkEntry } from "./lib/dir_entry.ts";
+export { DirError, type DirErrorOptions } from "./lib/dir_error.ts";
+export { type ErrorCode, strerror } from "./lib/error_codes.ts";
+export type { AsyncListing, Listing } from "./lib/feed.ts";
+export { listDir, listDirSync } from "./lib/list_dir.ts";
+export { decodePath, encodePath, printable } from "./lib/names.ts";
+export type { BackendOptions, OpenOptions } from "./lib/options.ts";
+export type { PathLike } from "./lib/path.ts";
+export {
+  closedir,
+  dirfd,
+  fdopendir,
+  type FdopendirOptions,
+  opendir,
+  readdir,
+  readdir_r,
+  rewinddir,
+  seekdir,
+  telldir,
+} from "./lib/posix/calls.ts";
+export {
+  type Dirent,
+  DT_BLK,
+  DT_CHR,
+  DT_DIR,
+  DT_FIFO,
+  DT_LNK,
+  DT_REG,
+  DT_SOCK,
+  DT_UNKNOWN,
+} from "./lib/posix/dirent.ts";
+export { errno, lastError, perror } from "./lib/posix/errno.ts";
+export { alphasort, scandir } from "./lib/posix/scandir.ts";
+export type { Stats } from "./lib/stats.ts";
+export type { WalkOptions } from "./lib/walk/options.ts";
+export { walk, walkSync } from "./lib/walk/walk.ts";

@@ -1,0 +1,31 @@
+import type { WalkEntry } from "../dir_entry.ts";
+import type { PathLike } from "../path.ts";
+import type { WalkOptions } from "../walk/options.ts";
+
+/** An entry that matched. */
+export interface GlobEntry extends WalkEntry {
+  /** The path as the pattern saw it: from `cwd` unless the pattern is absolute, with slashes. */
+  readonly relativePath: string;
+}
+
+/** What `glob` takes, besides the walker's options. */
+export interface GlobOptions extends WalkOptions {
+  /**
+   * Where relative patterns start.
+   * @default {"."}
+   */
+  cwd?: PathLike | undefined;
+  /** Patterns to leave out. They match dot names too. A directory that matches is not opened. */
+  ignore?: string | readonly string[] | undefined;
+  /**
+   * Whether wildcards match a name that starts with a dot.
+   * @default {false}
+   */
+  dot?: boolean | undefined;
+  /**
+   * Leaves out `.git`, and what `.gitignore` files and `.git/info/exclude` ignore. Inside a
+   * repository, the files above `cwd` count too.
+   * @default {false}
+   */
+  gitignore?: boolean | undefined;
+}

@@ -36,6 +36,12 @@ export function expectCount(name: string, value: number | undefined, least: numb
   }
 }
 
+/** Refuses a description with a misspelt key, which would otherwise go unheeded. */
+export function expectKeys(description: object, known: readonly string[]): void {
+  const stray = Object.keys(description).find((key) => !known.includes(key));
+  if (stray !== undefined) throw new TypeError(`${stray} is not one of ${known.join(", ")}`);
+}
+
 /** Checks the options that all calls share, and gives the backend that they choose. */
 export function backendOf(options: OpenOptions): DirBackend {
   if (typeof options !== "object" || options === null) {

@@ -1,5 +1,6 @@
 // The manuals' calls. They are synchronous, return what C returns, and set `errno`.
 
+import type { DirBackend, DirHandle } from "../backend.ts";
 import { Dir, dirOf, streamOf } from "../dir.ts";
 import { DirError, fault, toDirError } from "../dir_error.ts";
 import type { ErrorCode } from "../error_codes.ts";
@@ -53,19 +54,29 @@ export interface FdopendirOptions extends BackendOptions {
 
 /** Opens a stream on a descriptor, which the stream then owns. Null and `errno` on failure. */
 export function fdopendir(descriptor: number, options: FdopendirOptions = {}): Dir | null {
+  const { backend, path, adopt } = adoption(descriptor, options);
+  return attempt(null, () => dirOf(new Stream(backend, { path, handle: adopt() })));
+}
+
+/** Checks the arguments of `fdopendir`. `adopt` takes the descriptor over. */
+export function adoption(
+  descriptor: number,
+  options: FdopendirOptions,
+): { backend: DirBackend; path: string; adopt(): DirHandle } {
   const backend = backendOf(options);
   if (!Number.isInteger(descriptor)) throw new TypeError("A descriptor must be a whole number");
   expectType("path", options.path, "string");
   const { path = `/dev/fd/${descriptor}` } = options;
-  return attempt(null, () => {
+  const adopt = (): DirHandle => {
     try {
       if (descriptor < 0 || descriptor > 0x7fffffff) throw fault("EBADF");
       if (!backend.adoptSync) throw fault("ENOTSUP", "the backend has no descriptors");
-      return dirOf(new Stream(backend, { path, handle: backend.adoptSync(descriptor) }));
+      return backend.adoptSync(descriptor);
     } catch (error) {
       throw toDirError(error, "fdopendir", path);
     }
-  });
+  };
+  return { backend, path, adopt };
 }
 
 /**
@@ -108,7 +119,7 @@ export function readInto(
   if (!stream) return stream === null ? 0 : errno.value;
   const shared = stream.entries ??= new SharedEntries(stream);
   const { cursor } = stream;
-  if (entry === shared.entry) shared.show(cursor.page.batch, cursor.index);
+  if (shared.holds(entry)) shared.show(cursor.page.batch, cursor.index);
   else {
     const place = new Place(stream);
     place.batch = cursor.page.batch;

@@ -138,6 +138,11 @@ export class SharedEntries {
     this.entry = layout.view(this.place);
   }
 
+  /** Whether a structure is part of this storage. */
+  holds(entry: object): boolean {
+    return entry === this.entry;
+  }
+
   show(batch: Batch, index: number): Dirent {
     const { place, entry } = this;
     place.batch = batch;

@@ -36,9 +36,15 @@ export class Faults {
     return () => void this.#rules.delete(copy);
   }
 
-  /** Throws if the call must fail. Otherwise gives how many of `wanted` entries it may read. */
-  check(call: FaultRule["call"], isAt: (path: string) => boolean, wanted = 1): number {
-    if (this.#rules.size === 0) return wanted;
+  /**
+   * Throws if the call must fail. Otherwise runs `work`, which gets the most entries that it may
+   * read, and gives how many it did.
+   */
+  check(
+    call: FaultRule["call"],
+    isAt: (path: string) => boolean,
+    work: (most: number) => number = () => 1,
+  ): void {
     const rules = [...this.#rules].filter((rule) =>
       rule.call === call && (rule.path === undefined || isAt(rule.path))
     );
@@ -47,8 +53,7 @@ export class Faults {
       if (--due.times === 0) this.#rules.delete(due);
       throw fault(due.code);
     }
-    const allowed = Math.min(wanted, ...rules.map((rule) => rule.after));
-    for (const rule of rules) rule.after -= allowed;
-    return allowed;
+    const done = work(Math.min(...rules.map((rule) => rule.after)));
+    for (const rule of rules) rule.after -= done;
   }
 }

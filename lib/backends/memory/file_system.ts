@@ -1,6 +1,6 @@
 // The tree of a machine in memory: how paths lead through it, and how it is changed.
 
-import { fault } from "../../dir_error.ts";
+import { codeOf, type Fault, fault } from "../../dir_error.ts";
 import { byteLength } from "../../names.ts";
 import { canonical } from "../../path.ts";
 import type { Clock } from "./clock.ts";
@@ -20,8 +20,6 @@ export interface Rules<A extends Attributes> {
   readonly pathMax: number;
   /** The default for `Policy.checkName`: the most bytes in a name. */
   readonly nameMax: number;
-  /** Respells a caller's path before it is followed. */
-  rewrite?(path: string): string;
 }
 
 export interface LookUp {
@@ -31,6 +29,18 @@ export interface LookUp {
 }
 
 const AS_OWNER: LookUp = { follow: true, checked: false };
+
+/** If a later `..` cancels the name just taken off a reversed path, takes off all up to that. */
+function dropCancelled(ahead: string[]): boolean {
+  for (let at = ahead.length - 1, depth = 1; at >= 0; at--) {
+    if (ahead[at] === ".." && --depth === 0) {
+      ahead.length = at;
+      return true;
+    }
+    if (!/^\.{0,2}$/.test(ahead[at]!)) depth++;
+  }
+  return false;
+}
 
 export class FileSystem<A extends Attributes> {
   readonly root: Inode<A>;
@@ -56,7 +66,7 @@ export class FileSystem<A extends Attributes> {
   }
 
   #checkName(directory: Inode<A>, name: string): void {
-    if (directory.policy.checkName) directory.policy.checkName(name);
+    if (directory.policy.checkName) directory.policy.checkName(name, directory);
     else if (byteLength(name) > this.#rules.nameMax) throw fault("ENAMETOOLONG");
   }
 
@@ -66,21 +76,25 @@ export class FileSystem<A extends Attributes> {
     let links = 0;
     const ahead: string[] = [];
     const take = (text: string): void => {
-      text = this.#rules.rewrite?.(text) ?? text;
       if (text.startsWith("/")) node = this.root;
       for (const name of canonical(text).split("/").reverse()) ahead.push(name);
     };
     take(path);
     for (let name; (name = ahead.pop()) !== undefined;) {
+      const isDot = name === "." || name === "..";
+      if (name !== "" && !isDot) {
+        if (node.policy.cancelsByText && dropCancelled(ahead)) continue;
+        this.#checkName(node, name);
+      }
       if (node.type !== "directory") throw fault("ENOTDIR");
       if (name === "") continue;
       if (checked && !this.allows(node, "search")) throw fault("EACCES");
-      if (name === "." || name === "..") {
+      if (isDot) {
         if (name === "..") node = node.parent ?? node;
         continue;
       }
-      this.#checkName(node, name);
       const next = node.links.get(keyIn(node, name))?.node;
+      if (!next && checked) node.policy.missing?.(node, name);
       if (!next) throw fault("ENOENT");
       if (next.type !== "symlink" || (!follow && ahead.length === 0)) node = next;
       else if (++links > MOST_LINKS) throw fault("ELOOP");
@@ -129,15 +143,20 @@ export class FileSystem<A extends Attributes> {
     if (name === "." || name === ".." || name.includes("\0")) {
       throw fault("EINVAL", `bad name '${name}'`);
     }
+    try {
+      this.#checkName(directory, name);
+    } catch (error) {
+      throw codeOf(error) === "ENOENT" ? fault("EINVAL", (error as Fault).detail) : error;
+    }
     if (directory.type !== "directory") throw fault("ENOTDIR");
-    this.#checkName(directory, name);
     if (directory.links.has(keyIn(directory, name))) {
       throw fault("EEXIST", `'${name}' is there already`);
     }
   }
 
   #attach(directory: Inode<A>, name: string, node: Inode<A>): Inode<A> {
-    directory.links.set(keyIn(directory, name), { name, node });
+    const key = keyIn(directory, name);
+    directory.links.set(key, { name: directory.policy.storesKeys ? key : name, node });
     directory.mtimeMs = this.#clock.now;
     node.parent = directory;
     node.nlink++;
@@ -171,16 +190,16 @@ export class FileSystem<A extends Attributes> {
   }
 
   add(path: string, tree: TreeNode<A>): void {
-    const whole = this.#rules.rewrite?.(path) ?? path;
-    this.#build(whole.startsWith("/") ? this.root : this.cwd, whole, tree, path);
+    this.#build(path.startsWith("/") ? this.root : this.cwd, path, tree, path);
   }
 
   set(path: string, attributes: Partial<A>): void {
-    this.#set(this.find(path), attributes);
+    const node = this.find(path);
+    node.policy.changing?.(node);
+    this.#set(node, attributes);
   }
 
   #set(node: Inode<A>, attributes: Partial<A>): void {
-    node.policy.changing?.(node);
     node.attributes = { ...node.attributes, ...attributes };
     node.atimeMs = attributes.atimeMs ?? node.atimeMs;
   }
@@ -219,7 +238,7 @@ export class FileSystem<A extends Attributes> {
     const doomed = [this.#split(path)];
     for (let next; (next = doomed.pop());) {
       const node = this.#detach(...next);
-      node.policy.changing?.(node);
+      next[0].policy.removed?.(...next);
       for (const { name } of node.links.values()) doomed.push([node, name]);
       this.recycle(node);
     }

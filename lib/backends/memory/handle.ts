@@ -35,12 +35,14 @@ export function openHandle<A extends Attributes>(
 
   const readSync = (): Batch | null => {
     node.policy.reading?.(node);
-    const wanted = faults.check("readdir", isAt, Math.min(BATCH_SIZE, node.links.size || 1));
-    touch("read");
     const found: Link<A>[] = [];
-    for (let step; found.length < wanted && !(step = links.next()).done;) {
-      if (node.policy.shows?.(node, step.value.node) ?? true) found.push(step.value);
-    }
+    faults.check("readdir", isAt, (most) => {
+      for (let step; found.length < Math.min(most, BATCH_SIZE) && !(step = links.next()).done;) {
+        if (node.policy.shows?.(node, step.value) ?? true) found.push(step.value);
+      }
+      return found.length;
+    });
+    touch("read");
     return found.length === 0 ? null : {
       names: found.map((link) => link.name),
       types: found.map((link) => rules.reportsTypes ? link.node.type : "unknown"),

@@ -29,28 +29,43 @@ export interface Inode<A extends Attributes> {
 /** How one file system differs from a plain POSIX one. Every member is optional. */
 export interface Policy<A extends Attributes> {
   /** The key that a name is looked up by. */
-  key?(name: string): string;
+  key?(name: string, directory: Inode<A>): string;
+  /** Whether a name is stored and listed as its key, rather than as it was spelled. */
+  readonly storesKeys?: boolean;
+  /** Whether `..` cancels the name before it by text alone, whether or not that exists. */
+  readonly cancelsByText?: boolean;
   /** Throws if a name cannot be created or looked up. */
-  checkName?(name: string): void;
+  checkName?(name: string, directory: Inode<A>): void;
   /** Whether the caller may read or search a directory. Default: by its mode. */
   allows?(directory: Inode<A>, right: "read" | "search"): boolean;
   /** May refuse an open, whatever kind of node is at the path. */
   opening?(node: Inode<A>): void;
-  /** May refuse a read. */
-  reading?(directory: Inode<A>): void;
+  /** May refuse a read of a directory or a file. */
+  reading?(node: Inode<A>): void;
   /** May refuse a close, which leaves the stream open. */
   closing?(directory: Inode<A>): void;
   /** Whether a listing has an entry. */
-  shows?(directory: Inode<A>, child: Inode<A>): boolean;
+  shows?(directory: Inode<A>, entry: Link<A>): boolean;
   /** Whether an open or a real read sets the access time. Default: the read does. */
   touches?(directory: Inode<A>, event: "open" | "read", now: number): boolean;
-  /** Hears that the attributes of a node are about to change, or that it is about to go. */
+  /** Hears that the attributes of a node are about to change. */
   changing?(node: Inode<A>): void;
+  /** Hears that an entry was removed. */
+  removed?(directory: Inode<A>, name: string): void;
+  /** May give another failure than ENOENT for a name that a caller does not find. */
+  missing?(directory: Inode<A>, name: string): void;
   readonly locale?: DirHandle["locale"];
 }
 
 export function keyIn<A extends Attributes>(directory: Inode<A>, name: string): string {
-  return directory.policy.key?.(name) ?? name;
+  return directory.policy.key?.(name, directory) ?? name;
+}
+
+/** How many levels a node is below the top of its file system. */
+export function levelOf<A extends Attributes>(node: Inode<A>): number {
+  let level = 0;
+  for (let up = node.parent; up?.dev === node.dev; up = up.parent) level++;
+  return level;
 }
 
 export function modeOf<A extends Attributes>({ type, attributes }: Inode<A>): number {

@@ -43,6 +43,8 @@ export interface MachineRules<A extends Attributes> extends Rules<A> {
   readonly reportsTypes: boolean;
   /** Runs before each open. Throws if one more stream is too many. */
   admit(openCount: number): void;
+  /** Runs before each call that takes a path. */
+  calling?(): void;
 }
 
 export function createMachine<A extends Attributes>(
@@ -61,13 +63,14 @@ export function createMachine<A extends Attributes>(
   const faults = new Faults();
   const open = new Map<number, DirHandle>();
 
-  const checkPathFaults = (call: FaultRule["call"], path: string, follow: boolean): number =>
+  const checkPathFaults = (call: FaultRule["call"], path: string, follow: boolean): void =>
     faults.check(
       call,
       (at) => at === path || (fs.peek(at, follow) ?? NaN) === fs.peek(path, follow),
     );
 
   function openSync(path: string): DirHandle {
+    rules.calling?.();
     rules.admit(open.size);
     checkPathFaults("opendir", path, true);
     const node = fs.find(path, { follow: true, checked: true });
@@ -78,14 +81,17 @@ export function createMachine<A extends Attributes>(
   }
 
   function statSync(path: string, follow: boolean): RawStats {
+    rules.calling?.();
     checkPathFaults("stat", path, follow);
     return statsOf(fs.find(path, { follow, checked: true }));
   }
 
   function readFileSync(path: string): Uint8Array {
+    rules.calling?.();
     const node = fs.find(path, { follow: true, checked: true });
     if (node.type === "directory") throw fault("EISDIR");
     if (!fs.allows(node, "read")) throw fault("EACCES");
+    node.policy.reading?.(node);
     return contentsOf(node).slice();
   }
 

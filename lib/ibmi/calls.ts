@@ -1,0 +1,123 @@
+// The calls that know the job's national language, and the Qlg calls.
+
+import { type Dir, streamOf } from "../dir.ts";
+import { DirError } from "../dir_error.ts";
+import type { ErrorCode } from "../error_codes.ts";
+import { backendOf } from "../options.ts";
+import { type PathLike, pathText } from "../path.ts";
+import * as posix from "../posix/calls.ts";
+import { attempt } from "../posix/errno.ts";
+import { scan } from "../posix/scandir.ts";
+import { codecFor } from "./codecs.ts";
+import { type Dirent, DIRENT_LG, type DirentLg, ensureNls, type NlsEntries } from "./dirent.ts";
+import { getJob, jobCcsid } from "./job.ts";
+import { type Language, type NlsOptions, streamIn } from "./open.ts";
+import { checked, malformed, type QlgPathName, unconvertible } from "./path_name.ts";
+import { readQlgPathName } from "./path_name_bytes.ts";
+
+function jobLanguage(): Language {
+  return { ...getJob(), ccsid: jobCcsid() };
+}
+
+/**
+ * Opens a stream whose names come in the job's CCSID as it is now. A path given as bytes is read
+ * in that CCSID too. On failure gives null and sets `errno`.
+ */
+export function opendir(path: PathLike, options: NlsOptions = {}): Dir | null {
+  const backend = backendOf(options);
+  return attempt(null, () => {
+    const ccsid = jobCcsid();
+    const text = path instanceof Uint8Array
+      ? codecFor(ccsid).decode(path)
+      : pathText(path, backend);
+    if (text === null) throw unconvertible("opendir", path as Uint8Array, ccsid);
+    return streamIn(jobLanguage(), backend, text, options);
+  });
+}
+
+/** Opens a stream on a descriptor, in the job's CCSID. Null and `errno` on failure. */
+export function fdopendir(
+  descriptor: number,
+  options: NlsOptions & posix.FdopendirOptions = {},
+): Dir | null {
+  const { backend, path, adopt } = posix.adoption(descriptor, options);
+  return attempt(null, () => streamIn(jobLanguage(), backend, path, options, adopt));
+}
+
+/** What {@linkcode QlgOpendir} takes. */
+export interface QlgOpendirOptions extends NlsOptions {
+  /** For the bytes of a structure of a pointer type: the bytes that it pointed to. */
+  path?: Uint8Array | undefined;
+}
+
+/**
+ * Opens a stream whose names come in the CCSID of the path structure, which may also be given as
+ * its bytes. On failure gives null and sets `errno`; `lastError()` names a malformed field.
+ */
+export function QlgOpendir(
+  pathName: QlgPathName | Uint8Array,
+  options: QlgOpendirOptions = {},
+): Dir | null {
+  const backend = backendOf(options);
+  return attempt(null, () => {
+    if (typeof pathName !== "object" || pathName === null) {
+      throw malformed("the argument", "is no structure; qlgPathName makes one");
+    }
+    const { ccsid, countryId, languageId, delimiter, text } = pathName instanceof Uint8Array
+      ? readQlgPathName(pathName, options.path)
+      : checked(pathName);
+    if (delimiter !== "/" && text.includes("/")) {
+      const detail = "with another delimiter a slash is part of a name, which no backend allows";
+      throw new DirError("EBADNAME", { syscall: "QlgOpendir", path: text, detail });
+    }
+    const job = getJob();
+    const language = {
+      ccsid: ccsid || job.defaultCcsid,
+      countryId: countryId || job.countryId,
+      languageId: languageId || job.languageId,
+    };
+    return streamIn(language, backend, text.replaceAll(delimiter, "/"), options);
+  });
+}
+
+/** As in the main entry point, with IBM i's `Dirent`. */
+export function readdir(dir: Dir | null): Dirent | null {
+  ensureNls(streamOf(dir));
+  return posix.readdir(dir) as Dirent | null;
+}
+
+/** As in the main entry point, with IBM i's `Dirent`. */
+export function readdir_r(
+  dir: Dir | null,
+  entry: Partial<Dirent>,
+  result: { value: Dirent | null },
+): ErrorCode | 0 {
+  ensureNls(streamOf(dir));
+  return posix.readInto(dir, entry, result);
+}
+
+/** `readdir` with a `DirentLg`: one object per stream, which the next call overwrites. */
+export function QlgReaddir(dir: Dir | null): DirentLg | null {
+  return readdir(dir) && (streamOf(dir)!.entries as NlsEntries).lg;
+}
+
+/** `readdir_r` with a `DirentLg`, which may start as `{}`. */
+export function QlgReaddir_r(
+  dir: Dir | null,
+  entry: Partial<DirentLg>,
+  result: { value: DirentLg | null },
+): ErrorCode | 0 {
+  ensureNls(streamOf(dir));
+  return posix.readInto(dir, entry, result, DIRENT_LG);
+}
+
+/** As in the main entry point, in the job's CCSID. */
+export function scandir(
+  path: PathLike,
+  namelist: { value: Dirent[] | null },
+  filter?: ((entry: Dirent) => unknown) | null,
+  compare?: ((a: Dirent, b: Dirent) => number) | null,
+  options: NlsOptions = {},
+): number {
+  return scan(() => opendir(path, options), namelist, filter, compare);
+}

@@ -1,0 +1,57 @@
+import { expectKeys } from "../options.ts";
+import { codecFor } from "./codecs.ts";
+
+/** The national language settings of a job. Each thread has a job of its own. */
+export interface Job {
+  /** The CCSID of names, and of paths given as bytes. 65535 means `defaultCcsid`. At first 1208. */
+  readonly ccsid: number;
+  /** What 65535 stands for in `ccsid`, and 0 in a path structure. At first 37. */
+  readonly defaultCcsid: number;
+  /** Two letters. At first `"US"`. */
+  readonly countryId: string;
+  /** Three letters. At first `"ENU"`. */
+  readonly languageId: string;
+}
+
+const NO_CONVERSION = 65535;
+
+let job: Job = Object.freeze({ ccsid: 1208, defaultCcsid: 37, countryId: "US", languageId: "ENU" });
+
+/** The job as it is now. `setJob` takes the result back. */
+export function getJob(): Job {
+  return job;
+}
+
+/** Changes some settings of the job. Open streams keep theirs. Nothing changes if it throws. */
+export function setJob(changes: Partial<Job>): void {
+  if (typeof changes !== "object" || changes === null) {
+    throw new TypeError("setJob takes an object, such as { ccsid: 37 }");
+  }
+  expectKeys(changes, Object.keys(job));
+  const {
+    ccsid = job.ccsid,
+    defaultCcsid = job.defaultCcsid,
+    countryId = job.countryId,
+    languageId = job.languageId,
+  } = changes;
+  if (ccsid !== NO_CONVERSION) codecFor(ccsid);
+  codecFor(defaultCcsid);
+  expectId("countryId", countryId, 2);
+  expectId("languageId", languageId, 3);
+  job = Object.freeze({ ccsid, defaultCcsid, countryId, languageId });
+}
+
+/** The CCSID that `opendir` uses now. */
+export function jobCcsid(): number {
+  return job.ccsid === NO_CONVERSION ? job.defaultCcsid : job.ccsid;
+}
+
+export function isId(id: unknown, length: number): id is string {
+  return typeof id === "string" && id.length === length && /^[a-z0-9]+$/i.test(id);
+}
+
+export function expectId(name: string, id: unknown, length: number): void {
+  if (!isId(id, length)) {
+    throw new RangeError(`${name} must be ${length} letters, not ${JSON.stringify(id)}`);
+  }
+}

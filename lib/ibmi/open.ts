@@ -1,0 +1,83 @@
+// Opens a stream in a CCSID, on any backend. Names that the CCSID cannot express are taken out of
+// each batch below the core, so that positions and every way of reading agree.
+
+import type { Batch, DirBackend, DirHandle } from "../backend.ts";
+import { type Dir, dirOf } from "../dir.ts";
+import { Io } from "../io.ts";
+import { type BackendOptions, expectType } from "../options.ts";
+import { prefixOf } from "../path.ts";
+import { runSync } from "../steps.ts";
+import { Stream } from "../stream.ts";
+import { type ExactCodec, findCodec } from "./codecs.ts";
+import { NlsEntries } from "./dirent.ts";
+import type { Job } from "./job.ts";
+
+/** What the calls that open take here. */
+export interface NlsOptions extends BackendOptions {
+  /**
+   * Hears of each entry that is left out because the CCSID cannot express its name, when its part
+   * of the directory is read. If it throws, the read fails, with that as the cause.
+   */
+  onOmit?: ((name: string, path: string) => void) | undefined;
+}
+
+function expressible(batch: Batch, codec: ExactCodec, omit: (name: string) => void): Batch {
+  const { names, types, ino, generation } = batch;
+  if (names.every((name) => codec.expresses(name))) return batch;
+  const kept: number[] = [];
+  for (const [index, name] of names.entries()) {
+    if (codec.expresses(name)) kept.push(index);
+    else omit(name);
+  }
+  return {
+    ...batch,
+    names: kept.map((index) => names[index]!),
+    types: kept.map((index) => types[index]!),
+    ...ino && { ino: (index: number) => ino(kept[index]!) },
+    ...generation && { generation: (index: number) => generation(kept[index]!) },
+  };
+}
+
+function filtered(handle: DirHandle, filter: (batch: Batch) => Batch): DirHandle {
+  const apply = (batch: Batch | null): Batch | null => batch && filter(batch);
+  return {
+    read: (from) => handle.read(from).then(apply),
+    readSync: (from) => apply(handle.readSync!(from)),
+    rewind: () => handle.rewind(),
+    rewindSync: () => handle.rewindSync!(),
+    close: () => handle.close(),
+    closeSync: () => handle.closeSync!(),
+    ...handle.statAt && { statAt: handle.statAt.bind(handle) },
+    ...handle.statAtSync && { statAtSync: handle.statAtSync.bind(handle) },
+    ...handle.descriptor && { descriptor: handle.descriptor.bind(handle) },
+    midway: handle.midway ?? false,
+  };
+}
+
+export type Language = Omit<Job, "defaultCcsid">;
+
+/** Makes the stream for a handle that `open` gives. */
+export function streamIn(
+  { ccsid, ...language }: Language,
+  backend: DirBackend,
+  path: string,
+  { onOmit }: NlsOptions,
+  open: () => DirHandle = () => openHandle(backend, path),
+): Dir {
+  expectType("onOmit", onOmit, "function");
+  const codec = findCodec(ccsid)!;
+  const omit = (name: string): void => onOmit?.(name, prefixOf(path, backend) + name);
+  const opened = open();
+  const handle = filtered(opened, (batch) => expressible(batch, codec, omit));
+  const stream = new Stream(backend, { path, handle });
+  const { countryId, languageId } = opened.locale ?? language;
+  const info = { ccsid, country_id: countryId, language_id: languageId };
+  stream.entries = new NlsEntries(stream, info, codec.encode);
+  return dirOf(stream);
+}
+
+function openHandle(backend: DirBackend, path: string): DirHandle {
+  const io = new Io(backend, true);
+  io.check(path, "opendir");
+  return runSync(io.open(path, false));
+}

@@ -1,0 +1,91 @@
+import { clockAt } from "../backends/memory/clock.ts";
+import type { Inode, Policy } from "../backends/memory/inode.ts";
+import { createMachine, type Machine } from "../backends/memory/machine.ts";
+import { fault } from "../dir_error.ts";
+import { expectCount, expectKeys } from "../options.ts";
+import { checkAuthorities } from "./authority.ts";
+import {
+  type FileSystemName,
+  type IbmiAttributes,
+  type IbmiDescription,
+  type IbmiSettings,
+  SAMPLE_OBJECTS,
+} from "./description.ts";
+import { expectId } from "./job.ts";
+import { permits, POLICIES, type Site } from "./policies.ts";
+
+/** A model of an IBM i machine and of one job on it. */
+export interface IbmiSystem extends Machine<IbmiAttributes>, IbmiSettings {}
+
+const FIXED: readonly FileSystemName[] = ["QOpenSys", "QNTC", "QDLS", "QOPT", "QFileSvr.400"];
+
+function fileSystemAt(name: string, parent: Inode<IbmiAttributes>): FileSystemName | undefined {
+  const upper = name.toUpperCase();
+  if (
+    upper === "QSYS.LIB" && !parent.parent?.parent && parent.dev === (parent.parent ?? parent).dev
+  ) {
+    return "QSYS.LIB";
+  }
+  return parent.parent ? undefined : FIXED.find((fixed) => fixed.toUpperCase() === upper);
+}
+
+function settingsOf(description: IbmiDescription): IbmiSettings {
+  const { user = "QUSER", adopted = [], threads = 1, openMax = 200 } = description;
+  const { systemOpenMax = Infinity } = description;
+  const users = { QSECOFR: { allObjects: true }, QUSER: {}, ...description.users };
+  if (!Object.hasOwn(users, user)) throw new RangeError(`user ${user} is not among the users`);
+  expectCount("threads", threads, 1);
+  expectCount("openMax", openMax, 0);
+  expectCount("systemOpenMax", systemOpenMax, 0);
+  return { user, users, adopted, threads, openMax, systemOpenMax };
+}
+
+/**
+ * A backend that models IBM i's file systems as their manual describes them.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { errno, ibmiSystem, opendir } from "@dirstream/dirstream/ibmi";
+ *
+ * const backend = ibmiSystem({ threads: 2 });
+ * assert.equal(opendir("/QDLS", { backend }), null);
+ * assert.equal(errno.value, "ENOTSAFE");
+ * ```
+ */
+export function ibmiSystem(description: IbmiDescription = {}): IbmiSystem {
+  const { objects = SAMPLE_OBJECTS, countryId = "US", languageId = "ENU" } = description;
+  const settings = settingsOf(description);
+  expectKeys(description, [...Object.keys(settings), "objects", "countryId", "languageId", "now"]);
+  expectId("countryId", countryId, 2);
+  expectId("languageId", languageId, 3);
+  const site: Site = {
+    settings,
+    clock: clockAt(description.now),
+    locale: { countryId, languageId },
+  };
+
+  const machine = createMachine<IbmiAttributes>(objects, {
+    name: "ibmi",
+    losslessNames: false,
+    descriptors: true,
+    reportsTypes: true,
+    pathMax: 16 << 20,
+    nameMax: 255,
+    mount(attributes, name, parent): Policy<IbmiAttributes> | undefined {
+      checkAuthorities(attributes.authority);
+      checkAuthorities(attributes.authorizationList);
+      const kind = attributes.fileSystem ?? (parent ? fileSystemAt(name, parent) : "root");
+      if (kind !== undefined && !Object.hasOwn(POLICIES, kind)) {
+        throw new TypeError(`fileSystem must be one of ${Object.keys(POLICIES)}, not ${kind}`);
+      }
+      return kind && POLICIES[kind](site, attributes);
+    },
+    allows: (node, right) => permits(site, node.attributes, right),
+    admit(openCount: number): void {
+      if (openCount >= settings.openMax) throw fault("EMFILE", `OPEN_MAX is ${settings.openMax}`);
+      if (openCount >= settings.systemOpenMax) throw fault("ENFILE");
+    },
+  }, site.clock);
+  // The settings become the machine, so that the policies see each change to them.
+  return Object.defineProperties(settings, Object.getOwnPropertyDescriptors(machine)) as IbmiSystem;
+}

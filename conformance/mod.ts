@@ -1,0 +1,27 @@
+/**
+ * The manuals' rules as a test suite, for any backend and any test runner.
+ *
+ * ```ts
+ * import { conformanceCases, memorySubject } from "@dirstream/dirstream/conformance";
+ *
+ * for (const { name, check } of conformanceCases(memorySubject(), { rows: ["S7", "S8"] })) {
+ *   console.log(name, (await check()).status);
+ * }
+ * ```
+ *
+ * @module
+ */
+
+export type { Implementation } from "./implementation.ts";
+export type { Calls, Context, Mode, Row, RowTree } from "./row.ts";
+export {
+  type Case,
+  conformanceCases,
+  type ConformanceOptions,
+  type Result,
+  runConformance,
+} from "./run.ts";
+export type { Awaitable, Fixture, Subject } from "./subject.ts";
+export { diskSubject } from "./subjects/disk.ts";
+export { ibmiSubject, memorySubject, nonstopSubject } from "./subjects/models.ts";
+export { ROWS } from "./table.ts";

@@ -1,0 +1,151 @@
+import assert from "node:assert/strict";
+import { inspect } from "node:util";
+import { ignore } from "../lib/steps.ts";
+import { contextFor, Skip, type Trail } from "./context.ts";
+import { DIRSTREAM, type Implementation } from "./implementation.ts";
+import type { Context, Mode, Row, RowTree } from "./row.ts";
+import type { Fixture, Subject } from "./subject.ts";
+import { ROWS } from "./table.ts";
+
+/** What came of one row, in one mode, on one backend. */
+export interface Result {
+  /** The row's ID. */
+  id: string;
+  /** The subject's name. */
+  backend: string;
+  /** The calls that it went through. */
+  mode: Mode;
+  /** The outcome. */
+  status: "passed" | "failed" | "skipped";
+  /** Why it was skipped, or which parts were left out or weakened. */
+  notes: string[];
+  /** The system's own rule, if that was checked in place of the row's. */
+  override?: string;
+  /** The check that failed, and both sides of it. */
+  failure?: { check: string; expected: string; actual: string };
+}
+
+/** One row in one mode, as a test for any runner. */
+export interface Case {
+  /** The row. */
+  row: Row;
+  /** The mode. */
+  mode: Mode;
+  /** A title, with the backend, the row and the mode. */
+  name: string;
+  /** Runs it, and gives the result even of a failure. */
+  run(): Promise<Result>;
+  /** Runs it, and throws on a failure. */
+  check(): Promise<Result>;
+}
+
+/** What {@linkcode conformanceCases} takes. */
+export interface ConformanceOptions {
+  /** The IDs of the rows to run. Default: all. */
+  rows?: readonly string[] | undefined;
+  /** Other code to call than dirstream's own. */
+  implementation?: Implementation | undefined;
+}
+
+/** Every row that applies to a backend, in both modes. Run them one after another. */
+export function conformanceCases(subject: Subject, options: ConformanceOptions = {}): Case[] {
+  const { rows: ids, implementation = DIRSTREAM } = options;
+  const unknown = ids?.find((id) => !ROWS.some((row) => row.id === id));
+  if (unknown !== undefined) throw new RangeError(`There is no row ${unknown}`);
+  const rows = ROWS.filter(({ id, vendor }) =>
+    (!vendor || vendor === subject.vendor) && (!ids || ids.includes(id))
+  );
+  return rows.flatMap((row) =>
+    (["sync", "async"] as const).map((mode) => {
+      const name = `${subject.name} ${row.id} ${mode}: ${row.rule}`;
+      const run = (): Promise<Result> => runRow(row, subject, mode, implementation);
+      const check = async (): Promise<Result> => {
+        const result = await run();
+        if (!result.failure) return result;
+        const { check, expected, actual } = result.failure;
+        throw new Error(`${name}\n  check: ${check}\n  expected: ${expected}\n  actual: ${actual}`);
+      };
+      return { row, mode, name, run, check };
+    })
+  );
+}
+
+/** Runs every case, and gives the results. */
+export async function runConformance(
+  subject: Subject,
+  options: ConformanceOptions = {},
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const { run } of conformanceCases(subject, options)) results.push(await run());
+  return results;
+}
+
+async function plant(fixture: Fixture, path: string, tree: RowTree = {}): Promise<void> {
+  for (const [name, node] of Object.entries(tree)) {
+    if (node === "") await fixture.touch(`${path}/${name}`);
+    else {
+      await fixture.mkdir(`${path}/${name}`);
+      await plant(fixture, `${path}/${name}`, node);
+    }
+  }
+}
+
+/** What stands in for a row in a mode that the backend lacks. */
+async function withoutSync({ essential }: Row, context: Context): Promise<void> {
+  const { need, fails, opendir, fixture, note } = context;
+  need(essential, "the backend has no sync calls");
+  await fails("ENOTSUP", "opendir on an async backend", () => opendir(fixture.root));
+  note("the backend has no sync calls, so only their refusal is checked");
+}
+
+async function runRow(
+  row: Row,
+  subject: Subject,
+  mode: Mode,
+  api: Implementation,
+): Promise<Result> {
+  const trail: Trail = { notes: [], streams: [] };
+  const override = subject.overrides?.[row.id];
+  const result: Result = {
+    id: row.id,
+    backend: subject.name,
+    mode,
+    status: "passed",
+    notes: trail.notes,
+    ...override && { override: override.rule },
+  };
+  const job = api.ibmi.getJob();
+  let fixture: Fixture | undefined;
+  try {
+    assert.ok(!(override && row.essential), `${row.id} is a row that no backend may override`);
+    fixture = await subject.create();
+    await plant(fixture, fixture.root, row.tree);
+    const context = contextFor(api, fixture, mode, trail);
+    if (mode === "sync" && !fixture.backend.capabilities.sync) await withoutSync(row, context);
+    else await (override ?? row).run(context);
+  } catch (error) {
+    if (error instanceof Skip && !row.essential) {
+      return { ...result, status: "skipped", notes: [error.message] };
+    }
+    return { ...result, status: "failed", failure: failureOf(error) };
+  } finally {
+    api.ibmi.setJob(job);
+    for (const dir of trail.streams) await dir.close().catch(ignore);
+    await fixture?.dispose?.();
+  }
+  return result;
+}
+
+function failureOf(error: unknown): NonNullable<Result["failure"]> {
+  if (!(error instanceof assert.AssertionError)) {
+    return { check: "the row runs to its end", expected: "no exception", actual: String(error) };
+  }
+  const show = (value: unknown): string =>
+    inspect(value, { breakLength: Infinity, compact: true, maxArrayLength: 20 });
+  const not = error.operator.startsWith("not") ? "not " : "";
+  return {
+    check: error.message.split("\n")[0]!,
+    expected: not + show(error.expected),
+    actual: show(error.actual),
+  };
+}

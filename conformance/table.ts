@@ -1,0 +1,20 @@
+import type { Row } from "./row.ts";
+import { CHANGE_ROWS } from "./rows/changes.ts";
+import { ENTRY_ROWS } from "./rows/entries.ts";
+import { GUARDIAN_ROWS } from "./rows/guardian.ts";
+import { IBMI_ROWS } from "./rows/ibmi.ts";
+import { LANGUAGE_ROWS } from "./rows/language.ts";
+import { OPENING_ROWS } from "./rows/opening.ts";
+import { POSIX_ROWS } from "./rows/posix.ts";
+import { READING_ROWS } from "./rows/reading.ts";
+
+const STREAM_ROWS = [...OPENING_ROWS, ...READING_ROWS, ...CHANGE_ROWS, ...ENTRY_ROWS, ...POSIX_ROWS]
+  .sort((a, b) => Number(a.id.slice(1)) - Number(b.id.slice(1)));
+
+/** Every rule: streams (S), national language (N), IBM i's file systems (I) and Guardian (G). */
+export const ROWS: readonly Row[] = [
+  ...STREAM_ROWS,
+  ...LANGUAGE_ROWS,
+  ...IBMI_ROWS,
+  ...GUARDIAN_ROWS,
+];

@@ -1,0 +1,91 @@
+import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
+import fc from "fast-check";
+import { decodePath } from "../../names.ts";
+import { seeded, test } from "../../testing/test.ts";
+import { decodeRecords } from "./records.ts";
+
+function record({ name, ino = 1n, next = 1n, type = 8, padding = 0xaa }) {
+  const bytes = Buffer.alloc(name.length + 27 & ~7, padding);
+  bytes.writeBigUInt64LE(ino);
+  bytes.writeBigInt64LE(next, 8);
+  bytes.writeUInt16LE(bytes.length, 16);
+  bytes.set([type, ...name, 0], 18);
+  return bytes;
+}
+
+/** Decodes bytes that lie between two stretches of `around`. */
+function decode(data, around = 0x55) {
+  const bytes = new Uint8Array(data.length + 71 & ~7).fill(around);
+  bytes.set(data, 32);
+  const latin1 = (start, end) => Buffer.from(bytes.buffer).toString("latin1", start, end);
+  const memory = { bytes, words: new Int32Array(bytes.buffer), latin1 };
+  const { names, types, ino, next } = decodeRecords(memory, 32, data.length, false);
+  return { names, types, inodes: names.map((_, index) => ino(index)), next };
+}
+
+test("inode 0, a name of 999 bytes and dirty padding are listed like any other", () => {
+  const batch = decode(Buffer.concat([
+    record({ name: Buffer.from("zero"), ino: 0n }),
+    record({ name: Buffer.from("..") }),
+    record({ name: Buffer.from("n".repeat(999)), ino: 2n ** 64n - 1n, type: 0 }),
+    record({ name: Buffer.from("a"), type: 14, next: 2n ** 63n - 1n }),
+  ]));
+  assert.deepEqual(batch, {
+    names: ["zero", "n".repeat(999), "a"],
+    types: ["file", "unknown", "unknown"],
+    inodes: [0n, 2n ** 64n - 1n, 1n],
+    next: 2n ** 63n - 1n,
+  });
+});
+
+const records = fc.array(
+  fc.record({
+    name: fc.oneof(
+      fc.uint8Array({ min: 1, minLength: 1, maxLength: 40 }),
+      fc.uint8Array({ min: 45, max: 47, minLength: 1 }),
+    ),
+    ino: fc.bigInt(0n, 2n ** 64n - 1n),
+    padding: fc.nat(255),
+  }),
+  { minLength: 1 },
+);
+
+test("random records decode to their names and inodes", () => {
+  fc.assert(
+    fc.property(records, (all) => {
+      const kept = all.filter(({ name }) => !/^\.\.?$/.test(decodePath(name)));
+      const { names, inodes } = decode(Buffer.concat(all.map(record)));
+      assert.deepEqual(names, kept.map(({ name }) => decodePath(name)));
+      assert.deepEqual(inodes, kept.map(({ ino }) => ino));
+    }),
+    seeded(1000),
+  );
+});
+
+test("damaged or random bytes give a result or EIO, whatever lies around them", () => {
+  const damaged = fc.tuple(
+    records,
+    fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
+    fc.nat(9),
+  )
+    .map(([all, changes, cut]) => {
+      const bytes = Buffer.concat(all.map(record));
+      for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
+      return bytes.subarray(0, bytes.length - (cut < 5 ? 0 : cut));
+    });
+  const outcome = (data, around) => {
+    try {
+      return decode(data, around);
+    } catch (error) {
+      assert.equal(error.code, "EIO");
+      return error.message;
+    }
+  };
+  fc.assert(
+    fc.property(fc.oneof(damaged, fc.uint8Array({ maxLength: 200, size: "max" })), (data) => {
+      assert.deepEqual(outcome(data, 0), outcome(data, 0xff));
+    }),
+    seeded(3000),
+  );
+});

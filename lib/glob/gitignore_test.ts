@@ -1,0 +1,99 @@
+// git is the reference.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import process from "node:process";
+import fc from "fast-check";
+import { memoryBackend, symlink } from "../backends/mod.ts";
+import { unavailable } from "../testing/child.ts";
+import { many, plant, withTree } from "../testing/disk.ts";
+import { seeded, test } from "../testing/test.ts";
+import { all, testOnDisk } from "../testing/twins.ts";
+import { glob, globSync } from "./mod.ts";
+
+const noGit = unavailable(["git", "--version"]);
+const OPTIONS = { gitignore: true, dot: true, types: ["file", "symlink"] };
+
+function git(cwd, ...args) {
+  const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1", HOME: cwd };
+  return execFileSync("git", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+}
+
+function agree(tree, { mode = "sync", backend } = {}, starts = ["."]) {
+  return withTree({}, async (root) => {
+    git(root, "init", "--template=");
+    plant(root, tree);
+    for (const cwd of starts.map((start) => `${root}/${start}`)) {
+      const ours = await all(
+        (mode === "sync" ? globSync : glob)("**", { ...OPTIONS, cwd, backend }),
+      );
+      const theirs = git(cwd, "ls-files", "-z", "--others", "--exclude-standard").split("\0");
+      assert.deepEqual(ours.map((it) => it.relativePath).sort(), theirs.slice(0, -1).sort(), cwd);
+    }
+  });
+}
+
+testOnDisk("nested files, negation, CRLF and a byte-order mark", (twin) =>
+  agree(
+    {
+      ".git/info/exclude": "*.bak\nkeep.tmp\n",
+      ".gitignore":
+        "\ufeff.yarn/*\r\n!.yarn/patches\r\nd/\r\n!d/sub/*\r\nbuild/\r\n*.log\r\n!keep.tmp\r",
+      ".yarn": { cache: { a: "" }, patches: { b: "" } },
+      d: { sub: { c: "" } },
+      pkg: {
+        ".gitignore": "!build/\n/local\n\\#hash\ntrailing  \n# note\ncafé",
+        build: { "out.js": "", "out.log": "", build: { again: "" } },
+        inner: { local: "", "x.log": "", "X.LOG": "", "...": "" },
+        ...Object.fromEntries(
+          ["local", "#hash", "trailing", "café", "a.bak", "keep.tmp"].map((it) => [it, ""]),
+        ),
+      },
+      linked: { ".gitignore": symlink("rules"), rules: "*", build: symlink("../pkg") },
+      wide: { ...many(2500), ".gitignore": "*1\n" },
+    },
+    twin,
+    [".", "pkg", "pkg/inner", "pkg/build", "d/sub"],
+  ), noGit);
+
+test("random rules give git's files", () => {
+  const rule = fc.tuple(
+    fc.constantFrom("", "", "!"),
+    fc.constantFrom("", "", "/", "**/"),
+    fc.array(fc.constantFrom("a", "b", "f", "*", "?", "[ab]", "*.x"), {
+      minLength: 1,
+      maxLength: 2,
+    })
+      .map((it) => it.join("/")),
+    fc.constantFrom("", "", "/", "/**"),
+  ).map((it) => it.join(""));
+  const file = fc.array(rule, { maxLength: 3 }).map((it) => it.join("\n"));
+  const level = (node, rules = "") => ({ ".gitignore": rules, a: node, b: node, f: "", "g.x": "" });
+  return fc.assert(
+    fc.asyncProperty(
+      file,
+      file,
+      file,
+      (top, middle, low) => agree(level(level(level({ f: "" }, low), middle), top), {}, [".", "a"]),
+    ),
+    seeded(100),
+  );
+}, noGit);
+
+test("an ignored directory is never opened, and unreadable rules are an error", () => {
+  const backend = memoryBackend({ ".gitignore": "big/", big: { x: "" }, a: "" });
+  backend.fail({ call: "opendir", path: "/big", code: "EIO" });
+  const names = () => [...globSync("**", { backend, gitignore: true })].map((it) => it.name);
+  assert.deepEqual(names(), ["a"]);
+  backend.set("/.gitignore", { mode: 0 });
+  backend.user = { uid: 1, gid: 1 };
+  assert.throws(names, { code: "EACCES", path: "./.gitignore" });
+  assert.equal(backend.openCount, 0);
+});
+
+test("a repository inside another has its own rules", () => {
+  const inner = { ".git": {}, ".gitignore": "b", a: "", b: "" };
+  const backend = memoryBackend({ ".git": {}, ".gitignore": "a", inner });
+  const found = [...globSync("*/*", { backend, gitignore: true })];
+  assert.deepEqual(found.map((it) => it.relativePath), ["inner/a"]);
+});

@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import * as main from "../../mod.ts";
+import { memoryBackend } from "../backends/mod.ts";
+import { test } from "../testing/test.ts";
+import * as ibmi from "./mod.ts";
+
+const backend = memoryBackend({ "€": "", a: {}, "\udce9": "", b: "" });
+const openIn = (ccsid, options) =>
+  ibmi.QlgOpendir(ibmi.qlgPathName("/", { ccsid }), { backend, ...options });
+
+test("QlgReaddir has one entry, which readdir overwrites and closedir blanks", () => {
+  const dir = openIn(37);
+  const entry = ibmi.QlgReaddir(dir);
+  const saved = { ...entry };
+  ibmi.readdir(dir);
+  assert.equal(entry.d_lg_name.text, "..");
+  assert.equal(ibmi.QlgReaddir(dir), entry);
+  assert.deepEqual([entry.d_name, entry.d_type], ["a", "directory"]);
+  assert.equal(entry.d_fileno, backend.statSync("/a", false).ino);
+  ibmi.closedir(dir);
+  assert.deepEqual([entry.d_lg_name.bytes.length, [...saved.d_lg_name.bytes]], [0, [0x4b]]);
+  assert.deepEqual([ibmi.QlgReaddir(dir), ibmi.errno.value], [null, "EBADF"]);
+});
+
+test("CCSID 1208 leaves out a name that is not UTF-8; a main stream keeps it", () => {
+  const omitted = [];
+  const list = { value: null };
+  ibmi.scandir("/", list, null, ibmi.alphasort, {
+    backend,
+    onOmit: (...args) => omitted.push(args),
+  });
+  assert.deepEqual(list.value.map((it) => it.d_name_bytes.length), [1, 2, 1, 1, 3]);
+  assert.deepEqual(omitted, [["\udce9", "/\udce9"]]);
+  const dir = main.opendir("/", { backend });
+  const lengths = [];
+  for (let entry; (entry = ibmi.readdir(dir));) lengths.push(entry.d_name_bytes.length);
+  assert.deepEqual(lengths, [1, 2, 3, 1, 1, 1]);
+});
+
+test("what onOmit throws fails the read", () => {
+  const dir = openIn(37, { onOmit: () => assert.fail("mine") });
+  assert.equal(ibmi.readdir(dir), null);
+  assert.match(ibmi.lastError().cause.message, /mine/);
+});
+
+test("fdopendir reads in the job's CCSID", () => {
+  const dir = ibmi.fdopendir(backend.openSync("/a").descriptor(), { backend });
+  assert.equal(ibmi.readdir(dir).d_nlsinfo.ccsid, 1208);
+});
+
+test("bad settings and paths are refused, and change nothing", () => {
+  const before = ibmi.getJob();
+  assert.throws(() => ibmi.setJob({ countryId: "DE", ccsid: 4242 }), /4242/);
+  assert.throws(() => ibmi.setJob({ defaultCcsid: 65535 }), RangeError);
+  assert.throws(() => ibmi.setJob({ languageId: "EN" }), RangeError);
+  assert.throws(() => ibmi.setJob({ country: "DE" }), TypeError);
+  assert.equal(ibmi.getJob(), before);
+  assert.throws(() => ibmi.qlgPathName("/€", { ccsid: 37 }), { code: "ECONVERT", path: "/€" });
+  assert.deepEqual([ibmi.QlgOpendir("/", { backend }), ibmi.errno.value], [null, "EINVAL"]);
+  const piped = ibmi.qlgPathName("|a/b", { ccsid: 37, delimiter: "|" });
+  assert.deepEqual([ibmi.QlgOpendir(piped, { backend }), ibmi.errno.value], [null, "EBADNAME"]);
+});

@@ -1,0 +1,93 @@
+// Runs programs in a new process of the runtime that runs the test.
+
+import { execFile, spawnSync } from "node:child_process";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { runtime } from "../backends/host.ts";
+import { hasCommand, withTree } from "./disk.ts";
+
+export const REPOSITORY: string = fileURLToPath(new URL("../..", import.meta.url));
+
+export interface Ended {
+  code: number | string;
+  stdout: string;
+  stderr: string;
+}
+
+export function execute(
+  [command, ...args]: string[],
+  options: { cwd?: string; env?: Record<string, string | undefined>; input?: string } = {},
+): Promise<Ended> {
+  const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined, ...options.env };
+  const settings = {
+    cwd: options.cwd ?? REPOSITORY,
+    env: Object.fromEntries(Object.entries(env).filter(([, value]) => value !== undefined)),
+    timeout: 200_000,
+    killSignal: "SIGKILL",
+    maxBuffer: 1 << 28,
+  } as const;
+  return new Promise((resolve) => {
+    execFile(command!, args, settings, (error, stdout, stderr) => {
+      resolve({ code: error ? error.signal ?? error.code! : 0, stdout, stderr });
+    }).stdin!.end(options.input);
+  });
+}
+
+/** The command that runs a script. `flags` replace the default of every permission. */
+export function runtimeCommand(flags?: string[]): string[] {
+  const collect = runtime() === "deno" ? "--v8-flags=--expose-gc" : "--expose-gc";
+  if (runtime() === "deno") return [process.execPath, "run", collect, ...flags ?? ["-A"]];
+  const quiet = runtime() === "node" ? ["--disable-warning=ExperimentalWarning"] : [];
+  return [process.execPath, collect, ...quiet, ...flags ?? []];
+}
+
+export interface ScriptOptions {
+  /** A command that the runtime runs under. */
+  under?: string[];
+  flags?: string[];
+}
+
+/**
+ * Runs a function in a new process and gives its result, through JSON. The function gets all that
+ * `.` and `./backends` export, with `backend` for the backend that `input.backend` names.
+ */
+export function inChild<I, O>(
+  // deno-lint-ignore no-explicit-any
+  body: (api: any, input: I) => O,
+  input: I,
+  { under = [], flags }: ScriptOptions = {},
+): Promise<Awaited<O>> {
+  const url = (path: string): string => JSON.stringify(new URL(path, import.meta.url).href);
+  const script = `
+    import * as main from ${url("../../mod.ts")};
+    import * as backends from ${url("../backends/mod.ts")};
+    const input = ${JSON.stringify(input)};
+    const backend = input?.backend ? backends[input.backend + "Backend"]() : undefined;
+    const api = { ...main, ...backends, backend, url: ${url("../../mod.ts")} };
+    api.fs = process.getBuiltinModule("node:fs");
+    api.builtin = process.getBuiltinModule;
+    console.log(JSON.stringify(await (${body})(api, input)));`;
+  return withTree({ "script.mjs": script }, async (root) => {
+    const command = [...under, ...runtimeCommand(flags), `${root}/script.mjs`];
+    const { code, stdout, stderr } = await execute(command);
+    if (code !== 0 || stderr !== "") throw new Error(`The child ended with ${code}: ${stderr}`);
+    return JSON.parse(stdout);
+  });
+}
+
+/** Why a command that a test needs does not work here, or false if it does. */
+export function unavailable([command, ...args]: string[]): string | false {
+  if (!hasCommand(command!)) return `${command} is not installed`;
+  const { status, stderr } = spawnSync(command!, args, { encoding: "utf8" });
+  return status !== 0 && `${command} does not work here: ${stderr.trim()}`;
+}
+
+export function noStrace(): string | false {
+  return unavailable(["strace", "-o", "/dev/null", "true"]);
+}
+
+/** Runs a command under strace, which tampers with one system call on some paths. */
+export function injecting(syscall: string, how: string, paths: string[], log: string): string[] {
+  const filter = ["-e", `trace=${syscall}`, ...paths.flatMap((path) => ["-P", path])];
+  return ["strace", "-f", "--seccomp-bpf", "-o", log, ...filter, "-e", `inject=${syscall}:${how}`];
+}

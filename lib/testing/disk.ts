@@ -1,0 +1,51 @@
+// Real directories for tests, and the backends that read them.
+
+import fs from "node:fs";
+import process from "node:process";
+import { makeTempDir, mkdir, touch, wipe } from "../../conformance/subjects/disk.ts";
+import type { DirBackend } from "../backend.ts";
+import { runtime } from "../backends/host.ts";
+import { describe, type Tree } from "../backends/memory/tree.ts";
+import { bunBackend, denoBackend, nativeBackend, nodeBackend } from "../backends/mod.ts";
+
+export { descriptorsIn, hasCommand, unprivileged } from "../../conformance/subjects/process.ts";
+
+export const PORTABLE: DirBackend = { deno: denoBackend, bun: bunBackend, node: nodeBackend }
+  [runtime()]();
+export const DISK_BACKENDS: readonly DirBackend[] = process.platform === "linux"
+  ? [nativeBackend(), PORTABLE]
+  : [PORTABLE];
+
+/** Writes a tree of the memory backend's form to disk. */
+export function plant(root: string, tree: Tree): void {
+  for (const [name, node] of describe(tree, root).children) {
+    const path = `${root}/${name}`;
+    const { type, attributes } = describe(node, path);
+    if (name.includes("/")) fs.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true });
+    if (type === "symlink") fs.symlinkSync(attributes.target!, path);
+    else if (type === "directory") {
+      if (!fs.existsSync(path)) mkdir(path);
+      plant(path, node as Tree);
+    } else if (attributes.contents) fs.writeFileSync(path, attributes.contents);
+    else touch(path);
+    if (attributes.mode !== undefined) fs.chmodSync(path, attributes.mode);
+  }
+}
+
+/** Runs `body` on a temporary directory that holds `tree`. */
+export async function withTree<T>(tree: Tree, body: (root: string) => T): Promise<Awaited<T>> {
+  const root = makeTempDir();
+  try {
+    plant(root, tree);
+    return await body(root);
+  } finally {
+    wipe(root);
+  }
+}
+
+/** A directory of `count` nodes that are alike. */
+export function many(count: number, node: Tree | string = "", prefix = "entry-"): Tree {
+  const digits = String(count).length;
+  const nameOf = (index: number): string => prefix + String(index).padStart(digits, "0");
+  return Object.fromEntries(Array.from({ length: count }, (_, index) => [nameOf(index), node]));
+}

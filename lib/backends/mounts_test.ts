@@ -12,7 +12,8 @@ const MOUNTS = {
     "mount -t overlay none -o lowerdir=source,upperdir=upper/u,workdir=upper/w mnt && " +
     "touch mnt/many/entry-0001",
   "ext2 without types": "PATH=$PATH:/sbin:/usr/sbin && truncate -s 16M image && " +
-    "mkfs.ext2 -qF -N 8000 -O ^filetype -d source image && mount -o loop image mnt",
+    "mkfs.ext2 -qF -N 8000 -O ^filetype -d source image && mount -o loop image mnt && " +
+    "rmdir mnt/lost+found",
 };
 const SOURCE = {
   many: many(1500),

@@ -45,6 +45,8 @@ export interface ScriptOptions {
   /** A command that the runtime runs under. */
   under?: string[];
   flags?: string[];
+  /** Whether the runtime may print on standard error. */
+  isNoisy?: boolean;
 }
 
 /**
@@ -55,7 +57,7 @@ export function inChild<I, O>(
   // deno-lint-ignore no-explicit-any
   body: (api: any, input: I) => O,
   input: I,
-  { under = [], flags }: ScriptOptions = {},
+  { under = [], flags, isNoisy }: ScriptOptions = {},
 ): Promise<Awaited<O>> {
   const url = (path: string): string => JSON.stringify(new URL(path, import.meta.url).href);
   const script = `
@@ -70,7 +72,9 @@ export function inChild<I, O>(
   return withTree({ "script.mjs": script }, async (root) => {
     const command = [...under, ...runtimeCommand(flags), `${root}/script.mjs`];
     const { code, stdout, stderr } = await execute(command);
-    if (code !== 0 || stderr !== "") throw new Error(`The child ended with ${code}: ${stderr}`);
+    if (code !== 0 || (stderr !== "" && !isNoisy)) {
+      throw new Error(`The child ended with ${code}: ${stderr}`);
+    }
     return JSON.parse(stdout);
   });
 }

@@ -58,27 +58,33 @@ test("helpers start on first need, are shared, and let the process end", () =>
 
 test("a helper that dies gives an error, and the next call gets a new one", () =>
   withTree({ a: "" }, async (root) => {
-    const outcomes = await inChild(async (api, { root }) => {
-      const owners = [globalThis, api.builtin("node:worker_threads")].filter((it) => it.Worker);
-      const real = owners.map((owner) => owner.Worker);
-      for (const owner of owners) {
-        // The thread gets a message that it cannot use, and throws.
-        owner.Worker = new Proxy(owner.Worker, {
-          construct(Worker, args) {
-            const worker = new Worker(...args);
-            worker.postMessage({});
-            return worker;
-          },
-        });
-      }
-      const list = () =>
-        Array.fromAsync(api.listDir(root, { backend: api.backend }))
-          .then((entries) => entries.length, (error) =>
-            `${error.code} ${/helper thread died/.exec(error.message)}`);
-      const first = await list();
-      owners.forEach((owner, index) => owner.Worker = real[index]);
-      return [first, await list()];
-    }, { root, backend });
+    const outcomes = await inChild(
+      async (api, { root }) => {
+        const owners = [globalThis, api.builtin("node:worker_threads")].filter((it) => it.Worker);
+        const real = owners.map((owner) => owner.Worker);
+        for (const owner of owners) {
+          // The thread gets a message that it cannot use, and throws.
+          owner.Worker = new Proxy(owner.Worker, {
+            construct(Worker, args) {
+              const worker = new Worker(...args);
+              worker.postMessage({});
+              return worker;
+            },
+          });
+        }
+        const list = () =>
+          Array.fromAsync(api.listDir(root, { backend: api.backend }))
+            .then(
+              (entries) => entries.length,
+              (error) => `${error.code} ${/helper thread died/.exec(error.message)}`,
+            );
+        const first = await list();
+        owners.forEach((owner, index) => owner.Worker = real[index]);
+        return [first, await list()];
+      },
+      { root, backend },
+      { isNoisy: true },
+    );
     assert.deepEqual(outcomes, ["EIO helper thread died", 1]);
   }));
 

@@ -1,0 +1,53 @@
+// The floor: a plain getdents64 loop, and a one-thread openat walk.
+// Usage: baseline list|walk DIRECTORY. Each line of input asks for one timed run.
+
+#define _GNU_SOURCE
+#include <dirent.h>
+#include <fcntl.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+
+static size_t name_bytes;
+
+static long count(int parent, const char *path, bool descend) {
+  _Alignas(struct dirent64) char buffer[32768];
+  long entries = 0, length = -1;
+  int fd = openat(parent, path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  while (fd >= 0 && (length = syscall(SYS_getdents64, fd, buffer, sizeof buffer)) > 0) {
+    for (long at = 0; at < length;) {
+      struct dirent64 *entry = (struct dirent64 *)(buffer + at);
+      at += entry->d_reclen;
+      if (strcmp(entry->d_name, ".") == 0 || strcmp(entry->d_name, "..") == 0) continue;
+      name_bytes += strlen(entry->d_name);
+      entries += 1 + (descend && entry->d_type == DT_DIR ? count(fd, entry->d_name, true) : 0);
+    }
+  }
+  if (length < 0) {
+    perror(path);
+    exit(1);
+  }
+  close(fd);
+  return entries;
+}
+
+static double now_ms(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
+}
+
+int main(int argc, char **argv) {
+  if (argc != 3) return 2;
+  while (getchar() != EOF) {
+    double start = now_ms();
+    long entries = count(AT_FDCWD, argv[2], strcmp(argv[1], "walk") == 0);
+    printf("{\"count\":%ld,\"ms\":%f,\"bytes\":%zu}\n", entries, now_ms() - start, name_bytes);
+    fflush(stdout);
+  }
+  return 0;
+}

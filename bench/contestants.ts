@@ -42,6 +42,7 @@ function drained(next: () => ArrayLike<unknown> | undefined): number {
 
 const name = (entry: { name: string }): string => entry.name;
 const path = (entry: { path: string }): string => entry.path;
+const joined = (entry: fs.Dirent): string => `${entry.parentPath}/${entry.name}`;
 const itself = (text: string): string => text;
 const PATTERN = "**/*.js";
 const RECURSIVE = { recursive: true, withFileTypes: true } as const;
@@ -141,9 +142,9 @@ export const CONTESTANTS = {
       path,
     );
   },
-  "recursive readdir, sync": (root) => counted(fs.readdirSync(root, RECURSIVE), name),
+  "recursive readdir, sync": (root) => counted(fs.readdirSync(root, RECURSIVE), joined),
   "recursive readdir, async": async (root) =>
-    counted(await fs.promises.readdir(root, RECURSIVE), name),
+    counted(await fs.promises.readdir(root, RECURSIVE), joined),
   "@std/fs, sync": async (root) =>
     counted((await import(STD_FS) as StdFs).walkSync(root), path) - 1,
   "@std/fs, async": async (root) =>

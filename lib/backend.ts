@@ -162,6 +162,8 @@ export interface DirBackend {
   statSync?(path: string, follow: boolean): RawStats;
   /** Takes over a descriptor, for `fdopendir`. After a failure it is still the caller's. */
   adoptSync?(descriptor: number): DirHandle;
+  /** How many directories a walk may hold open unless the caller says. Default: 32. */
+  spareDescriptors?(): number | undefined;
   /** The contents of a regular file. Only `glob` with `gitignore` needs it. */
   readFile?(path: string): Promise<Uint8Array>;
   /** The twin of `readFile`. */

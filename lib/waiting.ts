@@ -7,16 +7,18 @@ const GRACE_MS = 100;
 /** How long results that are ready may keep the event loop from turning. */
 const SLICE_MS = 4;
 
-// Taken now, so that a test which fakes timers later does not stall a listing.
-const later: (callback: () => void) => unknown =
-  (globalThis as { setImmediate?: (callback: () => void) => unknown }).setImmediate ?? setTimeout;
+// Taken now, so that a test which fakes timers later does not stall a listing. Deno's is a getter
+// that takes 10 ms to load a module, so that is not called yet.
+const immediate = Object.getOwnPropertyDescriptor(globalThis, "setImmediate");
+let later: ((callback: () => void) => unknown) | undefined = immediate?.value;
 let sliceStart = 0;
 
 /** A promise for the event loop's next turn, if one is due. */
 export function breather(): Promise<void> | undefined {
-  if (performance.now() - sliceStart < SLICE_MS) return undefined;
+  if (performance.now() - (sliceStart ||= performance.now()) < SLICE_MS) return undefined;
+  later ??= immediate?.get?.call(globalThis) ?? setTimeout;
   return new Promise((resolve) =>
-    later(() => {
+    later!(() => {
       sliceStart = performance.now();
       resolve();
     })

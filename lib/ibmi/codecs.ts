@@ -20,6 +20,17 @@ export interface ExactCodec extends Codec {
 
 const UNMAPPED = 0xffff;
 
+const POOL_BYTES = 8192;
+let pool = new ArrayBuffer(0);
+let pooled = 0;
+
+/** As with `Buffer`, short arrays share a buffer: one each would cost more than the listing. */
+function allocate(length: number): Uint8Array {
+  if (length === 0 || length > POOL_BYTES / 8) return new Uint8Array(length);
+  if (pooled + length > pool.byteLength) [pool, pooled] = [new ArrayBuffer(POOL_BYTES), 0];
+  return new Uint8Array(pool, (pooled += length) - length, length);
+}
+
 function tableOf(ccsid: number): number[] {
   if (ccsid === 0) return [...Array(256).keys()];
   const [base, runs] = TABLES[ccsid]!;
@@ -47,7 +58,7 @@ function singleByte(ccsid: number): ExactCodec {
       return seen >= 0;
     },
     encode(text: string): Uint8Array | null {
-      const bytes = new Uint8Array(text.length);
+      const bytes = allocate(text.length);
       let seen = 0;
       for (let i = 0; i < text.length; i++) seen |= bytes[i] = byteOf[text.charCodeAt(i)]!;
       return seen < 0 ? null : bytes;
@@ -73,7 +84,7 @@ function doubleByte(expresses: (text: string) => boolean): ExactCodec {
     expresses,
     encode(text: string): Uint8Array | null {
       if (!expresses(text)) return null;
-      const bytes = new Uint8Array(2 * text.length);
+      const bytes = allocate(2 * text.length);
       for (let i = 0; i < text.length; i++) {
         bytes[2 * i] = text.charCodeAt(i) >> 8;
         bytes[2 * i + 1] = text.charCodeAt(i);

@@ -47,7 +47,7 @@ export interface WalkOptions extends BackendOptions {
   /**
    * The most descriptors held at once. Results do not depend on it, and the walk lowers it by
    * itself on EMFILE. At 1, the native backend takes a second while it steps to a subdirectory.
-   * @default {32}
+   * The default is 32, and on the native backend a quarter of the process's limit, up to 192.
    */
   maxOpen?: number | undefined;
 }

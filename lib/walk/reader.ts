@@ -49,7 +49,9 @@ export class Reader {
 
   #entries({ path, entry }: Visit, batch: Batch): WalkEntry[] {
     const { backend } = this.#io;
-    return entriesOf(batch, backend, prefixOf(path, backend), entry.depth + 1) as WalkEntry[];
+    // Only the root's path can end in a separator, and to look would flatten the string.
+    const prefix = entry.depth === 0 ? prefixOf(path, backend) : path + (backend.separator ?? "/");
+    return entriesOf(batch, backend, prefix, entry.depth + 1) as WalkEntry[];
   }
 
   *entries(visit: Visit, batch: TypedBatch): Steps<WalkEntry[]> {

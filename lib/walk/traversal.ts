@@ -19,8 +19,8 @@ import { followed, isVanished, Reader } from "./reader.ts";
 import { Visit } from "./visit.ts";
 
 const DEFAULT_MAX_OPEN = 32;
-/** The most opens that are begun ahead. */
-const AHEAD = 16;
+/** The most opens that are begun ahead: enough to keep helpers busy through a collection. */
+const AHEAD = 56;
 
 export interface TraversalOptions extends WalkOptions {
   /** Runs before any entry of a directory is yielded. `names` is given if all are known. */
@@ -42,12 +42,15 @@ class Traversal {
   #device = 0n;
 
   constructor(io: Io, options: TraversalOptions) {
-    const { maxOpen = DEFAULT_MAX_OPEN, followSymlinks = false, sort } = options;
+    const { followSymlinks = false, sort } = options;
+    const maxOpen = options.maxOpen ?? io.backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
     this.#io = io;
     this.#options = options;
     this.#reader = new Reader(io, options);
     this.#descriptors = new Descriptors(io, maxOpen, followSymlinks, this.#reader);
-    this.#mostAhead = sort || (io.sync && !io.backend.capabilities.relativeOpen) ? 1 : AHEAD;
+    this.#mostAhead = sort || (io.sync && !io.backend.capabilities.relativeOpen)
+      ? 1
+      : Math.min(AHEAD, Math.ceil(maxOpen / 2));
   }
 
   *run(path: string): Steps<void> {

@@ -11,6 +11,7 @@ export interface Abi {
   statx: number;
   gettid: number;
   tkill: number;
+  getrlimit: number;
   O_DIRECTORY: number;
   O_NOFOLLOW: number;
 }
@@ -19,11 +20,11 @@ export interface Abi {
 export const ABIS: Record<string, Abi> = {
   x64: {
     openat: 257, close: 3, read: 0, getdents64: 217, statx: 332, gettid: 186, tkill: 200,
-    O_DIRECTORY: 0x10000, O_NOFOLLOW: 0x20000,
+    getrlimit: 97, O_DIRECTORY: 0x10000, O_NOFOLLOW: 0x20000,
   },
   arm64: {
     openat: 56, close: 57, read: 63, getdents64: 61, statx: 291, gettid: 178, tkill: 130,
-    O_DIRECTORY: 0x4000, O_NOFOLLOW: 0x8000,
+    getrlimit: 163, O_DIRECTORY: 0x4000, O_NOFOLLOW: 0x8000,
   },
 };
 
@@ -53,7 +54,7 @@ export const LAYOUT = {
   QUEUED: 0,
   /** How many helpers are not asleep. */
   AWAKE: 16,
-  /** 1 if the owner wants a message when a job is done. */
+  /** After how many more jobs the owner wants a message, unless the queue empties first. */
   WANTED: 32,
   /** The kernel's thread ID of each helper, once it runs. */
   THREAD_IDS: 48,

@@ -20,6 +20,8 @@ export interface Kernel {
   plain(number: number, argument: number): number;
   /** Gives the new offset, or the negated errno. */
   seek(fd: number, offset: bigint, whence: number): bigint;
+  /** How many descriptors the process may have, up to 2³¹. Uses the owner's slot. */
+  descriptorLimit(): number;
   /** Does the job in a slot. */
   run(slot: number): void;
   /** Takes a waiting job for thread `id`, looking from `slot` on. Gives its slot, or 0. */
@@ -29,6 +31,7 @@ export interface Kernel {
 }
 
 type Address = number | bigint;
+type Direct = (fd: number, address: Address, c: number) => number;
 type Syscall = (n: number, a: number, b: Address, c: number, d: number, e: Address) => number;
 
 export function bindKernel({ runtime, abi, layout: L, memory }: KernelSetup): Kernel {
@@ -58,6 +61,15 @@ export function bindKernel({ runtime, abi, layout: L, memory }: KernelSetup): Ke
   const library = ffi.dlopen(libc, signatures);
   const symbols = runtime === "node" ? library.functions : library.symbols;
   const syscall: Syscall = symbols.syscall;
+  // Node's FFI takes a microsecond for a call of more than three arguments, and a third of that
+  // otherwise. So there the walker's three calls go to libc's own functions, if it has them all.
+  let direct: Record<"openat" | "getdents64", Direct> & { close(fd: number): number } | undefined;
+  let directLibrary: unknown;
+  try {
+    const three = { arguments: ["i32", "u64", "i32"], return: "i32" };
+    const wanted = { openat: three, getdents64: three, close: { ...three, arguments: ["i32"] } };
+    if (runtime === "node") direct = (directLibrary = ffi.dlopen(libc, wanted)).functions;
+  } catch { /* musl, or glibc before 2.30 */ }
   const where = symbols.__errno_location();
   // errno belongs to this thread, and is read straight after the call that set it.
   const errno = new Int32Array(
@@ -81,14 +93,18 @@ export function bindKernel({ runtime, abi, layout: L, memory }: KernelSetup): Ke
 
   const kernel = {
     // Symbols die with their library, on some runtimes when that is collected.
-    library,
+    libraries: [library, directLibrary],
 
     /** A system call on offsets into the memory, made again if a signal interrupts it. */
     call(number: number, fd: number, first: number, c: number, d: number, second: number): number {
       const one = wide ? BigInt(base + first) : base + first;
       const two = second === 0 ? none : wide ? BigInt(base + second) : base + second;
       for (let attempt = 1;; attempt++) {
-        const result = syscall(number, fd, one, c, d, two);
+        const result = direct && number === abi.getdents64
+          ? direct.getdents64(fd, one, c)
+          : direct && number === abi.openat
+          ? direct.openat(fd, one, c)
+          : syscall(number, fd, one, c, d, two);
         if (result >= 0) return result;
         const error = errno[0]!;
         if (error !== EINTR || attempt === L.MOST_ATTEMPTS) return -error;
@@ -97,7 +113,9 @@ export function bindKernel({ runtime, abi, layout: L, memory }: KernelSetup): Ke
 
     // Never made again: Linux frees a descriptor even when close reports EINTR.
     plain(number: number, argument: number): number {
-      const result = syscall(number, argument, none, 0, 0, none);
+      const result = direct && number === abi.close
+        ? direct.close(argument)
+        : syscall(number, argument, none, 0, 0, none);
       return result >= 0 ? result : -errno[0]!;
     },
 
@@ -105,6 +123,12 @@ export function bindKernel({ runtime, abi, layout: L, memory }: KernelSetup): Ke
       const result = symbols.lseek(fd, offset, whence);
       const error = errno[0]!;
       return BigInt(result) === -1n ? BigInt(-error) : BigInt(result);
+    },
+
+    descriptorLimit(): number {
+      const RLIMIT_NOFILE = 7, at = L.OWN * L.SLOT_BYTES + L.DATA;
+      const result = kernel.call(abi.getrlimit, RLIMIT_NOFILE, at, 0, 0, 0);
+      return result < 0 ? 0 : words[at >> 2]! & 0x7fffffff;
     },
 
     /** Reads records until the slot is full or the directory ends. Gives 0 or the negated errno. */
@@ -205,7 +229,12 @@ export function bindKernel({ runtime, abi, layout: L, memory }: KernelSetup): Ke
           kernel.run(last = slot);
           Atomics.store(words, L.STATES + slot, L.DONE);
           Atomics.notify(words, L.STATES + slot);
-          if (Atomics.load(words, L.WANTED) && Atomics.exchange(words, L.WANTED, 0)) wake();
+          const isDue = Atomics.load(words, L.WANTED) > 0 &&
+            (Atomics.sub(words, L.WANTED, 1) <= 1 || Atomics.load(words, L.QUEUED) <= 0);
+          if (isDue) {
+            Atomics.store(words, L.WANTED, 0);
+            wake();
+          }
           idleSince = 0;
         } else if (performance.now() - (idleSince ||= performance.now()) > LINGER_MS) {
           Atomics.sub(words, L.AWAKE, 1);

@@ -61,9 +61,9 @@ function* readFile(path: string, sync: boolean): Steps<Uint8Array> {
   const { opened } = yield* callOnPath(path, sync, (fd, rest) => new Job(L.OPEN, fd, rest, flags));
   try {
     const chunks: Uint8Array[] = [];
-    do chunks.push((yield* call(new Job(L.READ, opened), sync)).result as Uint8Array); while (
-      chunks.at(-1)!.length > 0
-    );
+    while (chunks.at(-1)?.length !== 0) {
+      chunks.push((yield* call(new Job(L.READ, opened), sync)).result as Uint8Array);
+    }
     return builtin<typeof import("node:buffer")>("node:buffer").Buffer.concat(chunks);
   } finally {
     close(opened);
@@ -94,6 +94,16 @@ function adoptSync(fd: number): DirHandle {
   return handle;
 }
 
+function spareDescriptors(): number | undefined {
+  try {
+    // The rest are the caller's, who may well open each file that the walk gives.
+    return Math.min(192, thePool().kernel.descriptorLimit() >> 2) || undefined;
+  } catch {
+    // The walk's first call reports it.
+    return undefined;
+  }
+}
+
 const NATIVE: DirBackend = {
   name: "native",
   capabilities: {
@@ -112,6 +122,7 @@ const NATIVE: DirBackend = {
   readFile: (path) => run(readFile(path, false)),
   readFileSync: (path) => runSync(readFile(path, true)),
   adoptSync,
+  spareDescriptors,
 };
 
 /**

@@ -15,8 +15,7 @@ export function missingReadFlag(): string | undefined {
 
 /** The flag that is missing for FFI, if any. Never prompts. */
 export function missingFfiFlag(): string | undefined {
-  const permission = host.process?.permission;
-  const granted = host.Deno ? denoGrants("ffi") : !permission || permission.has("ffi");
+  const granted = host.Deno ? denoGrants("ffi") : host.process?.permission?.has("ffi") ?? true;
   return granted ? undefined : "--allow-ffi";
 }
 

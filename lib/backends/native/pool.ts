@@ -190,7 +190,11 @@ export class Pool {
   /** Harvests what is awaited and done, and asks for a message about the rest. */
   #collect(): void {
     // Asked first, so that no job can end unseen between the look and the request.
-    if (this.#waiters > 0) Atomics.store(this.#words, L.WANTED, 1);
+    // A message costs several jobs, so it waits for half of the queue, or for the stall timer.
+    if (this.#waiters > 0) {
+      const half = this.#stallTimer === undefined ? 0 : Atomics.load(this.#words, L.QUEUED) >> 1;
+      Atomics.store(this.#words, L.WANTED, Math.max(1, half));
+    }
     for (const job of this.#jobs) {
       // A job that nobody waits for yet must not keep a slot from one that somebody does.
       const isCrowded = this.#inUse === L.SLOTS - L.FIRST_SHARED;
@@ -200,10 +204,10 @@ export class Pool {
   }
 
   #watchForStall(): void {
-    if (this.#helpers.count === MOST_HELPERS) return;
     this.#stallTimer ??= setTimeout(() => {
       this.#stallTimer = undefined;
-      if (Atomics.load(this.#words, L.QUEUED) === 0) return;
+      this.#collect();
+      if (this.#waiters === 0 || Atomics.load(this.#words, L.QUEUED) === 0) return;
       if (wereRunning) this.#helpers.grow(MOST_HELPERS);
       this.#watchForStall();
     }, STALL_MS);

@@ -1,8 +1,9 @@
 // Writes jobs into the shared memory, and reads their outcomes back.
 
+import type { Buffer } from "node:buffer";
 import type { Batch, RawStats } from "../../backend.ts";
 import { encodePath } from "../../names.ts";
-import { builtin } from "../host.ts";
+import { builtin, runtime } from "../host.ts";
 import { linuxFault } from "../host_error.ts";
 import { LAYOUT as L, PATH_MAX } from "./abi.ts";
 import { decodeRecords, decodeStatx, type RecordMemory } from "./records.ts";
@@ -46,9 +47,15 @@ export class Slots implements RecordMemory {
   readonly bytes: Uint8Array = new Uint8Array(this.memory);
   readonly words: Int32Array = new Int32Array(this.memory);
   readonly #view = new DataView(this.memory);
-  readonly #buffer = builtin<typeof import("node:buffer")>("node:buffer").Buffer.from(this.memory);
+  #buffer: Buffer | undefined;
+  /** Deno takes 30 ms to load `Buffer`, which pays only after so many bytes. */
+  #beforeBuffer = runtime() === "deno" ? 2 << 20 : 0;
 
   latin1(start: number, end: number): string {
+    if (!this.#buffer && (this.#beforeBuffer -= end - start) > 0) {
+      return Reflect.apply(String.fromCharCode, undefined, this.bytes.subarray(start, end));
+    }
+    this.#buffer ??= builtin<{ Buffer: typeof Buffer }>("node:buffer").Buffer.from(this.memory);
     return this.#buffer.toString("latin1", start, end);
   }
 

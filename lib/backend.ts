@@ -131,7 +131,7 @@ export interface Capabilities {
   readonly lazyRead: boolean;
   /** A rewind finds the directory even after it was renamed. Otherwise that gives ESTALE. */
   readonly rewindAfterRename: boolean;
-  /** `dirfd` and `fdopendir` work. */
+  /** `dirfd` and `fdopendir` work. Otherwise `fdopendir` gives ENOTSUP, and `dirfd` may. */
   readonly descriptors: boolean;
   /** The walker opens relative to the parent: no limit on depth, and no race with links. */
   readonly relativeOpen: boolean;

@@ -1,0 +1,119 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import {
+  execute,
+  injecting,
+  noStrace,
+  REPOSITORY,
+  runtimeCommand,
+  unavailable,
+} from "../lib/testing/child.ts";
+import { many, withTree } from "../lib/testing/disk.ts";
+import { test } from "../lib/testing/test.ts";
+
+const command = (name) => [...runtimeCommand(), `${REPOSITORY}examples/${name}.ts`];
+const run = (name, ...args) => execute([...command(name), ...args]);
+const ended = (stdout, code = 0) => ({ code, stdout, stderr: "" });
+
+test("list and number print each entry, with control characters as text", () =>
+  withTree({ "a\x1b[2J": "" }, async (root) => {
+    assert.deepEqual(
+      await run("list", root),
+      ended(`contents of ${root}:\n  .\n  ..\n  a\\x1b[2J\n`),
+    );
+    const numbered = [".", "..", "a\\x1b[2J"].map((name, i) =>
+      `directory entry 00${i + 1}: ${name}\n`
+    );
+    assert.deepEqual(await run("number", root), ended(numbered.join("")));
+  }));
+
+test("search tells found from not found", () =>
+  withTree({ needle: "" }, async (root) => {
+    assert.deepEqual(await run("search", "needle", root), ended("FOUND\n"));
+    assert.deepEqual(await run("search", "need", root), ended("NOT FOUND\n", 1));
+  }));
+
+test("tree prints the directories that are not hidden", () =>
+  withTree({ a: { b: {}, file: "" }, ".git": {} }, async (root) => {
+    const lines = `Directory structure:\n${root}\n  ${root}/a\n    ${root}/a/b\n`;
+    assert.deepEqual(await run("tree", root), ended(lines));
+  }));
+
+test("each example names a missing directory and exits with 2", async () => {
+  const calls = [
+    ["list"],
+    ["number"],
+    ["search", "x"],
+    ["tree"],
+    ["disk_usage"],
+    ["find_non_utf8"],
+    ["qlg_readdir"],
+  ];
+  for (const { code, stderr } of await Promise.all(calls.map((call) => run(...call, "/no/such")))) {
+    assert.equal(code, 2);
+    assert.match(stderr, /^ENOENT: .*'\/no\/such'\n$/);
+  }
+});
+
+test("disk_usage agrees with du, hard links included", () =>
+  withTree({ a: { big: "x".repeat(100_000), sub: { f: "y" } }, b: { g: "z" } }, async (root) => {
+    fs.linkSync(`${root}/a/big`, `${root}/a/sub/again`);
+    const sorted = (text) => text.split("\n").sort();
+    const { stdout } = await run("disk_usage", root);
+    assert.deepEqual(
+      sorted(stdout),
+      sorted(execFileSync("du", ["-kd1", root], { encoding: "utf8" })),
+    );
+  }));
+
+test("find_non_utf8 shows a name in the chosen encoding", () =>
+  withTree({ "caf\udce9": {}, café: "" }, async (root) => {
+    assert.deepEqual(await run("find_non_utf8", root), ended(`${root}/caf\\xe9\tcafé\n`));
+    assert.deepEqual(
+      await run("find_non_utf8", "-e", "koi8-r", root),
+      ended(`${root}/caf\\xe9\tcafИ\n`),
+    );
+    assert.match((await run("find_non_utf8", "-e", "klingon", root)).stderr, /klingon[^]*Usage/);
+  }));
+
+test(
+  "long work shows progress on a terminal, and clears it",
+  () =>
+    withTree(many(100), async (root) => {
+      const slowly = injecting("getdents64", "delay_enter=150000", [root], "/dev/null");
+      for (const name of ["disk_usage", "find_non_utf8"]) {
+        const line = [...slowly, ...command(name), root].join(" ");
+        const { stdout } = await execute(["script", "-qec", line, "/dev/null"]);
+        assert.match(stdout.replaceAll("\x1b", "^"), /64 entries .*\r\^\[K/);
+      }
+    }),
+  noStrace() || unavailable(["script", "--version"]),
+);
+
+test("qlg_readdir lists the manual's root in CCSID 37", async () => {
+  const { stdout } = await run("qlg_readdir");
+  assert.deepEqual(stdout.match(/(?<=^ {2})\S+/gm), [
+    ".",
+    "..",
+    "QSYS.LIB",
+    "QDLS",
+    "QOpenSys",
+    "QOPT",
+    "home",
+  ]);
+  assert.match(stdout, /home +88 96 94 85\n/);
+});
+
+test("guardian lists /G", async () => {
+  assert.match(
+    (await run("guardian")).stdout,
+    /^\/G\/data\/sales\/orders +\$DATA\.SALES\.ORDERS$/m,
+  );
+});
+
+test("the suite passes on memfs", async () => {
+  const { code, stdout } = await run("memfs_conformance");
+  assert.match(stdout, /\n48 passed, 0 failed, 8 skipped\n$/);
+  assert.equal(code, 0);
+});

@@ -1,3 +1,4 @@
+/** @internal */
 const MESSAGES = {
   EACCES: "Permission denied",
   EADDRNOTAVAIL: "Address not available",

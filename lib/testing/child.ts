@@ -16,20 +16,20 @@ export interface Ended {
 
 export function execute(
   [command, ...args]: string[],
-  options: { cwd?: string; env?: Record<string, string | undefined>; input?: string } = {},
+  options: { cwd?: string; env?: Record<string, string | undefined>; timeout?: number } = {},
 ): Promise<Ended> {
   const env = { ...process.env, NO_COLOR: "1", NODE_TEST_CONTEXT: undefined, ...options.env };
   const settings = {
     cwd: options.cwd ?? REPOSITORY,
     env: Object.fromEntries(Object.entries(env).filter(([, value]) => value !== undefined)),
-    timeout: 200_000,
+    timeout: options.timeout ?? 200_000,
     killSignal: "SIGKILL",
     maxBuffer: 1 << 28,
   } as const;
   return new Promise((resolve) => {
     execFile(command!, args, settings, (error, stdout, stderr) => {
       resolve({ code: error ? error.signal ?? error.code! : 0, stdout, stderr });
-    }).stdin!.end(options.input);
+    }).stdin!.end();
   });
 }
 

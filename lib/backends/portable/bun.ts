@@ -1,17 +1,7 @@
 import type { DirBackend } from "../../backend.ts";
 import { builtin, runtime } from "../host.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
-import { portableBackend } from "./portable.ts";
-
-/** A backend that reads each directory whole, at the open. */
-export function wholeBackend(name: string, calls: FsCalls): DirBackend {
-  const driver = calls.driver((path, once, sync) => calls.wholePass(path, once, sync));
-  return portableBackend(name, driver, {
-    losslessNames: calls.isReal,
-    constantMemory: false,
-    lazyRead: false,
-  });
-}
+import { wholeBackend } from "./whole.ts";
 
 /**
  * Bun's own `readdir`, which reads a whole directory at once. Its `opendir` is that same call,

@@ -1,10 +1,11 @@
 import type { DirBackend } from "../../backend.ts";
 import { builtin, runtime } from "../host.ts";
-import { bunBackend, wholeBackend } from "./bun.ts";
+import { bunBackend } from "./bun.ts";
 import { denoBackend } from "./deno.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
 import { beginNodePass } from "./node_pass.ts";
 import { portableBackend } from "./portable.ts";
+import { wholeBackend } from "./whole.ts";
 
 /**
  * A look-alike of `node:fs`. It needs `readdir`, `stat`, `lstat` and `open` with their `Sync`

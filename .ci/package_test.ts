@@ -1,0 +1,182 @@
+// The packages, as their users get them.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import process from "node:process";
+import { findRuntime } from "../conformance/cli/runtimes.ts";
+import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
+import { execute, REPOSITORY } from "../lib/testing/child.ts";
+import { many, plant } from "../lib/testing/disk.ts";
+import { test } from "../lib/testing/test.ts";
+
+const [deno, bun, node] = ["deno", "bun", "node"].map((name) => findRuntime(name).path);
+const NAME = "@dirstream/dirstream";
+const json = (path) => JSON.parse(fs.readFileSync(REPOSITORY + path, "utf8"));
+
+const home = makeTempDir();
+process.on("exit", () => wipe(home));
+plant(home, { tree: many(20, many(3)) });
+
+async function succeed(command, cwd = REPOSITORY, env = {}) {
+  const { code, stdout, stderr } = await execute(command, { cwd, env });
+  assert.equal(code, 0, `${command.join(" ")}\n${stdout}${stderr}`);
+  return stdout;
+}
+
+function program(specifier, hasAllEntryPoints) {
+  return `
+    import { defaultBackend, listDir, listDirSync, walk, walkSync } from "${specifier}";
+    const calls = [listDir, listDirSync, walk, walkSync];
+    ${
+    hasAllEntryPoints
+      ? `
+      import { glob } from "${NAME}/glob";
+      import { ibmiSystem } from "${NAME}/ibmi";
+      import { nonstopSystem } from "${NAME}/nonstop";
+      import { memoryBackend } from "${NAME}/backends";
+      import { memorySubject, runConformance } from "${NAME}/conformance";
+      for (const make of [ibmiSystem, nonstopSystem, memoryBackend]) [...walkSync("/", { backend: make() })];
+      for (const { failure } of await runConformance(memorySubject())) if (failure) console.log(failure);
+      calls[0] = (cwd) => glob("*", { cwd, gitignore: true });`
+      : ""
+  }
+    const counts = [];
+    for (const call of calls) {
+      let count = 0;
+      for await (const _ of call("${home}/tree")) count++;
+      counts.push(count);
+    }
+    console.log(defaultBackend().name, counts.join());`;
+}
+
+async function expectListing(command, cwd, backend) {
+  const wanted = { code: 0, stdout: `${backend} 20,20,81,81\n`, stderr: "" };
+  assert.deepEqual(await execute(command, { cwd }), wanted, command.join(" "));
+}
+
+async function install(name, source) {
+  const cwd = `${home}/${name}`;
+  plant(home, { [name]: { "package.json": '{"type":"module"}', "main.js": program(NAME, true) } });
+  await succeed(["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", source], cwd);
+  return cwd;
+}
+
+async function findNode20() {
+  for (const directory of process.env.PATH.split(":").filter((it) => fs.existsSync(`${it}/node`))) {
+    if ((await execute([`${directory}/node`, "-v"])).stdout.startsWith("v20.")) {
+      return `${directory}/node`;
+    }
+  }
+  const name = `node-${process.platform}-${process.arch}`;
+  return `${await install("node20", `${name}@20`)}/node_modules/${name}/bin/node`;
+}
+const node20 = await findNode20();
+
+async function expectEverywhere(cwd) {
+  await expectListing([deno, "run", "-A", "main.js"], cwd, "native");
+  await expectListing([deno, "run", "--allow-read", "--allow-env", "main.js"], cwd, "deno");
+  await expectListing([bun, "main.js"], cwd, "native");
+  await expectListing([node, "main.js"], cwd, "node");
+  await expectListing([node20, "main.js"], cwd, "node");
+}
+
+await succeed(["npm", "pack", "--pack-destination", home]);
+const tarball = `${home}/${fs.readdirSync(home).find((name) => name.endsWith(".tgz"))}`;
+const packed = await install("packed", tarball);
+
+test("package.json and deno.json agree on name, version, exports and dependencies", () => {
+  const [npm, jsr] = [json("package.json"), json("deno.json")];
+  assert.deepEqual([npm.name, npm.version], [jsr.name, jsr.version]);
+  const built = Object.entries(jsr.exports).map(([key, path]) => {
+    const stem = `./dist${path.slice(1, -3)}`;
+    return [key, { types: `${stem}.d.ts`, default: `${stem}.js` }];
+  });
+  assert.deepEqual(npm.exports, Object.fromEntries(built));
+  for (const [name, range] of Object.entries(npm.dependencies)) {
+    assert.equal(jsr.imports[name], `npm:${name}@${range}`);
+  }
+});
+
+test("the npm package passes publint and attw", async () => {
+  await succeed([`${REPOSITORY}node_modules/.bin/publint`, "run", tarball, "--strict"]);
+  await succeed([`${REPOSITORY}node_modules/.bin/attw`, tarball, "--profile", "esm-only"]);
+});
+
+test("its declarations compile in a project that has no Node types", async () => {
+  const compilerOptions = {
+    module: "nodenext",
+    target: "es2022",
+    strict: true,
+    noEmit: true,
+    types: [],
+  };
+  plant(packed, {
+    "typed.ts": Object.keys(json("deno.json").exports).map((key, i) =>
+      `export * as m${i} from "${NAME}${key.slice(1)}";`
+    ).join("\n"),
+    "tsconfig.json": JSON.stringify({ compilerOptions, files: ["typed.ts"] }),
+  });
+  await succeed([`${REPOSITORY}node_modules/.bin/tsc`], packed);
+});
+
+test("from npm pack, it works on Deno, Bun, Node 26 and Node 20", () => expectEverywhere(packed));
+
+test("from a git URL, it works on Deno, Bun, Node 26 and Node 20", async () => {
+  const files = await succeed([
+    "git",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ]);
+  for (const file of files.split("\0").filter((it) => it && fs.existsSync(REPOSITORY + it))) {
+    fs.cpSync(REPOSITORY + file, `${home}/repository/${file}`);
+  }
+  const commit =
+    "git init -q && git add -A && git -c user.name=t -c user.email=t@t.invalid commit -qm t";
+  await succeed(["sh", "-c", commit], `${home}/repository`);
+  await expectEverywhere(await install("cloned", `git+file://${home}/repository`));
+});
+
+test("Deno imports mod.ts over HTTP", async () => {
+  const server = Deno.serve(
+    { hostname: "127.0.0.1", port: 0, onListen() {} },
+    (request) =>
+      new Response(fs.readFileSync(REPOSITORY + new URL(request.url).pathname), {
+        headers: { "content-type": "application/typescript" },
+      }),
+  );
+  try {
+    plant(home, { "web/main.js": program(`http://127.0.0.1:${server.addr.port}/mod.ts`) });
+    const run = [
+      "env",
+      `DENO_DIR=${home}/cache`,
+      deno,
+      "run",
+      "--quiet",
+      "--allow-import",
+      "--allow-read",
+    ];
+    await expectListing([...run, "--allow-ffi", "main.js"], `${home}/web`, "native");
+    await expectListing([...run, "main.js"], `${home}/web`, "deno");
+  } finally {
+    await server.shutdown();
+  }
+});
+
+test("bun build --compile, also minified, keeps the helper threads working", async () => {
+  for (const flags of [[], ["--minify", "--keep-names"]]) {
+    await succeed([bun, "build", "--compile", ...flags, "main.js", "--outfile", "by-bun"], packed);
+    await expectListing([`${packed}/by-bun`], home, "native");
+  }
+});
+
+const compiled = await execute([deno, "compile", "-A", "--no-check", "-o", "by-deno", "main.js"], {
+  cwd: packed,
+});
+const lacksRuntime = compiled.code !== 0 && /denort|base binary/.test(compiled.stderr);
+test("deno compile keeps the helper threads working", async () => {
+  assert.equal(compiled.code, 0, compiled.stderr);
+  await expectListing([`${packed}/by-deno`], home, "native");
+}, lacksRuntime && "deno compile must download its runtime, denort, and cannot reach it");

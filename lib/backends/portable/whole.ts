@@ -1,0 +1,13 @@
+import type { DirBackend } from "../../backend.ts";
+import type { FsCalls } from "./fs_calls.ts";
+import { portableBackend } from "./portable.ts";
+
+/** A backend that reads each directory whole, at the open. */
+export function wholeBackend(name: string, calls: FsCalls): DirBackend {
+  const driver = calls.driver((path, once, sync) => calls.wholePass(path, once, sync));
+  return portableBackend(name, driver, {
+    losslessNames: calls.isReal,
+    constantMemory: false,
+    lazyRead: false,
+  });
+}

@@ -11,6 +11,7 @@ import { descriptorsIn, many, withTree } from "./testing/disk.ts";
 import { seeded, test, until } from "./testing/test.ts";
 import { all, testOnDisk, testTwins } from "./testing/twins.ts";
 
+const ODD_FILES = Object.fromEntries(["\udce8", "\ufffd", "ok"].map((it) => [it, ""]));
 const names = async (entries) => (await all(entries)).map((entry) => entry.name).sort();
 
 testOnDisk(
@@ -187,7 +188,7 @@ testTwins("one entry that cannot be lstat-ed costs no other", async ({ list }) =
 testOnDisk(
   "names that are not UTF-8 are exact, or a named error",
   ({ list, backend }) =>
-    withTree({ "\udce9": { f: "" }, "\udce8": "", "\ufffd": "", ok: "" }, async (root) => {
+    withTree({ ...ODD_FILES, "\udce9": { f: "" } }, async (root) => {
       if (backend.capabilities.losslessNames) {
         assert.deepEqual(await names(list(root, { backend })), [
           "ok",

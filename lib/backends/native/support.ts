@@ -8,7 +8,13 @@ import { missingFfiFlag, missingReadFlag, requireFlag } from "./permissions.ts";
 import { Pool } from "./pool.ts";
 
 /** Where the stream rows have passed, as runtime, CPU and libc. `deno task test:machines`. */
-const PROVEN = ["deno x64 glibc", "bun x64 glibc"];
+const PROVEN = [
+  "deno x64 glibc",
+  "deno arm64 glibc",
+  "bun x64 glibc",
+  "bun arm64 glibc",
+  "bun x64 musl",
+];
 
 let pool: Pool | Error | undefined;
 let proven: boolean | undefined;

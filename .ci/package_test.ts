@@ -74,7 +74,7 @@ const node20 = await findNode20();
 
 async function expectEverywhere(cwd) {
   await expectListing([deno, "run", "-A", "main.js"], cwd, "native");
-  await expectListing([deno, "run", "--allow-read", "--allow-env", "main.js"], cwd, "deno");
+  await expectListing([deno, "run", "--allow-read", "main.js"], cwd, "deno");
   await expectListing([bun, "main.js"], cwd, "native");
   await expectListing([node, "main.js"], cwd, "node");
   await expectListing([node20, "main.js"], cwd, "node");

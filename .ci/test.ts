@@ -20,6 +20,8 @@ const TOOLS = {
   "git": "git",
 };
 
+const PASSED_LINES = /^(?:\(pass\) .*|✔ .*|.* \.\.\. ok \(.*)\n/gm;
+
 function installTools(): void {
   const missing = Object.entries(TOOLS).flatMap(([name, pack]) => hasCommand(name) ? [] : [pack]);
   if (missing.length === 0) return;
@@ -103,7 +105,9 @@ async function perform({ name, command, report }: Step): Promise<[number, number
   console.log(
     `${failed > 0 ? "FAIL" : "ok  "} ${name}: ${passed} of ${passed + failed}, ${seconds} s`,
   );
-  const told = failed > 0 ? [stdout, stderr] : (stdout + stderr).match(/^SKIP .*/gm) ?? [];
+  const told = failed > 0
+    ? [(stdout + stderr).replace(PASSED_LINES, "")]
+    : (stdout + stderr).match(/^SKIP .*/gm) ?? [];
   for (const text of told) console.log("     %s", text);
   return [passed, failed];
 }

@@ -7,6 +7,7 @@ import type { DirBackend } from "../backend.ts";
 import { runtime } from "../backends/host.ts";
 import { describe, type Tree } from "../backends/memory/tree.ts";
 import { bunBackend, denoBackend, nativeBackend, nodeBackend } from "../backends/mod.ts";
+import { isUnicode } from "../names.ts";
 
 export { descriptorsIn, hasCommand, unprivileged } from "../../conformance/subjects/process.ts";
 
@@ -24,7 +25,7 @@ export function plant(root: string, tree: Tree): void {
     if (name.includes("/")) fs.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true });
     if (type === "symlink") fs.symlinkSync(attributes.target!, path);
     else if (type === "directory") {
-      if (!fs.existsSync(path)) mkdir(path);
+      if (!isUnicode(path) || !fs.existsSync(path)) mkdir(path);
       plant(path, node as Tree);
     } else if (attributes.contents) fs.writeFileSync(path, attributes.contents);
     else touch(path);

@@ -28,6 +28,7 @@ export function* sortedRuns(
   let run: WalkEntry[] = [];
   for (const entry of parts[0] ?? []) {
     if (run.push(entry) < STRIDE && !entry.isDirectory) continue;
+    if (run.length === STRIDE) yield [];
     runs.push(run);
     run = [];
   }

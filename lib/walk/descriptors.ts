@@ -20,8 +20,11 @@ export class Descriptors {
   readonly #follow: boolean;
   readonly #relative: boolean;
   readonly #owner: Owner;
-  /** The visits that have a handle, oldest first. */
-  readonly #open = new Set<Visit>();
+  /**
+   * The visits that have a handle, oldest first. Not a Set: V8 chains the tables that a Set
+   * outgrows, which carries closed visits into the old generation and makes the heap grow.
+   */
+  readonly #open: Visit[] = [];
   /** Opens that are under way. */
   #opening = 0;
   #limit: number;
@@ -36,7 +39,7 @@ export class Descriptors {
 
   /** Whether `start` can be called with nothing closed or opened again first. */
   canStart({ parent }: Visit): boolean {
-    return this.#open.size + this.#opening < this.#limit &&
+    return this.#open.length + this.#opening < this.#limit &&
       (!this.#relative || !parent || parent.handle !== null);
   }
 
@@ -75,7 +78,7 @@ export class Descriptors {
 
   /** Whether more is open than the limit allows, as after a step down at a limit of 1. */
   get isOver(): boolean {
-    return this.#open.size > this.#limit && this.#opening === 0;
+    return this.#open.length > this.#limit && this.#opening === 0;
   }
 
   trim(kept: Visit): Steps<void> {
@@ -83,7 +86,7 @@ export class Descriptors {
   }
 
   *#makeRoom(wanted: number, kept: Visit | undefined): Steps<void> {
-    while (this.#open.size + wanted > this.#limit) {
+    while (this.#open.length + wanted > this.#limit) {
       // The root goes last, because only a path leads back to it.
       let victim: Visit | undefined;
       for (const visit of this.#open) {
@@ -137,7 +140,7 @@ export class Descriptors {
 
   #hold(visit: Visit, handle: DirHandle): void {
     visit.handle = handle;
-    this.#open.add(visit);
+    this.#open.push(visit);
   }
 
   /** Lowers the limit if a failure says that descriptors ran out. True if another try may work. */
@@ -145,7 +148,7 @@ export class Descriptors {
     const code = codeOf(error);
     const limit = visit.limit || this.#limit;
     if ((code !== "EMFILE" && code !== "ENFILE") || limit === 1) return false;
-    const held = Math.min(limit, this.#open.size + this.#opening + 1);
+    const held = Math.min(limit, this.#open.length + this.#opening + 1);
     this.#limit = Math.min(this.#limit, Math.max(1, held >> 1));
     visit.limit = 0;
     return true;
@@ -161,7 +164,7 @@ export class Descriptors {
   *close(visit: Visit): Steps<void> {
     const handle = visit.handle!;
     visit.handle = null;
-    this.#open.delete(visit);
+    this.#open.splice(this.#open.lastIndexOf(visit), 1);
     try {
       yield* this.#io.close({ path: visit.path, handle });
     } catch (error) {

@@ -125,7 +125,7 @@ export class Pool {
 
   #wake(job: Job): void {
     if (!job.wake) return;
-    job.wake();
+    job.wake(job);
     job.wake = undefined;
     if (--this.#waiters > 0) return;
     this.#helpers.hold(false);
@@ -179,7 +179,9 @@ export class Pool {
       if (spinUntil === 0 || performance.now() > spinUntil) break;
     }
     return new Promise((resolve) => {
-      job.wake = () => resolve(job);
+      // Not a closure: V8 makes one that is assigned to a property in the old generation, where
+      // it would keep the job's batch alive until a full collection.
+      job.wake = resolve;
       this.#waiters++;
       this.#helpers.hold(true);
       if (this.#inUse > this.#helpers.count) this.#watchForStall();

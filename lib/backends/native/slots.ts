@@ -22,7 +22,7 @@ export class Job {
   slot = 0;
   settled = false;
   /** Set while an async caller waits. */
-  wake: (() => void) | undefined = undefined;
+  wake: ((job: Job) => void) | undefined = undefined;
 
   /** The descriptor that it opened, or -1. A listing can have one, a batch and an error. */
   opened = -1;

@@ -2,16 +2,15 @@
 
 import fs from "node:fs";
 import { promisify } from "node:util";
+import { runtimeBackend } from "../lib/backends/default.ts";
 import { runtime } from "../lib/backends/host.ts";
-import { bunBackend, denoBackend, nativeBackend, nodeBackend } from "../lib/backends/mod.ts";
+import { nativeBackend } from "../lib/backends/mod.ts";
 import { closedir, listDir, listDirSync, opendir, readdir, walk, walkSync } from "../mod.ts";
 
 export type Contestant = (root: string) => number | Promise<number>;
 
 const native = { backend: nativeBackend() };
-const portable = {
-  backend: { deno: denoBackend, bun: bunBackend, node: nodeBackend }[runtime()](),
-};
+const portable = { backend: runtimeBackend() };
 /** Keeps the compiler from dropping the reads. */
 export const sink = { characters: 0 };
 
@@ -106,6 +105,7 @@ export const CONTESTANTS = {
   },
   "fs.opendir": async (root) =>
     countedAsync(await fs.promises.opendir(root, { bufferSize: 1024 }), name),
+  // It lists nothing, and gives the count of the "tiny" fixture, beside which it runs.
   "an empty worker": () =>
     new Promise((resolve) => {
       const worker = runtime() === "node"

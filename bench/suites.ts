@@ -8,7 +8,7 @@ import { type Entrant, race, raceCold, type Track } from "./race.ts";
 export interface Figure {
   label: string;
   value: number;
-  unit: "×" | " ms" | " MB";
+  unit: "×" | " MB";
   least?: number;
   most?: number;
 }

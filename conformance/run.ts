@@ -4,6 +4,7 @@ import { ignore } from "../lib/steps.ts";
 import { contextFor, Skip, type Trail } from "./context.ts";
 import { DIRSTREAM, type Implementation } from "./implementation.ts";
 import type { Context, Mode, Row, RowTree } from "./row.ts";
+import { NO_SYNC } from "./rows/reading.ts";
 import type { Fixture, Subject } from "./subject.ts";
 import { ROWS } from "./table.ts";
 
@@ -93,9 +94,9 @@ async function plant(fixture: Fixture, path: string, tree: RowTree = {}): Promis
 /** What stands in for a row in a mode that the backend lacks. */
 async function withoutSync({ essential }: Row, context: Context): Promise<void> {
   const { need, fails, opendir, fixture, note } = context;
-  need(essential, "the backend has no sync calls");
+  need(essential, NO_SYNC);
   await fails("ENOTSUP", "opendir on an async backend", () => opendir(fixture.root));
-  note("the backend has no sync calls, so only their refusal is checked");
+  note(`${NO_SYNC}, so only their refusal is checked`);
 }
 
 async function runRow(

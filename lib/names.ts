@@ -96,6 +96,11 @@ export function byteLength(path: string): number {
   return length;
 }
 
+/** The length of Linux's directory record for a name: 19 bytes, it and a NUL, rounded up to 8. */
+export function linuxRecordLength(name: string): number {
+  return byteLength(name) + 27 & ~7;
+}
+
 /** Whether a string can go to an API that speaks UTF-8. */
 export function isUnicode(path: string): boolean {
   return !LONE_SURROGATE.test(path);

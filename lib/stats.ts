@@ -16,6 +16,11 @@ export interface Stats extends Readonly<RawStats> {
   readonly ctime: Date;
 }
 
+/** Whether two descriptions are of one object. */
+export function isSame(a: RawStats | undefined, b: RawStats): boolean {
+  return a !== undefined && a.ino === b.ino && a.dev === b.dev;
+}
+
 export function toStats(raw: RawStats): Stats {
   return {
     ...raw,

@@ -25,6 +25,15 @@ export function* wait<T>(value: T | Promise<T>): Steps<T> {
   return (value instanceof Promise ? yield value : value) as T;
 }
 
+/** The result of steps, or undefined if they fail. */
+export function* orNothing<T>(steps: Steps<T>): Steps<T | undefined> {
+  try {
+    return yield* steps;
+  } catch {
+    return undefined;
+  }
+}
+
 export function ignore(): void {}
 
 /** The async twin of a call that never waits. */

@@ -8,6 +8,11 @@ import { nodeBackend } from "./portable/node.ts";
 
 let portable: DirBackend | undefined;
 
+/** The portable backend on this runtime's own calls. */
+export function runtimeBackend(): DirBackend {
+  return { deno: denoBackend, bun: bunBackend, node: nodeBackend }[runtime()]();
+}
+
 /**
  * The backend that calls use unless they are given one: native where it is fit and permitted,
  * and otherwise the runtime's own. Choosing never prompts, and follows a revoked permission.
@@ -21,5 +26,5 @@ let portable: DirBackend | undefined;
  */
 export function defaultBackend(): DirBackend {
   if (isNativeFit()) return nativeBackend();
-  return portable ??= { deno: denoBackend, bun: bunBackend, node: nodeBackend }[runtime()]();
+  return portable ??= runtimeBackend();
 }

@@ -3,7 +3,8 @@
 import type { RawStats } from "../backend.ts";
 import type { Io } from "../io.ts";
 import { prefixOf } from "../path.ts";
-import type { Steps } from "../steps.ts";
+import { isSame } from "../stats.ts";
+import { orNothing, type Steps } from "../steps.ts";
 
 /** A directory above the start, and the name in it that leads back down. */
 export interface Ancestor {
@@ -11,28 +12,16 @@ export interface Ancestor {
   readonly child: string;
 }
 
-function isSame(a: RawStats, b: RawStats | undefined): boolean {
-  return a.ino === b?.ino && a.dev === b.dev;
-}
-
-function* statIfThere(io: Io, path: string, follow: boolean): Steps<RawStats | undefined> {
-  try {
-    return yield* io.stat(path, follow);
-  } catch {
-    return undefined;
-  }
-}
-
 /** The directories from the top of the repository down to the parent of `start`, if any. */
 export function* ancestorsInRepository(io: Io, start: string): Steps<Ancestor[]> {
   const climbed: { parent: string; stats: RawStats }[] = [];
   let path = start;
-  let stats = yield* statIfThere(io, path, true);
-  while (!(yield* statIfThere(io, `${prefixOf(path, io.backend)}.git`, false))) {
+  let stats = yield* orNothing(io.stat(path, true));
+  while (!(yield* orNothing(io.stat(`${prefixOf(path, io.backend)}.git`, false)))) {
     path = `${prefixOf(path, io.backend)}..`;
-    const above = yield* statIfThere(io, path, true);
+    const above = yield* orNothing(io.stat(path, true));
     // Like git, this stops at the edge of a file system.
-    if (!stats || above?.dev !== stats.dev || isSame(stats, above)) return [];
+    if (!stats || above?.dev !== stats.dev || isSame(above, stats)) return [];
     climbed.push({ parent: path, stats });
     stats = above;
   }

@@ -101,9 +101,10 @@ export class Search {
     };
     yield* traverse(io, root, {
       ...this.#options,
-      prune: (entry) =>
-        (entry.depth > 0 && (!mayHold(below(entry)) || isLeftOut(entry, below(entry)))) ||
-        prune?.(entry),
+      prune(entry): unknown {
+        const path = below(entry);
+        return (entry.depth > 0 && (!mayHold(path) || isLeftOut(entry, path))) || prune?.(entry);
+      },
       enter: git &&
         ((entry, names) => git.enter(entry.path, entry.depth > 0 ? `${below(entry)}/` : "", names)),
     });

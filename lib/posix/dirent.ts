@@ -1,7 +1,7 @@
 import type { Batch, EntryType } from "../backend.ts";
 import { INSPECT } from "../dir_entry.ts";
 import { Io } from "../io.ts";
-import { byteLength } from "../names.ts";
+import { byteLength, linuxRecordLength } from "../names.ts";
 import { runSync } from "../steps.ts";
 import type { Stream } from "../stream.ts";
 
@@ -122,8 +122,7 @@ export const ID_FIELDS: Record<string, (place: Place) => unknown> = {
 const DIRENT = new Layout({
   ...ID_FIELDS,
   d_namelen: ({ name }) => byteLength(name),
-  // Linux's record: 19 bytes, the name and a NUL, rounded up to 8.
-  d_reclen: ({ name }) => name === "" ? 0 : byteLength(name) + 27 & ~7,
+  d_reclen: ({ name }) => name === "" ? 0 : linuxRecordLength(name),
 });
 
 /** The storage of a stream that each `readdir` overwrites and `closedir` frees. */

@@ -4,15 +4,14 @@ import fs from "node:fs";
 import process from "node:process";
 import { makeTempDir, mkdir, touch, wipe } from "../../conformance/subjects/disk.ts";
 import type { DirBackend } from "../backend.ts";
-import { runtime } from "../backends/host.ts";
+import { runtimeBackend } from "../backends/default.ts";
 import { describe, type Tree } from "../backends/memory/tree.ts";
-import { bunBackend, denoBackend, nativeBackend, nodeBackend } from "../backends/mod.ts";
+import { nativeBackend } from "../backends/mod.ts";
 import { isUnicode } from "../names.ts";
 
 export { descriptorsIn, hasCommand, unprivileged } from "../../conformance/subjects/process.ts";
 
-export const PORTABLE: DirBackend = { deno: denoBackend, bun: bunBackend, node: nodeBackend }
-  [runtime()]();
+export const PORTABLE: DirBackend = runtimeBackend();
 export const DISK_BACKENDS: readonly DirBackend[] = process.platform === "linux"
   ? [nativeBackend(), PORTABLE]
   : [PORTABLE];

@@ -6,6 +6,7 @@
 import type { Child, DirHandle, PendingChild } from "../backend.ts";
 import { codeOf, DirError, toDirError } from "../dir_error.ts";
 import type { Io } from "../io.ts";
+import { isSame } from "../stats.ts";
 import { ignore, type Steps, wait } from "../steps.ts";
 import type { Visit } from "./visit.ts";
 
@@ -66,8 +67,7 @@ export class Descriptors {
     }
     const root = { path: visit.path, handle: yield* this.#io.open(visit.path, true) };
     try {
-      const { dev, ino } = yield* this.#io.statAt(root, "", true);
-      if (dev === visit.stats!.dev && ino === visit.stats!.ino) return root.handle;
+      if (isSame(visit.stats, yield* this.#io.statAt(root, "", true))) return root.handle;
       const detail = "the root of the walk is no longer at its path";
       throw new DirError("ESTALE", { syscall: "opendir", path: visit.path, detail });
     } catch (error) {

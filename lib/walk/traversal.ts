@@ -12,6 +12,7 @@ import type { WalkEntry } from "../dir_entry.ts";
 import { DirError, toDirError } from "../dir_error.ts";
 import type { Io } from "../io.ts";
 import { baseName } from "../path.ts";
+import { isSame } from "../stats.ts";
 import type { Steps } from "../steps.ts";
 import { Descriptors } from "./descriptors.ts";
 import type { WalkOptions } from "./options.ts";
@@ -191,7 +192,7 @@ class Traversal {
     if (sameFileSystem && stats.dev !== this.#device) return false;
     for (let up = followSymlinks ? parent : undefined; up; up = up.parent) {
       // An inode of 0 is a backend's way to say that it has none.
-      if (up.stats!.ino !== stats.ino || up.stats!.dev !== stats.dev || stats.ino === 0n) continue;
+      if (!isSame(up.stats, stats) || stats.ino === 0n) continue;
       const detail = "it leads to a directory that holds it";
       onError?.(new DirError("ELOOP", { syscall: "opendir", path: entry.path, detail }));
       return false;

@@ -153,9 +153,7 @@ class PendingScan implements PendingChild {
 
   cancel(): void | Promise<void> {
     if (this.#pool.withdraw(this.#job)) return;
-    const close = ({ opened }: Job): void => {
-      if (opened >= 0) this.#pool.kernel.plain(this.#pool.abi.close, opened);
-    };
+    const close = ({ opened }: Job): void => this.#pool.discard(opened);
     const waiting = this.#wait();
     return waiting instanceof Job ? close(waiting) : waiting.then(close);
   }

@@ -16,10 +16,6 @@ function* call(job: Job, sync: boolean): Steps<Job> {
   return checked(sync ? thePool().runSync(job) : yield* wait(thePool().run(job)));
 }
 
-function close(fd: number): void {
-  if (fd >= 0) thePool().kernel.plain(thePool().abi.close, fd);
-}
-
 /** Runs a job on a path of any length, such as the walker makes, by opening it in pieces. */
 function* callOnPath(
   path: string,
@@ -27,6 +23,7 @@ function* callOnPath(
   job: (fd: number, rest: string) => Job,
 ): Steps<Job> {
   checkRead(path);
+  const pool = thePool();
   let fd = AT_FDCWD;
   try {
     // A UTF-16 unit takes three bytes at most.
@@ -36,12 +33,12 @@ function* callOnPath(
       if (cut === 0) break;
       const parent = fd;
       fd = (yield* call(new Job(L.OPEN, fd, path.slice(0, cut), O_PATH | O_CLOEXEC), sync)).opened;
-      close(parent);
+      pool.discard(parent);
       path = path.slice(cut).replace(/^\/+/, "") || ".";
     }
     return yield* call(job(fd, path), sync);
   } finally {
-    close(fd);
+    pool.discard(fd);
   }
 }
 
@@ -66,7 +63,7 @@ function* readFile(path: string, sync: boolean): Steps<Uint8Array> {
     }
     return builtin<typeof import("node:buffer")>("node:buffer").Buffer.concat(chunks);
   } finally {
-    close(opened);
+    thePool().discard(opened);
   }
 }
 

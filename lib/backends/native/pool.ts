@@ -59,6 +59,11 @@ export class Pool {
     return job;
   }
 
+  /** Closes a descriptor, if `fd` is one, where nobody is left to hear of a failure. */
+  discard(fd: number): void {
+    if (fd >= 0) this.kernel.plain(this.abi.close, fd);
+  }
+
   /** Runs a job on a helper. */
   run(job: Job): Job | Promise<Job> {
     this.submit(job, false);
@@ -80,9 +85,13 @@ export class Pool {
       const failure = helpers.grow(1);
       if (failure) return job.fail(failure);
     }
-    if (this.#inUse === L.SLOTS - L.FIRST_SHARED) this.#collect();
-    if (this.#inUse < L.SLOTS - L.FIRST_SHARED) this.#place(job, sync ? useful : MOST_HELPERS);
+    if (this.#isFull) this.#collect();
+    if (!this.#isFull) this.#place(job, sync ? useful : MOST_HELPERS);
     else if (!sync) this.#overflow.add(job);
+  }
+
+  get #isFull(): boolean {
+    return this.#inUse === L.SLOTS - L.FIRST_SHARED;
   }
 
   #place(job: Job, mostAwake: number): void {
@@ -111,7 +120,7 @@ export class Pool {
     this.#wake(job);
     if (this.#overflow.size === 0) return;
     for (const next of this.#overflow) {
-      if (this.#inUse === L.SLOTS - L.FIRST_SHARED) break;
+      if (this.#isFull) break;
       this.#overflow.delete(next);
       this.#place(next, MOST_HELPERS);
     }
@@ -199,8 +208,7 @@ export class Pool {
     }
     for (const job of this.#jobs) {
       // A job that nobody waits for yet must not keep a slot from one that somebody does.
-      const isCrowded = this.#inUse === L.SLOTS - L.FIRST_SHARED;
-      if (job && (job.wake || isCrowded) && this.#stateOf(job) === L.DONE) this.#harvest(job);
+      if (job && (job.wake || this.#isFull) && this.#stateOf(job) === L.DONE) this.#harvest(job);
     }
     if (this.#waiters === 0) Atomics.store(this.#words, L.WANTED, 0);
   }
@@ -229,8 +237,7 @@ export class Pool {
     for (const job of this.#jobs) {
       const state = job && this.#stateOf(job);
       if (!job || (state !== id && !(isLast && state === L.WAITING))) continue;
-      const opened = this.#slots.opened(job.slot);
-      if (opened >= 0) this.kernel.plain(this.abi.close, opened);
+      this.discard(this.#slots.opened(job.slot));
       job.fail(error);
       this.#vacate(job);
     }

@@ -3,7 +3,7 @@
 // helper thread. A read that fails after the kernel gave part of a buffer leaves no such shape.
 
 import { fault } from "../../dir_error.ts";
-import { byteLength } from "../../names.ts";
+import { linuxRecordLength } from "../../names.ts";
 import { type DenoApi, machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import { startThread, type Thread } from "../thread.ts";
@@ -21,7 +21,7 @@ export function mayBeCut(batches: readonly (readonly string[])[]): boolean {
   let early = DOT_RECORDS, late = 0, lead = 0;
   for (const names of batches) {
     for (const name of names) {
-      const record = byteLength(name) + 27 & ~7;
+      const record = linuxRecordLength(name);
       if ((early += record) > BUFFER) early = record, lead++;
       if ((late += record) > BUFFER) late = record, lead--;
     }

@@ -12,13 +12,13 @@
 import type * as Fs from "node:fs";
 import type { Batch, RawStats } from "../../backend.ts";
 import { fault } from "../../dir_error.ts";
-import type { Steps } from "../../steps.ts";
+import { isSame } from "../../stats.ts";
+import { orNothing, type Steps } from "../../steps.ts";
 import { machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import { attempt } from "./attempts.ts";
 import { BATCH_SIZE, type Pass } from "./driver.ts";
 import { type FsCalls, type FsEntry, isLstatFailure } from "./fs_calls.ts";
-import { isSame } from "./portable.ts";
 
 /** The size up to which a directory is small: some 50,000 entries on ext4. */
 const SMALL_BYTES = 2 << 20;
@@ -49,14 +49,6 @@ export function* beginNodePass(
 function* isLocal(calls: FsCalls, path: string, sync: boolean): Steps<boolean> {
   const stats = yield* orNothing(calls.call<Fs.StatsFs>("statfs", sync, path));
   return machine().os === "linux" && LOCAL.includes(Number(stats?.type));
-}
-
-function* orNothing<T>(steps: Steps<T>): Steps<T | undefined> {
-  try {
-    return yield* steps;
-  } catch {
-    return undefined;
-  }
 }
 
 class NodePass implements Pass {

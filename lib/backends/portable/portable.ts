@@ -4,16 +4,13 @@
 import type { Batch, Capabilities, DirBackend, DirHandle, RawStats } from "../../backend.ts";
 import { codeOf, fault } from "../../dir_error.ts";
 import { prefixOf } from "../../path.ts";
-import { run, runSync, type Steps } from "../../steps.ts";
+import { isSame } from "../../stats.ts";
+import { orNothing, run, runSync, type Steps } from "../../steps.ts";
 import { machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import type { Driver, Pass } from "./driver.ts";
 
 const DESCRIPTORS = "/proc/self/fd";
-
-export function isSame(a: RawStats | undefined, b: RawStats): boolean {
-  return a !== undefined && a.ino === b.ino && a.dev === b.dev;
-}
 
 function separator(): "/" | "\\" {
   return machine().os === "win32" ? "\\" : "/";
@@ -36,12 +33,8 @@ class PathHandle implements DirHandle {
   }
 
   *#isHere(path: string, sync: boolean): Steps<RawStats | undefined> {
-    try {
-      const stats = yield* this.#driver.stat(path, true, sync);
-      return isSame(this.#identity, stats) ? stats : undefined;
-    } catch {
-      return undefined;
-    }
+    const stats = yield* orNothing(this.#driver.stat(path, true, sync));
+    return stats && isSame(this.#identity, stats) ? stats : undefined;
   }
 
   /** A path that leads to the directory now. */

@@ -12,17 +12,17 @@
  * @module
  */
 
-export type { Capabilities, DirBackend, EntryType } from "./lib/backend.ts";
+export type { Capabilities, DirBackend, EntryType } from "./lib/core/backend.ts";
 export { defaultBackend } from "./lib/backends/default.ts";
-export { Dir } from "./lib/dir.ts";
-export type { DirEntry, WalkEntry } from "./lib/dir_entry.ts";
-export { DirError, type DirErrorOptions } from "./lib/dir_error.ts";
-export { type ErrorCode, strerror } from "./lib/error_codes.ts";
-export type { AsyncListing, Listing } from "./lib/feed.ts";
-export { listDir, listDirSync } from "./lib/list_dir.ts";
-export { decodePath, encodePath, printable } from "./lib/names.ts";
-export type { BackendOptions, OpenOptions } from "./lib/options.ts";
-export type { PathLike } from "./lib/path.ts";
+export { Dir } from "./lib/stream/dir.ts";
+export type { DirEntry, WalkEntry } from "./lib/core/entry.ts";
+export { DirError, type DirErrorOptions } from "./lib/core/dir_error.ts";
+export { type ErrorCode, strerror } from "./lib/core/error_codes.ts";
+export type { AsyncListing, Listing } from "./lib/stream/listing.ts";
+export { listDir, listDirSync } from "./lib/stream/list_dir.ts";
+export { decodePath, encodePath, printable } from "./lib/core/names.ts";
+export type { BackendOptions, OpenOptions } from "./lib/stream/options.ts";
+export type { PathLike } from "./lib/core/path.ts";
 export {
   closedir,
   dirfd,
@@ -48,6 +48,6 @@ export {
 } from "./lib/posix/dirent.ts";
 export { errno, lastError, perror } from "./lib/posix/errno.ts";
 export { alphasort, scandir } from "./lib/posix/scandir.ts";
-export type { Stats } from "./lib/stats.ts";
+export type { Stats } from "./lib/core/stats.ts";
 export type { WalkOptions } from "./lib/walk/options.ts";
 export { walk, walkSync } from "./lib/walk/walk.ts";

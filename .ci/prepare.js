@@ -17,6 +17,6 @@ rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 
 // JSR forbids this directive in the source. It lets any tsconfig use the declarations.
-for (const path of ["dist/lib/dir.d.ts", "dist/lib/feed.d.ts"]) {
+for (const path of ["dist/lib/stream/dir.d.ts", "dist/lib/stream/listing.d.ts"]) {
   writeFileSync(path, `/// <reference lib="esnext.disposable" />\n${readFileSync(path, "utf8")}`);
 }

@@ -50,8 +50,9 @@ function plan(reports: string): Step[] {
   const prune = ({ name }: { name: string }): boolean =>
     ["node_modules", "dist", ".git"].includes(name);
   const files = [...walkSync(".", { types: ["file"], sort: true, prune })].map(({ path }) => path);
-  const tests = files.filter((path) => path.endsWith("_test.ts"));
-  const source = files.filter((path) => /\.[tj]s$/.test(path) && !/_test|std_agreement/.test(path));
+  // std_test.ts needs JSR, and has a task of its own.
+  const tests = files.filter((path) => /(?<!\/std)_test\.ts$/.test(path));
+  const source = files.filter((path) => /\.[tj]s$/.test(path) && !path.includes("_test"));
   const documented = files.filter((path) =>
     /\.(?:ts|md)$/.test(path) && !path.startsWith("./.ci/") &&
     fs.readFileSync(path, "utf8").includes("```ts")

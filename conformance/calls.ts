@@ -1,9 +1,9 @@
 // The two modes behind one face, so that a row is written once.
 
-import type { DirBackend } from "../lib/backend.ts";
-import type { Dir } from "../lib/dir.ts";
-import { DirError } from "../lib/dir_error.ts";
-import { later } from "../lib/steps.ts";
+import type { DirBackend } from "../lib/core/backend.ts";
+import { DirError } from "../lib/core/dir_error.ts";
+import { later } from "../lib/core/twins.ts";
+import type { Dir } from "../lib/stream/dir.ts";
 import type { Implementation } from "./implementation.ts";
 import type { Calls } from "./row.ts";
 

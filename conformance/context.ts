@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import type { Dir } from "../lib/dir.ts";
-import { prefixOf } from "../lib/path.ts";
+import { prefixOf } from "../lib/core/path.ts";
+import type { Dir } from "../lib/stream/dir.ts";
 import { asyncCalls, syncCalls } from "./calls.ts";
+import type { Fixture } from "./fixture.ts";
 import type { Implementation } from "./implementation.ts";
 import type { Context, Mode } from "./row.ts";
-import type { Fixture } from "./subject.ts";
 
 /** No row lists more. A stream that does will never end. */
 const MOST_NAMES = 100_000;

@@ -21,7 +21,8 @@ export {
   type Result,
   runConformance,
 } from "./run.ts";
-export type { Awaitable, Fixture, Subject } from "./subject.ts";
+export type { Awaitable, Fixture } from "./fixture.ts";
+export type { Subject } from "./subject.ts";
 export { diskSubject } from "./subjects/disk.ts";
 export { ibmiSubject, memorySubject, nonstopSubject } from "./subjects/models.ts";
 export { ROWS } from "./table.ts";

@@ -1,9 +1,9 @@
-import type { DirBackend } from "../lib/backend.ts";
-import type { Dir } from "../lib/dir.ts";
-import type { ErrorCode } from "../lib/error_codes.ts";
+import type { DirBackend } from "../lib/core/backend.ts";
+import type { ErrorCode } from "../lib/core/error_codes.ts";
 import type { Dirent } from "../lib/posix/dirent.ts";
+import type { Dir } from "../lib/stream/dir.ts";
+import type { Fixture } from "./fixture.ts";
 import type { Implementation } from "./implementation.ts";
-import type { Fixture } from "./subject.ts";
 
 /** Which calls a run goes through: the manuals' own, or the async methods of `Dir`. */
 export type Mode = "sync" | "async";

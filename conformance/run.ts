@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import { ignore } from "../lib/steps.ts";
+import { ignore } from "../lib/core/twins.ts";
 import { contextFor, Skip, type Trail } from "./context.ts";
+import type { Fixture } from "./fixture.ts";
 import { DIRSTREAM, type Implementation } from "./implementation.ts";
 import type { Context, Mode, Row, RowTree } from "./row.ts";
 import { NO_SYNC } from "./rows/reading.ts";
-import type { Fixture, Subject } from "./subject.ts";
+import type { Subject } from "./subject.ts";
 import { ROWS } from "./table.ts";
 
 /** What came of one row, in one mode, on one backend. */

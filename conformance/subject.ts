@@ -1,54 +1,5 @@
-import type { DirBackend } from "../lib/backend.ts";
-import type { ErrorCode } from "../lib/error_codes.ts";
+import type { Awaitable, Fixture } from "./fixture.ts";
 import type { Row } from "./row.ts";
-
-/** A result that may come later. */
-export type Awaitable<T> = T | Promise<T>;
-
-/**
- * An empty directory on a backend, and the means to change it. Paths are whole, and lossless. A
- * row that needs an optional member which is absent leaves that part out, and says so.
- */
-export interface Fixture {
-  /** The backend under test. */
-  backend: DirBackend;
-  /** The path of the directory. */
-  root: string;
-  /** Makes a directory. */
-  mkdir(path: string): Awaitable<void>;
-  /** Makes an empty file. */
-  touch(path: string): Awaitable<void>;
-  /** Removes an object and all below it. */
-  remove(path: string): Awaitable<void>;
-  /** Moves an object. */
-  rename(from: string, to: string): Awaitable<void>;
-  /** Makes a symbolic link. */
-  symlink?(target: string, path: string): Awaitable<void>;
-  /** Makes a hard link. */
-  link?(existing: string, path: string): Awaitable<void>;
-  /** Makes a named pipe. */
-  mkfifo?(path: string): Awaitable<void>;
-  /** Sets the permission bits. Needs `unprivileged`. */
-  chmod?(path: string, mode: number): Awaitable<void>;
-  /** Runs `body` as a user whom the permission bits bind. */
-  unprivileged?(body: () => Promise<void>): Promise<void>;
-  /** Sets an access time. Leave it out if reading never sets one. */
-  setAccessTime?(path: string, ms: number): Awaitable<void>;
-  /** Counts the descriptors that are open on a directory. */
-  countDescriptors?(path: string): number;
-  /** Whether a child process would get a descriptor that is open on a directory. */
-  isInherited?(path: string): boolean;
-  /** Runs `body` with only a few descriptors to spare. */
-  withFewDescriptors?(body: () => Promise<void>): Promise<void>;
-  /** Opens a descriptor on a directory, for `fdopendir`. */
-  openDescriptor?(path: string): number;
-  /** Makes the next read of a directory fail, below the backend. */
-  failRead?(path: string, code: ErrorCode): void;
-  /** The most bytes in a name, or Infinity for no limit. Default: 255. */
-  nameMax?: number;
-  /** Removes the directory. */
-  dispose?(): Awaitable<void>;
-}
 
 /** A backend to test. */
 export interface Subject {

@@ -64,7 +64,7 @@ test("with Deno alone, the others are named as not run, which fails in CI", () =
 
 test("a failure shows the rule and both sides, and sets the exit code", () =>
   withCopy(async (cwd, alone) => {
-    const path = `${cwd}/lib/dir_entry.ts`;
+    const path = `${cwd}/lib/core/entry.ts`;
     fs.writeFileSync(path, fs.readFileSync(path, "utf8").replace('[".", ".."]', '["..", "."]'));
     const { code, stdout } = await task(
       ["--row=S7", "--backend=memory", "--runtime=deno"],

@@ -1,7 +1,7 @@
 // What an entry holds.
 
 import assert from "node:assert/strict";
-import { isUnicode } from "../../lib/names.ts";
+import { isUnicode } from "../../lib/core/names.ts";
 import type { Dirent } from "../../lib/posix/dirent.ts";
 import { withoutDots } from "../context.ts";
 import type { Context, Row } from "../row.ts";

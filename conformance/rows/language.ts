@@ -1,8 +1,8 @@
 // National language support. Its streams open through sync calls, and are read in either mode.
 
 import assert from "node:assert/strict";
-import type { Dir } from "../../lib/dir.ts";
 import type { DirentLg, QlgPathName } from "../../lib/ibmi/mod.ts";
+import type { Dir } from "../../lib/stream/dir.ts";
 import { withoutDots } from "../context.ts";
 import type { Context, Row } from "../row.ts";
 import { NO_SYNC } from "./reading.ts";

@@ -1,7 +1,7 @@
 // What opendir does, and when it refuses.
 
 import assert from "node:assert/strict";
-import type { Dir } from "../../lib/dir.ts";
+import type { Dir } from "../../lib/stream/dir.ts";
 import { withoutDots } from "../context.ts";
 import type { Row } from "../row.ts";
 

@@ -1,11 +1,11 @@
 // What readdir gives, and what is left after closedir.
 
 import assert from "node:assert/strict";
-import type { DirBackend, DirHandle } from "../../lib/backend.ts";
-import type { Dir } from "../../lib/dir.ts";
-import { fault } from "../../lib/dir_error.ts";
-import type { ErrorCode } from "../../lib/error_codes.ts";
-import { later } from "../../lib/steps.ts";
+import type { DirBackend, DirHandle } from "../../lib/core/backend.ts";
+import { fault } from "../../lib/core/dir_error.ts";
+import type { ErrorCode } from "../../lib/core/error_codes.ts";
+import { later } from "../../lib/core/twins.ts";
+import type { Dir } from "../../lib/stream/dir.ts";
 import { withoutDots } from "../context.ts";
 import type { Row } from "../row.ts";
 

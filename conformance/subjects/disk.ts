@@ -2,10 +2,11 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import process from "node:process";
-import type { DirBackend } from "../../lib/backend.ts";
-import { encodePath, isUnicode } from "../../lib/names.ts";
+import type { DirBackend } from "../../lib/core/backend.ts";
+import { encodePath, isUnicode } from "../../lib/core/names.ts";
+import type { Fixture } from "../fixture.ts";
 import { LONG_AGO } from "../rows/changes.ts";
-import type { Fixture, Subject } from "../subject.ts";
+import type { Subject } from "../subject.ts";
 import {
   descriptorsIn,
   hasCommand,

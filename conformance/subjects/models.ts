@@ -6,8 +6,9 @@ import { memoryBackend } from "../../lib/backends/memory/memory.ts";
 import { symlink } from "../../lib/backends/memory/tree.ts";
 import { ibmiSystem } from "../../lib/ibmi/system.ts";
 import { nonstopSystem } from "../../lib/nonstop/system.ts";
+import type { Fixture } from "../fixture.ts";
 import { checkNames } from "../rows/entries.ts";
-import type { Fixture, Subject } from "../subject.ts";
+import type { Subject } from "../subject.ts";
 
 const ROOT = "/home/test";
 const NOBODY = { uid: 65534, gid: 65534 };

@@ -1,4 +1,4 @@
-import type { DirBackend } from "../backend.ts";
+import type { DirBackend } from "../core/backend.ts";
 import { runtime } from "./host.ts";
 import { nativeBackend } from "./native/native.ts";
 import { isNativeFit } from "./native/support.ts";

@@ -1,5 +1,5 @@
-import { type Fault, fault } from "../dir_error.ts";
-import { type ErrorCode, isErrorCode } from "../error_codes.ts";
+import { type Fault, fault } from "../core/dir_error.ts";
+import { type ErrorCode, isErrorCode } from "../core/error_codes.ts";
 import { machine } from "./host.ts";
 
 // deno-fmt-ignore

@@ -22,7 +22,7 @@ export type {
   EntryType,
   PendingChild,
   RawStats,
-} from "../backend.ts";
+} from "../core/backend.ts";
 export type { Clock } from "./memory/clock.ts";
 export type { FaultRule } from "./memory/faults.ts";
 export type { Machine } from "./memory/machine.ts";

@@ -1,11 +1,11 @@
 // Applies .gitignore files as git does: the deepest file with a matching rule decides.
 
 import ignore, { type Ignore } from "ignore";
-import type { DirError } from "../dir_error.ts";
-import type { Io } from "../io.ts";
-import { decodePath } from "../names.ts";
-import { prefixOf } from "../path.ts";
-import type { Steps } from "../steps.ts";
+import type { Io } from "../core/backend_calls.ts";
+import type { DirError } from "../core/dir_error.ts";
+import { decodePath } from "../core/names.ts";
+import { prefixOf } from "../core/path.ts";
+import type { Steps } from "../core/twins.ts";
 import { isVanished } from "../walk/reader.ts";
 import { ancestorsInRepository } from "./repository.ts";
 

@@ -12,9 +12,9 @@
  * @module
  */
 
-import { AsyncFeed, type AsyncListing, Feed, type Listing } from "../feed.ts";
-import { Io } from "../io.ts";
-import { backendOf } from "../options.ts";
+import { Io } from "../core/backend_calls.ts";
+import { AsyncFeed, type AsyncListing, Feed, type Listing } from "../stream/listing.ts";
+import { backendOf } from "../stream/options.ts";
 import type { GlobEntry, GlobOptions } from "./options.ts";
 import { Search } from "./search.ts";
 

@@ -1,5 +1,5 @@
-import type { WalkEntry } from "../dir_entry.ts";
-import type { PathLike } from "../path.ts";
+import type { WalkEntry } from "../core/entry.ts";
+import type { PathLike } from "../core/path.ts";
 import type { WalkOptions } from "../walk/options.ts";
 
 /** An entry that matched. */

@@ -1,10 +1,10 @@
 // Finds the git repository around a directory, with nothing but a backend's own calls.
 
-import type { RawStats } from "../backend.ts";
-import type { Io } from "../io.ts";
-import { prefixOf } from "../path.ts";
-import { isSame } from "../stats.ts";
-import { orNothing, type Steps } from "../steps.ts";
+import type { RawStats } from "../core/backend.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { prefixOf } from "../core/path.ts";
+import { isSame } from "../core/stats.ts";
+import { orNothing, type Steps } from "../core/twins.ts";
 
 /** A directory above the start, and the name in it that leads back down. */
 export interface Ancestor {

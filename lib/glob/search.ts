@@ -1,11 +1,11 @@
 // Turns patterns into walks: one from cwd, and one from each place outside it that they name.
 
-import type { WalkEntry } from "../dir_entry.ts";
-import { DirError } from "../dir_error.ts";
-import type { Io } from "../io.ts";
-import { expectType } from "../options.ts";
-import { pathText, prefixOf } from "../path.ts";
-import type { Steps } from "../steps.ts";
+import { expectType } from "../core/arguments.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import type { WalkEntry } from "../core/entry.ts";
+import { pathText, prefixOf } from "../core/path.ts";
+import type { Steps } from "../core/twins.ts";
 import { acceptor, checkWalkOptions } from "../walk/options.ts";
 import { isVanished } from "../walk/reader.ts";
 import { traverse } from "../walk/traversal.ts";

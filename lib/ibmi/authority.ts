@@ -1,6 +1,6 @@
 // Who may do what, in IBM i's order: *ALLOBJ, the user, the user's groups, the public.
 
-import { fault } from "../dir_error.ts";
+import { fault } from "../core/dir_error.ts";
 import type { Authorities, Authority, IbmiAttributes, IbmiSettings } from "./description.ts";
 
 export const READ = 4, WRITE = 2, SEARCH = 1, USE = READ | SEARCH;

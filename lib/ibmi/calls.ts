@@ -1,13 +1,13 @@
 // The calls that know the job's national language, and the Qlg calls.
 
-import { type Dir, streamOf } from "../dir.ts";
-import { DirError } from "../dir_error.ts";
-import type { ErrorCode } from "../error_codes.ts";
-import { backendOf } from "../options.ts";
-import { type PathLike, pathText } from "../path.ts";
+import { DirError } from "../core/dir_error.ts";
+import type { ErrorCode } from "../core/error_codes.ts";
+import { type PathLike, pathText } from "../core/path.ts";
 import * as posix from "../posix/calls.ts";
 import { attempt } from "../posix/errno.ts";
 import { scan } from "../posix/scandir.ts";
+import { type Dir, streamOf } from "../stream/dir.ts";
+import { backendOf } from "../stream/options.ts";
 import { codecFor } from "./codecs.ts";
 import { type Dirent, DIRENT_LG, type DirentLg, ensureNls, type NlsEntries } from "./dirent.ts";
 import { getJob, jobCcsid } from "./job.ts";

@@ -1,7 +1,7 @@
 // Converts between text and the bytes of a CCSID. Nothing is ever substituted: what does not
 // convert both ways does not convert.
 
-import { decodePath, encodePath, isUnicode } from "../names.ts";
+import { decodePath, encodePath, isUnicode } from "../core/names.ts";
 import { TABLES } from "./ccsid_tables.ts";
 
 /** Converts text to and from one CCSID. To refuse, give null or throw. */

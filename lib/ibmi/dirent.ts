@@ -1,7 +1,7 @@
 // IBM i's two entry structures, and the national language of the stream that fills them.
 
-import type { Batch } from "../backend.ts";
-import { encodePath } from "../names.ts";
+import type { Batch } from "../core/backend.ts";
+import { encodePath } from "../core/names.ts";
 import {
   type Dirent as PosixDirent,
   ID_FIELDS,
@@ -9,7 +9,7 @@ import {
   type Place,
   SharedEntries,
 } from "../posix/dirent.ts";
-import type { Stream } from "../stream.ts";
+import type { Stream } from "../stream/stream.ts";
 import type { Codec } from "./codecs.ts";
 import { getJob } from "./job.ts";
 import { QLG_CHAR_DOUBLE, QLG_CHAR_SINGLE, type QlgPathName } from "./path_name.ts";

@@ -1,4 +1,4 @@
-import type { ErrorCode } from "../error_codes.ts";
+import type { ErrorCode } from "../core/error_codes.ts";
 
 /** IBM i's number for each errno that it has. The message ID of number N is `CPE` and N. */
 // deno-fmt-ignore

@@ -1,4 +1,4 @@
-import { expectKeys } from "../options.ts";
+import { expectKeys } from "../core/arguments.ts";
 import { codecFor } from "./codecs.ts";
 
 /** The national language settings of a job. Each thread has a job of its own. */

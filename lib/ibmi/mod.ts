@@ -13,7 +13,7 @@
  * @module
  */
 
-export { strerror } from "../error_codes.ts";
+export { strerror } from "../core/error_codes.ts";
 export { closedir, dirfd, rewinddir, seekdir, telldir } from "../posix/calls.ts";
 export { errno, lastError, perror } from "../posix/errno.ts";
 export { alphasort } from "../posix/scandir.ts";

@@ -1,13 +1,14 @@
 // Opens a stream in a CCSID, on any backend. Names that the CCSID cannot express are taken out of
 // each batch below the core, so that positions and every way of reading agree.
 
-import type { Batch, DirBackend, DirHandle } from "../backend.ts";
-import { type Dir, dirOf } from "../dir.ts";
-import { Io } from "../io.ts";
-import { type BackendOptions, expectType } from "../options.ts";
-import { prefixOf } from "../path.ts";
-import { runSync } from "../steps.ts";
-import { Stream } from "../stream.ts";
+import { expectType } from "../core/arguments.ts";
+import type { Batch, DirBackend, DirHandle } from "../core/backend.ts";
+import { Io } from "../core/backend_calls.ts";
+import { prefixOf } from "../core/path.ts";
+import { runSync } from "../core/twins.ts";
+import { type Dir, dirOf } from "../stream/dir.ts";
+import type { BackendOptions } from "../stream/options.ts";
+import { Stream } from "../stream/stream.ts";
 import { type ExactCodec, findCodec } from "./codecs.ts";
 import { NlsEntries } from "./dirent.ts";
 import type { Job } from "./job.ts";

@@ -1,6 +1,6 @@
 // Qlg_Path_Name_T as an object, and what makes one well formed.
 
-import { DirError } from "../dir_error.ts";
+import { DirError } from "../core/dir_error.ts";
 import { codecFor, type ExactCodec, findCodec, unknownCcsid } from "./codecs.ts";
 import { expectId, getJob, isId } from "./job.ts";
 

@@ -1,6 +1,6 @@
 // Qlg_Path_Name_T as it lies in the memory of an IBM i program: big-endian, with this header.
 
-import { decodePath } from "../names.ts";
+import { decodePath } from "../core/names.ts";
 import { codecFor } from "./codecs.ts";
 import { isId } from "./job.ts";
 import {

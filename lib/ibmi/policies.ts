@@ -2,8 +2,8 @@
 
 import type { Clock } from "../backends/memory/clock.ts";
 import { type Inode, levelOf, type Policy } from "../backends/memory/inode.ts";
-import { fault } from "../dir_error.ts";
-import { isUnicode } from "../names.ts";
+import { fault } from "../core/dir_error.ts";
+import { isUnicode } from "../core/names.ts";
 import { READ, rightsOf, SEARCH, USE } from "./authority.ts";
 import type { FileSystemName, IbmiAttributes, IbmiSettings } from "./description.ts";
 

@@ -1,8 +1,8 @@
 import { clockAt } from "../backends/memory/clock.ts";
 import type { Inode, Policy } from "../backends/memory/inode.ts";
 import { createMachine, type Machine } from "../backends/memory/machine.ts";
-import { fault } from "../dir_error.ts";
-import { expectCount, expectKeys } from "../options.ts";
+import { expectCount, expectKeys } from "../core/arguments.ts";
+import { fault } from "../core/dir_error.ts";
 import { checkAuthorities } from "./authority.ts";
 import {
   type FileSystemName,

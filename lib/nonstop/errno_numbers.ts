@@ -1,4 +1,4 @@
-import type { ErrorCode } from "../error_codes.ts";
+import type { ErrorCode } from "../core/error_codes.ts";
 
 /** NonStop OSS's number for each errno that is known to have one there. */
 // deno-fmt-ignore

@@ -1,6 +1,6 @@
 // Guardian names, and the /G paths that stand for them.
 
-import { DirError } from "../dir_error.ts";
+import { DirError } from "../core/dir_error.ts";
 
 /** By level: what a volume, a subvolume and a file are called under /G. */
 const PARTS = [

@@ -1,8 +1,8 @@
 import { clockAt } from "../backends/memory/clock.ts";
 import { createMachine, type Machine } from "../backends/memory/machine.ts";
 import { modeAllows } from "../backends/memory/memory.ts";
-import { fault } from "../dir_error.ts";
-import { expectCount, expectKeys } from "../options.ts";
+import { expectCount, expectKeys } from "../core/arguments.ts";
+import { fault } from "../core/dir_error.ts";
 import {
   type NonstopAttributes,
   type NonstopDescription,

@@ -1,12 +1,13 @@
 // The manuals' calls. They are synchronous, return what C returns, and set `errno`.
 
-import type { DirBackend, DirHandle } from "../backend.ts";
-import { Dir, dirOf, streamOf } from "../dir.ts";
-import { DirError, fault, toDirError } from "../dir_error.ts";
-import type { ErrorCode } from "../error_codes.ts";
-import { backendOf, type BackendOptions, expectType } from "../options.ts";
-import type { PathLike } from "../path.ts";
-import { Stream } from "../stream.ts";
+import { expectType } from "../core/arguments.ts";
+import type { DirBackend, DirHandle } from "../core/backend.ts";
+import { DirError, fault, toDirError } from "../core/dir_error.ts";
+import type { ErrorCode } from "../core/error_codes.ts";
+import type { PathLike } from "../core/path.ts";
+import { Dir, dirOf, streamOf } from "../stream/dir.ts";
+import { backendOf, type BackendOptions } from "../stream/options.ts";
+import { Stream } from "../stream/stream.ts";
 import { type Dirent, type Layout, Place, SharedEntries } from "./dirent.ts";
 import { attempt, errno } from "./errno.ts";
 
@@ -14,6 +15,10 @@ function expectStream(dir: unknown, syscall: string, code: ErrorCode = "EBADF"):
   const stream = streamOf(dir);
   if (stream) return stream;
   throw new DirError(code, { syscall, path: "", detail: "the argument is not a stream" });
+}
+
+function entriesOf(stream: Stream): SharedEntries {
+  return (stream.entries ??= new SharedEntries(stream)) as SharedEntries;
 }
 
 /** Brings the next entry to hand. Gives the stream, null at the end, undefined on failure. */
@@ -88,7 +93,7 @@ export function readdir(dir: Dir | null): Dirent | null {
   if (!stream?.ready) stream = advance(dir);
   if (!stream) return null;
   const { cursor } = stream;
-  return (stream.entries ??= new SharedEntries(stream)).show(cursor.page.batch, cursor.index++);
+  return entriesOf(stream).show(cursor.page.batch, cursor.index++);
 }
 
 /**
@@ -117,7 +122,7 @@ export function readInto(
   let stream: Stream | null | undefined = streamOf(dir);
   if (!stream?.ready) stream = advance(dir);
   if (!stream) return stream === null ? 0 : errno.value;
-  const shared = stream.entries ??= new SharedEntries(stream);
+  const shared = entriesOf(stream);
   const { cursor } = stream;
   if (shared.holds(entry)) shared.show(cursor.page.batch, cursor.index);
   else {

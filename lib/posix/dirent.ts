@@ -1,9 +1,9 @@
-import type { Batch, EntryType } from "../backend.ts";
-import { INSPECT } from "../dir_entry.ts";
-import { Io } from "../io.ts";
-import { byteLength, linuxRecordLength } from "../names.ts";
-import { runSync } from "../steps.ts";
-import type { Stream } from "../stream.ts";
+import type { Batch, EntryType } from "../core/backend.ts";
+import { Io } from "../core/backend_calls.ts";
+import { INSPECT } from "../core/entry.ts";
+import { byteLength, linuxRecordLength } from "../core/names.ts";
+import { runSync } from "../core/twins.ts";
+import type { Stream } from "../stream/stream.ts";
 
 /** C's `struct dirent`. The one from `readdir` is overwritten; `{ ...entry }` saves it. */
 export interface Dirent {

@@ -1,5 +1,5 @@
-import { DirError } from "../dir_error.ts";
-import { type ErrorCode, strerror } from "../error_codes.ts";
+import { DirError } from "../core/dir_error.ts";
+import { type ErrorCode, strerror } from "../core/error_codes.ts";
 
 /**
  * The last failure of one of the manuals' calls, by name. As in C, success leaves it alone: set

@@ -1,7 +1,8 @@
-import type { Dir } from "../dir.ts";
-import { compareNames } from "../names.ts";
-import { type BackendOptions, expectType } from "../options.ts";
-import type { PathLike } from "../path.ts";
+import { expectType } from "../core/arguments.ts";
+import { compareNames } from "../core/names.ts";
+import type { PathLike } from "../core/path.ts";
+import type { Dir } from "../stream/dir.ts";
+import type { BackendOptions } from "../stream/options.ts";
 import { closedir, opendir, readdir_r } from "./calls.ts";
 import type { Dirent } from "./dirent.ts";
 import { errno } from "./errno.ts";

@@ -3,11 +3,11 @@
 import fs from "node:fs";
 import process from "node:process";
 import { makeTempDir, mkdir, touch, wipe } from "../../conformance/subjects/disk.ts";
-import type { DirBackend } from "../backend.ts";
 import { runtimeBackend } from "../backends/default.ts";
 import { describe, type Tree } from "../backends/memory/tree.ts";
 import { nativeBackend } from "../backends/mod.ts";
-import { isUnicode } from "../names.ts";
+import type { DirBackend } from "../core/backend.ts";
+import { isUnicode } from "../core/names.ts";
 
 export { descriptorsIn, hasCommand, unprivileged } from "../../conformance/subjects/process.ts";
 

@@ -1,7 +1,7 @@
 // Lets one test cover a sync call and its async twin, on each backend.
 
-import type { DirBackend } from "../backend.ts";
-import { listDir, listDirSync } from "../list_dir.ts";
+import type { DirBackend } from "../core/backend.ts";
+import { listDir, listDirSync } from "../stream/list_dir.ts";
 import { walk, walkSync } from "../walk/walk.ts";
 import { DISK_BACKENDS } from "./disk.ts";
 import { test } from "./test.ts";

@@ -3,11 +3,11 @@
 // Where a backend opens relative to the parent, a directory stays open until its last
 // subdirectory is. At the limit the oldest is closed, and opened again from above when needed.
 
-import type { Child, DirHandle, PendingChild } from "../backend.ts";
-import { codeOf, DirError, toDirError } from "../dir_error.ts";
-import type { Io } from "../io.ts";
-import { isSame } from "../stats.ts";
-import { ignore, type Steps, wait } from "../steps.ts";
+import type { Child, DirHandle, PendingChild } from "../core/backend.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { codeOf, DirError, toDirError } from "../core/dir_error.ts";
+import { isSame } from "../core/stats.ts";
+import { ignore, type Steps, wait } from "../core/twins.ts";
 import type { Visit } from "./visit.ts";
 
 export interface Owner {

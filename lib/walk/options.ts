@@ -1,7 +1,8 @@
-import type { EntryType } from "../backend.ts";
-import type { WalkEntry } from "../dir_entry.ts";
-import type { DirError } from "../dir_error.ts";
-import { type BackendOptions, expectCount, expectType } from "../options.ts";
+import { expectCount, expectType } from "../core/arguments.ts";
+import type { EntryType } from "../core/backend.ts";
+import type { DirError } from "../core/dir_error.ts";
+import type { WalkEntry } from "../core/entry.ts";
+import type { BackendOptions } from "../stream/options.ts";
 
 /** What `walk` takes. Callbacks are synchronous; what one throws ends the walk. */
 export interface WalkOptions extends BackendOptions {

@@ -1,12 +1,12 @@
 // Turns the batches of a directory into the entries of a walk: types, followed links, and order.
 
-import type { Batch, RawStats } from "../backend.ts";
-import { entriesOf, Entry, type WalkEntry } from "../dir_entry.ts";
-import { DirError } from "../dir_error.ts";
-import type { Io, Opened, TypedBatch } from "../io.ts";
-import { compareNames } from "../names.ts";
-import { prefixOf } from "../path.ts";
-import type { Steps } from "../steps.ts";
+import type { Batch, RawStats } from "../core/backend.ts";
+import type { Io, Opened, TypedBatch } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { entriesOf, Entry, type WalkEntry } from "../core/entry.ts";
+import { compareNames } from "../core/names.ts";
+import { prefixOf } from "../core/path.ts";
+import type { Steps } from "../core/twins.ts";
 import type { WalkOptions } from "./options.ts";
 import { sortedRuns } from "./sort.ts";
 import type { Visit } from "./visit.ts";

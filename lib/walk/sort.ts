@@ -1,5 +1,5 @@
-import type { WalkEntry } from "../dir_entry.ts";
-import type { Steps } from "../steps.ts";
+import type { WalkEntry } from "../core/entry.ts";
+import type { Steps } from "../core/twins.ts";
 
 /** The most entries that are sorted, merged or yielded before the event loop may turn. */
 const STRIDE = 4096;

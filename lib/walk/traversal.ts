@@ -7,13 +7,13 @@
 // wide it is. A sorted walk is the same loop with nothing begun ahead, and with runs of entries
 // that each end at a subdirectory.
 
-import type { Child, RawStats } from "../backend.ts";
-import type { WalkEntry } from "../dir_entry.ts";
-import { DirError, toDirError } from "../dir_error.ts";
-import type { Io } from "../io.ts";
-import { baseName } from "../path.ts";
-import { isSame } from "../stats.ts";
-import type { Steps } from "../steps.ts";
+import type { Child, RawStats } from "../core/backend.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { DirError, toDirError } from "../core/dir_error.ts";
+import type { WalkEntry } from "../core/entry.ts";
+import { baseName } from "../core/path.ts";
+import { isSame } from "../core/stats.ts";
+import type { Steps } from "../core/twins.ts";
 import { Descriptors } from "./descriptors.ts";
 import type { WalkOptions } from "./options.ts";
 import { followed, isVanished, Reader } from "./reader.ts";

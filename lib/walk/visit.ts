@@ -1,6 +1,6 @@
-import type { DirHandle, PendingChild, RawStats } from "../backend.ts";
-import type { WalkEntry } from "../dir_entry.ts";
-import type { DirError } from "../dir_error.ts";
+import type { DirHandle, PendingChild, RawStats } from "../core/backend.ts";
+import type { DirError } from "../core/dir_error.ts";
+import type { WalkEntry } from "../core/entry.ts";
 
 /** A directory that the walk has found and is not yet done with. */
 export class Visit {

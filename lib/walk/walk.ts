@@ -1,9 +1,15 @@
-import type { WalkEntry } from "../dir_entry.ts";
-import { AsyncFeed, type AsyncListing, Feed, type FeedOptions, type Listing } from "../feed.ts";
-import { Io } from "../io.ts";
-import { backendOf } from "../options.ts";
-import { type PathLike, pathText } from "../path.ts";
-import type { Steps } from "../steps.ts";
+import { Io } from "../core/backend_calls.ts";
+import type { WalkEntry } from "../core/entry.ts";
+import { type PathLike, pathText } from "../core/path.ts";
+import type { Steps } from "../core/twins.ts";
+import {
+  AsyncFeed,
+  type AsyncListing,
+  Feed,
+  type FeedOptions,
+  type Listing,
+} from "../stream/listing.ts";
+import { backendOf } from "../stream/options.ts";
 import { acceptor, checkWalkOptions, type WalkOptions } from "./options.ts";
 import { traverse } from "./traversal.ts";
 

@@ -1,6 +1,6 @@
-import { fault } from "../../dir_error.ts";
-import { type ErrorCode, isErrorCode } from "../../error_codes.ts";
-import { expectCount, expectType } from "../../options.ts";
+import { expectCount, expectType } from "../../core/arguments.ts";
+import { fault } from "../../core/dir_error.ts";
+import { type ErrorCode, isErrorCode } from "../../core/error_codes.ts";
 
 const CALLS = ["opendir", "readdir", "rewinddir", "closedir", "stat"] as const;
 

@@ -1,8 +1,8 @@
 // The tree of a machine in memory: how paths lead through it, and how it is changed.
 
-import { codeOf, type Fault, fault } from "../../dir_error.ts";
-import { byteLength } from "../../names.ts";
-import { canonical } from "../../path.ts";
+import { codeOf, type Fault, fault } from "../../core/dir_error.ts";
+import { byteLength } from "../../core/names.ts";
+import { canonical } from "../../core/path.ts";
 import type { Clock } from "./clock.ts";
 import { type Inode, keyIn, type Policy } from "./inode.ts";
 import { type Attributes, describe, type TreeNode } from "./tree.ts";

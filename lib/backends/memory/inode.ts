@@ -1,5 +1,5 @@
-import type { DirHandle, EntryType, RawStats } from "../../backend.ts";
-import { encodePath } from "../../names.ts";
+import type { DirHandle, EntryType, RawStats } from "../../core/backend.ts";
+import { encodePath } from "../../core/names.ts";
 import type { Attributes } from "./tree.ts";
 
 export interface Link<A extends Attributes> {

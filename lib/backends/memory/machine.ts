@@ -1,9 +1,9 @@
 // Serves a tree in memory as a backend. The memory backend and both vendor models are this, with
 // their own rules.
 
-import type { DirBackend, DirHandle, RawStats } from "../../backend.ts";
-import { fault, toDirError } from "../../dir_error.ts";
-import { later } from "../../steps.ts";
+import type { DirBackend, DirHandle, RawStats } from "../../core/backend.ts";
+import { fault, toDirError } from "../../core/dir_error.ts";
+import { later } from "../../core/twins.ts";
 import type { Clock } from "./clock.ts";
 import { type FaultRule, Faults } from "./faults.ts";
 import { FileSystem, type Rules } from "./file_system.ts";

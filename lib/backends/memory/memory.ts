@@ -1,5 +1,5 @@
-import { fault } from "../../dir_error.ts";
-import { expectCount } from "../../options.ts";
+import { expectCount } from "../../core/arguments.ts";
+import { fault } from "../../core/dir_error.ts";
 import { clockAt } from "./clock.ts";
 import { type Inode, modeOf } from "./inode.ts";
 import { createMachine, type Machine } from "./machine.ts";

@@ -1,4 +1,4 @@
-import type { EntryType } from "../../backend.ts";
+import type { EntryType } from "../../core/backend.ts";
 
 /** What a node is, besides its contents. */
 export interface Attributes {

@@ -5,8 +5,8 @@ import type {
   DirHandle,
   PendingChild,
   RawStats,
-} from "../../backend.ts";
-import { later } from "../../steps.ts";
+} from "../../core/backend.ts";
+import { later } from "../../core/twins.ts";
 import { linuxFault } from "../host_error.ts";
 import {
   AT_EMPTY_PATH,

@@ -1,4 +1,4 @@
-import { codeOf, type Fault, fault } from "../../dir_error.ts";
+import { codeOf, type Fault, fault } from "../../core/dir_error.ts";
 import { startThread, type Thread } from "../thread.ts";
 import { LAYOUT as L } from "./abi.ts";
 import { bindKernel, type KernelSetup } from "./kernel.ts";

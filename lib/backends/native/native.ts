@@ -1,7 +1,7 @@
-import type { DirBackend, DirHandle, RawStats } from "../../backend.ts";
-import { codeOf, fault } from "../../dir_error.ts";
-import { byteLength } from "../../names.ts";
-import { run, runSync, type Steps, wait } from "../../steps.ts";
+import type { DirBackend, DirHandle, RawStats } from "../../core/backend.ts";
+import { codeOf, fault } from "../../core/dir_error.ts";
+import { byteLength } from "../../core/names.ts";
+import { run, runSync, type Steps, wait } from "../../core/twins.ts";
 import { builtin } from "../host.ts";
 import { hostFault, linuxFault } from "../host_error.ts";
 import { AT_FDCWD, LAYOUT as L, O_CLOEXEC, O_NONBLOCK, O_PATH, PATH_MAX } from "./abi.ts";

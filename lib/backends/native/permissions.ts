@@ -1,6 +1,6 @@
 // FFI goes round the read permissions of Deno and Node. These checks put them back.
 
-import { fault } from "../../dir_error.ts";
+import { fault } from "../../core/dir_error.ts";
 import { builtin, denoGrants, host } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 

@@ -5,7 +5,7 @@
 // out and frees the slot. No message is sent per job: one only wakes an async owner that sleeps.
 // A sync owner claims jobs like any helper, so it gains from helpers and never depends on one.
 
-import type { Fault } from "../../dir_error.ts";
+import type { Fault } from "../../core/dir_error.ts";
 import { builtin, runtime } from "../host.ts";
 import { type Abi, LAYOUT as L } from "./abi.ts";
 import { Helpers, MOST_HELPERS } from "./helpers.ts";

@@ -1,8 +1,8 @@
 // Decodes what getdents64 and statx write.
 
-import type { Batch, EntryType, RawStats } from "../../backend.ts";
-import { fault } from "../../dir_error.ts";
-import { decodePath } from "../../names.ts";
+import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
+import { fault } from "../../core/dir_error.ts";
+import { decodePath } from "../../core/names.ts";
 import { FILE_TYPES, typeOfMode } from "../file_types.ts";
 
 // A record: the inode (8 bytes), the position after it (8), its own length (2), the type (1), the

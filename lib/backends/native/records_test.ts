@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import fc from "fast-check";
-import { decodePath } from "../../names.ts";
+import { decodePath } from "../../core/names.ts";
 import { seeded, test } from "../../testing/test.ts";
 import { decodeRecords } from "./records.ts";
 

@@ -1,8 +1,8 @@
 // Writes jobs into the shared memory, and reads their outcomes back.
 
 import type { Buffer } from "node:buffer";
-import type { Batch, RawStats } from "../../backend.ts";
-import { encodePath } from "../../names.ts";
+import type { Batch, RawStats } from "../../core/backend.ts";
+import { encodePath } from "../../core/names.ts";
 import { builtin, runtime } from "../host.ts";
 import { linuxFault } from "../host_error.ts";
 import { LAYOUT as L, PATH_MAX } from "./abi.ts";

@@ -1,6 +1,6 @@
 // Whether this machine can run the native backend, and whether it is known to run it well.
 
-import { fault } from "../../dir_error.ts";
+import { fault } from "../../core/dir_error.ts";
 import { builtin, host, machine, runtime } from "../host.ts";
 import { ABIS, AT_FDCWD } from "./abi.ts";
 import { statJob } from "./handle.ts";

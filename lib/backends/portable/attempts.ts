@@ -1,5 +1,5 @@
-import { codeOf } from "../../dir_error.ts";
-import type { Steps } from "../../steps.ts";
+import { codeOf } from "../../core/dir_error.ts";
+import type { Steps } from "../../core/twins.ts";
 import { hostFault, MOST_ATTEMPTS } from "../host_error.ts";
 
 /** Makes a call to the runtime that is safe to repeat, again while signals interrupt it. */

@@ -1,4 +1,4 @@
-import type { DirBackend } from "../../backend.ts";
+import type { DirBackend } from "../../core/backend.ts";
 import { builtin, runtime } from "../host.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
 import { wholeBackend } from "./whole.ts";

@@ -1,14 +1,14 @@
-import type { DirBackend, RawStats } from "../../backend.ts";
-import { fault } from "../../dir_error.ts";
-import { isUnicode } from "../../names.ts";
-import type { Steps } from "../../steps.ts";
+import type { DirBackend, RawStats } from "../../core/backend.ts";
+import { fault } from "../../core/dir_error.ts";
+import { isUnicode } from "../../core/names.ts";
+import type { Steps } from "../../core/twins.ts";
 import { typeOfMode } from "../file_types.ts";
 import { builtin, denoGrants, host, machine } from "../host.ts";
 import { attempt } from "./attempts.ts";
-import { beginDenoPass, NEEDS_FFI, typeOfEntry } from "./deno_pass.ts";
-import type { Driver } from "./driver.ts";
+import { beginDenoPass, NEEDS_FFI, typeOfEntry } from "./deno_reader.ts";
 import type { FsModule } from "./fs_calls.ts";
 import { portableBackend } from "./portable.ts";
+import type { Driver } from "./runtime_calls.ts";
 
 // Deno would put U+FFFD for each escaped byte, and might then open another file.
 function spelled(path: string): string {

@@ -2,8 +2,8 @@
 // So a sync listing that has the shape of a cut one is counted again, by `Deno.readDir` on a
 // helper thread. A read that fails after the kernel gave part of a buffer leaves no such shape.
 
-import { fault } from "../../dir_error.ts";
-import { linuxRecordLength } from "../../names.ts";
+import { fault } from "../../core/dir_error.ts";
+import { linuxRecordLength } from "../../core/names.ts";
 import { type DenoApi, machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import { startThread, type Thread } from "../thread.ts";

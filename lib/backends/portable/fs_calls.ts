@@ -2,14 +2,14 @@
 
 import type { Buffer } from "node:buffer";
 import type * as Fs from "node:fs";
-import type { Batch, EntryType, RawStats } from "../../backend.ts";
-import { codeOf } from "../../dir_error.ts";
-import { decodePath, encodePath, isUnicode } from "../../names.ts";
-import type { Steps } from "../../steps.ts";
+import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
+import { codeOf } from "../../core/dir_error.ts";
+import { decodePath, encodePath, isUnicode } from "../../core/names.ts";
+import type { Steps } from "../../core/twins.ts";
 import { typeOfMode } from "../file_types.ts";
 import { builtin, host, machine } from "../host.ts";
 import { attempt } from "./attempts.ts";
-import { BATCH_SIZE, type Driver, type Pass } from "./driver.ts";
+import { BATCH_SIZE, type Driver, type Pass } from "./runtime_calls.ts";
 
 export type FsModule = typeof Fs;
 

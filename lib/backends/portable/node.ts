@@ -1,9 +1,9 @@
-import type { DirBackend } from "../../backend.ts";
+import type { DirBackend } from "../../core/backend.ts";
 import { builtin, runtime } from "../host.ts";
 import { bunBackend } from "./bun.ts";
 import { denoBackend } from "./deno.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
-import { beginNodePass } from "./node_pass.ts";
+import { beginNodePass } from "./node_reader.ts";
 import { portableBackend } from "./portable.ts";
 import { wholeBackend } from "./whole.ts";
 

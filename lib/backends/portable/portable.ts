@@ -1,14 +1,14 @@
 // Builds a backend on a runtime's own calls. Those know only paths and cannot rewind, so a handle
 // notes its directory's identity at the open, and a rewind finds that directory and starts anew.
 
-import type { Batch, Capabilities, DirBackend, DirHandle, RawStats } from "../../backend.ts";
-import { codeOf, fault } from "../../dir_error.ts";
-import { prefixOf } from "../../path.ts";
-import { isSame } from "../../stats.ts";
-import { orNothing, run, runSync, type Steps } from "../../steps.ts";
+import type { Batch, Capabilities, DirBackend, DirHandle, RawStats } from "../../core/backend.ts";
+import { codeOf, fault } from "../../core/dir_error.ts";
+import { prefixOf } from "../../core/path.ts";
+import { isSame } from "../../core/stats.ts";
+import { orNothing, run, runSync, type Steps } from "../../core/twins.ts";
 import { machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
-import type { Driver, Pass } from "./driver.ts";
+import type { Driver, Pass } from "./runtime_calls.ts";
 
 const DESCRIPTORS = "/proc/self/fd";
 

@@ -1,4 +1,4 @@
-import type { DirBackend } from "../../backend.ts";
+import type { DirBackend } from "../../core/backend.ts";
 import type { FsCalls } from "./fs_calls.ts";
 import { portableBackend } from "./portable.ts";
 

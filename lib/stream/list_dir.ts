@@ -1,9 +1,9 @@
-import { type DirEntry, DOTS, entriesOf } from "./dir_entry.ts";
-import { AsyncFeed, type AsyncListing, Feed, type Listing } from "./feed.ts";
-import { Io, type TypedBatch } from "./io.ts";
+import { Io, type TypedBatch } from "../core/backend_calls.ts";
+import { type DirEntry, DOTS, entriesOf } from "../core/entry.ts";
+import { type PathLike, pathText, prefixOf } from "../core/path.ts";
+import { ignore, type Steps, wait } from "../core/twins.ts";
+import { AsyncFeed, type AsyncListing, Feed, type Listing } from "./listing.ts";
 import { backendOf, type OpenOptions } from "./options.ts";
-import { type PathLike, pathText, prefixOf } from "./path.ts";
-import { ignore, type Steps, wait } from "./steps.ts";
 
 /**
  * Lists a directory. It is opened by the first `next()`, and closes itself.

@@ -3,8 +3,8 @@
 // generator's cost. It is stopped only where it yielded an array, so it may rely on getting the
 // outcome of every promise, and it yields an empty array where it has long work and no entries.
 
-import { ignore, resume, run, runSync, type Steps } from "./steps.ts";
-import { abortable, breather, briefly, Turns } from "./waiting.ts";
+import { abortable, breather, briefly, Turns } from "../core/event_loop.ts";
+import { ignore, resume, run, runSync, type Steps } from "../core/twins.ts";
 
 /** An iterator that closes what it opened: at the end, on `break`, on failure and on abort. */
 export interface Listing<T> extends IterableIterator<T>, Disposable {

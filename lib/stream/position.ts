@@ -1,8 +1,8 @@
-import type { Batch } from "./backend.ts";
-import { DOTS } from "./dir_entry.ts";
-import { DirError } from "./dir_error.ts";
-import type { Io, Opened } from "./io.ts";
-import type { Steps } from "./steps.ts";
+import type { Batch } from "../core/backend.ts";
+import type { Io, Opened } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { DOTS } from "../core/entry.ts";
+import type { Steps } from "../core/twins.ts";
 
 /** A batch, and where it stands in its stream. */
 export interface Page {

@@ -1,10 +1,9 @@
-import type { DirBackend, DirHandle } from "./backend.ts";
-import { Cursor } from "./cursor.ts";
-import { codeOf, DirError } from "./dir_error.ts";
-import { Io, type Opened } from "./io.ts";
-import type { SharedEntries } from "./posix/dirent.ts";
-import { ignore, run, runSync, type Steps } from "./steps.ts";
-import { abortable, breather, Turns } from "./waiting.ts";
+import type { DirBackend, DirHandle } from "../core/backend.ts";
+import { Io, type Opened } from "../core/backend_calls.ts";
+import { codeOf, DirError } from "../core/dir_error.ts";
+import { abortable, breather, Turns } from "../core/event_loop.ts";
+import { ignore, run, runSync, type Steps } from "../core/twins.ts";
+import { Cursor } from "./position.ts";
 
 /**
  * The life of an open stream: which call may run when, and how it ends. `Dir` and the manuals'
@@ -16,7 +15,7 @@ export class Stream implements Opened {
   readonly path: string;
   readonly cursor: Cursor;
   /** The entries that `readdir` and its kin overwrite, once one of them was called. */
-  entries: SharedEntries | undefined;
+  entries: { blank(): void } | undefined;
   /** True from the moment that a close is asked for. */
   closed = false;
   readonly #signal: AbortSignal | undefined;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { test } from "../testing/test.ts";
 import { baseName, pathText, prefixOf } from "./path.ts";
-import { test } from "./testing/test.ts";
 
 const WINDOWS = { separator: "\\" };
 

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Dir } from "../mod.ts";
-import { memoryBackend } from "./backends/mod.ts";
-import { descriptorsIn, DISK_BACKENDS, many, withTree } from "./testing/disk.ts";
-import { seeded, test } from "./testing/test.ts";
-import { all } from "./testing/twins.ts";
+import { Dir } from "../../mod.ts";
+import { memoryBackend } from "../backends/mod.ts";
+import { descriptorsIn, DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
+import { seeded, test } from "../testing/test.ts";
+import { all } from "../testing/twins.ts";
 
 const COUNT = 2500;
 const step = fc.record({

@@ -1,10 +1,10 @@
-import { type DirEntry, DOTS, Entry, type Origin } from "./dir_entry.ts";
-import { Io } from "./io.ts";
+import { Io } from "../core/backend_calls.ts";
+import { type DirEntry, DOTS, Entry, type Origin } from "../core/entry.ts";
+import { abortable } from "../core/event_loop.ts";
+import { type PathLike, pathText, prefixOf } from "../core/path.ts";
+import { run, runSync, type Steps, wait } from "../core/twins.ts";
 import { backendOf, type OpenOptions } from "./options.ts";
-import { type PathLike, pathText, prefixOf } from "./path.ts";
-import { run, runSync, type Steps, wait } from "./steps.ts";
 import { Stream } from "./stream.ts";
-import { abortable } from "./waiting.ts";
 
 /** The stream behind a value, if that is a `Dir`. */
 export let streamOf: (value: unknown) => Stream | undefined;

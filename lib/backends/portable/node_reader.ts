@@ -10,15 +10,15 @@
 // - otherwise: batches of one.
 
 import type * as Fs from "node:fs";
-import type { Batch, RawStats } from "../../backend.ts";
-import { fault } from "../../dir_error.ts";
-import { isSame } from "../../stats.ts";
-import { orNothing, type Steps } from "../../steps.ts";
+import type { Batch, RawStats } from "../../core/backend.ts";
+import { fault } from "../../core/dir_error.ts";
+import { isSame } from "../../core/stats.ts";
+import { orNothing, type Steps } from "../../core/twins.ts";
 import { machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import { attempt } from "./attempts.ts";
-import { BATCH_SIZE, type Pass } from "./driver.ts";
 import { type FsCalls, type FsEntry, isLstatFailure } from "./fs_calls.ts";
+import { BATCH_SIZE, type Pass } from "./runtime_calls.ts";
 
 /** The size up to which a directory is small: some 50,000 entries on ext4. */
 const SMALL_BYTES = 2 << 20;

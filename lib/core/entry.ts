@@ -1,8 +1,8 @@
 import type { Batch, DirBackend, EntryType } from "./backend.ts";
-import { Io } from "./io.ts";
+import { Io } from "./backend_calls.ts";
 import { encodePath } from "./names.ts";
 import { type Stats, toStats } from "./stats.ts";
-import { run, runSync } from "./steps.ts";
+import { run, runSync } from "./twins.ts";
 
 /** One entry of a directory. It is yours to keep, and fits wherever a `Deno.DirEntry` does. */
 export interface DirEntry {

@@ -1,8 +1,8 @@
 // What a runtime must supply for `portableBackend` to make a backend of it. Each call serves both
 // twins: with `sync` it gives its result, and without it a promise.
 
-import type { Batch, RawStats } from "../../backend.ts";
-import type { Steps } from "../../steps.ts";
+import type { Batch, RawStats } from "../../core/backend.ts";
+import type { Steps } from "../../core/twins.ts";
 
 /** The most entries in one batch. */
 export const BATCH_SIZE = 1024;

@@ -5,11 +5,11 @@ import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import fc from "fast-check";
-import { decodePath, DirError, encodePath, listDir, listDirSync } from "../mod.ts";
-import { memoryBackend, nativeBackend, symlink } from "./backends/mod.ts";
-import { descriptorsIn, many, withTree } from "./testing/disk.ts";
-import { seeded, test, until } from "./testing/test.ts";
-import { all, testOnDisk, testTwins } from "./testing/twins.ts";
+import { decodePath, DirError, encodePath, listDir, listDirSync } from "../../mod.ts";
+import { memoryBackend, nativeBackend, symlink } from "../backends/mod.ts";
+import { descriptorsIn, many, withTree } from "../testing/disk.ts";
+import { seeded, test, until } from "../testing/test.ts";
+import { all, testOnDisk, testTwins } from "../testing/twins.ts";
 
 const ODD_FILES = Object.fromEntries(["\udce8", "\ufffd", "ok"].map((it) => [it, ""]));
 const names = async (entries) => (await all(entries)).map((entry) => entry.name).sort();

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { icuTable, SINGLE_BYTE_CCSIDS } from "../lib/testing/icu.ts";
+import { icuTable, SINGLE_BYTE_CCSIDS } from "../testing/icu.ts";
 
 const LATIN1 = String.fromCharCode(...Array(256).keys());
 /** A run is cut here, so that its line stays short. */
@@ -49,7 +49,7 @@ const rows = SINGLE_BYTE_CCSIDS.map((ccsid) => {
 const [version] = /ICU [\d.]+/.exec(execFileSync("uconv", ["--version"], { encoding: "utf8" }))!;
 
 writeFileSync(
-  new URL("../lib/ibmi/ccsid_tables.ts", import.meta.url),
+  new URL("./ccsid_tables.ts", import.meta.url),
   `// Made by \`deno task generate:ccsids\` from the converters of ${version}. Do not edit.
 // The mappings are ICU's: copyright Unicode, Inc. and IBM, under the Unicode License.
 

@@ -1,7 +1,7 @@
 import type { Batch, DirBackend, DirHandle, RawStats } from "./backend.ts";
 import { type DirError, fault, toDirError } from "./dir_error.ts";
 import { checkPath, prefixOf } from "./path.ts";
-import { ignore, run, runSync, type Steps } from "./steps.ts";
+import { ignore, run, runSync, type Steps } from "./twins.ts";
 
 /** How many stats of one batch run at once. */
 const STATS_AT_ONCE = 32;

@@ -1,5 +1,6 @@
-import type { DirBackend } from "./backend.ts";
-import { defaultBackend } from "./backends/default.ts";
+import { defaultBackend } from "../backends/default.ts";
+import { expectType } from "../core/arguments.ts";
+import type { DirBackend } from "../core/backend.ts";
 
 /** What every call that opens takes. */
 export interface BackendOptions {
@@ -19,27 +20,6 @@ export interface OpenOptions extends BackendOptions {
    * @default {false}
    */
   dots?: boolean | undefined;
-}
-
-export function expectType(name: string, value: unknown, ...types: string[]): void {
-  const type: string = typeof value;
-  if (value === undefined || types.includes(type)) return;
-  throw new TypeError(`${name} must be a ${types.join(" or a ")}, not ${type}`);
-}
-
-/** Takes a whole number from `least` up, or Infinity. */
-export function expectCount(name: string, value: number | undefined, least: number): void {
-  expectType(name, value, "number");
-  if (value === undefined || value === Infinity) return;
-  if (!Number.isInteger(value) || value < least) {
-    throw new RangeError(`${name} must be a whole number from ${least} up, not ${value}`);
-  }
-}
-
-/** Refuses a description with a misspelt key, which would otherwise go unheeded. */
-export function expectKeys(description: object, known: readonly string[]): void {
-  const stray = Object.keys(description).find((key) => !known.includes(key));
-  if (stray !== undefined) throw new TypeError(`${stray} is not one of ${known.join(", ")}`);
 }
 
 /** Checks the options that all calls share, and gives the backend that they choose. */

@@ -1,14 +1,14 @@
 // A pass over a directory on `Deno.readDirSync`, which reads it whole, or on `Deno.readDir`, which
 // streams, opens at its first step, and closes itself at its last.
 
-import type { Batch, EntryType } from "../../backend.ts";
-import { codeOf, fault } from "../../dir_error.ts";
-import type { Steps } from "../../steps.ts";
+import type { Batch, EntryType } from "../../core/backend.ts";
+import { codeOf, fault } from "../../core/dir_error.ts";
+import type { Steps } from "../../core/twins.ts";
 import { type DenoDirEntry, type DenoFile, host, machine } from "../host.ts";
 import { hostFault, MOST_ATTEMPTS } from "../host_error.ts";
 import { attempt } from "./attempts.ts";
 import { mayBeCut, recount } from "./deno_recount.ts";
-import { BATCH_SIZE, type Driver, type Pass } from "./driver.ts";
+import { BATCH_SIZE, type Driver, type Pass } from "./runtime_calls.ts";
 
 export const NEEDS_FFI = "which Deno's own calls cannot express; run with --allow-ffi and " +
   "--allow-read for the native backend";

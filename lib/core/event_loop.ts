@@ -1,6 +1,6 @@
 // How async calls wait: in turn, for a bounded time, and without starving timers.
 
-import { ignore } from "./steps.ts";
+import { ignore } from "./twins.ts";
 
 /** How long an abort or a `break` waits for descriptors to close before it goes on regardless. */
 const GRACE_MS = 100;

@@ -15,7 +15,7 @@
 export type { Capabilities, DirBackend, EntryType } from "./lib/core/backend.ts";
 export { defaultBackend } from "./lib/backends/default.ts";
 export { Dir } from "./lib/stream/dir.ts";
-export type { DirEntry, WalkEntry } from "./lib/core/entry.ts";
+export type { DirEntry, WalkEntry, WithStats } from "./lib/core/entry.ts";
 export { DirError, type DirErrorOptions } from "./lib/core/dir_error.ts";
 export { type ErrorCode, strerror } from "./lib/core/error_codes.ts";
 export type { AsyncListing, Listing } from "./lib/stream/listing.ts";
@@ -48,6 +48,18 @@ export {
 } from "./lib/posix/dirent.ts";
 export { errno, lastError, perror } from "./lib/posix/errno.ts";
 export { alphasort, scandir } from "./lib/posix/scandir.ts";
+export {
+  lstat,
+  S_ISBLK,
+  S_ISCHR,
+  S_ISDIR,
+  S_ISFIFO,
+  S_ISLNK,
+  S_ISREG,
+  S_ISSOCK,
+  type Stat,
+  stat,
+} from "./lib/posix/stat.ts";
 export type { Stats } from "./lib/core/stats.ts";
 export type { WalkOptions } from "./lib/walk/options.ts";
 export { walk, walkSync } from "./lib/walk/walk.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { prefixOf } from "../lib/core/path.ts";
+import { prefixOf } from "../lib/core/path_syntax.ts";
 import type { Dir } from "../lib/stream/dir.ts";
 import { asyncCalls, syncCalls } from "./calls.ts";
 import type { Fixture } from "./fixture.ts";

@@ -6,7 +6,16 @@ export interface DenoApi {
   permissions: {
     querySync(what: { name: string; path?: string }): { state: string; partial?: boolean };
   };
+  env: { get(name: string): string | undefined };
+  version: { deno: string };
+  dlopen(path: string, signatures: object): { symbols: unknown; close(): void };
+  UnsafePointer: { of(view: Uint8Array): unknown };
+  UnsafePointerView: { getCString(pointer: unknown, offset: number): string };
   cwd(): string;
+  realPath(path: string): Promise<string>;
+  realPathSync(path: string): string;
+  readLink(path: string): Promise<string>;
+  readLinkSync(path: string): string;
   readDir(path: string): AsyncIterable<DenoDirEntry>;
   readDirSync(path: string): Iterable<DenoDirEntry>;
   open(path: string): Promise<DenoFile>;
@@ -20,6 +29,10 @@ export interface DenoApi {
 }
 
 export interface DenoFile {
+  read(into: Uint8Array): Promise<number | null>;
+  readSync(into: Uint8Array): number | null;
+  stat(): Promise<DenoFileInfo>;
+  statSync(): DenoFileInfo;
   close(): void;
 }
 
@@ -32,8 +45,11 @@ export interface DenoDirEntry {
 
 export type DenoFileInfo =
   & Omit<DenoDirEntry, "name">
-  & Record<"dev" | "ino" | "mode" | "nlink" | "uid" | "gid" | "size" | "blocks", number | null>
-  & Record<"atime" | "mtime" | "ctime", Date | null>;
+  & Record<
+    "dev" | "rdev" | "ino" | "mode" | "nlink" | "uid" | "gid" | "size" | "blocks",
+    number | null
+  >
+  & Record<"atime" | "mtime" | "ctime" | "birthtime", Date | null>;
 
 interface Globals {
   Deno?: DenoApi;
@@ -41,6 +57,8 @@ interface Globals {
   process?: {
     platform: string;
     arch: string;
+    cwd(): string;
+    env: Record<string, string | undefined>;
     permission?: { has(scope: string, path?: string): boolean };
     getBuiltinModule?(id: string): unknown;
   };
@@ -64,11 +82,15 @@ export function machine(): { os: string; arch: string } {
   };
 }
 
+const OLDEST: Record<Runtime, string> = { deno: "Deno 2.1", bun: "Bun 1.2.23", node: "Node 20.16" };
+
 /** Loads a module of the runtime with no `await`, and out of a bundler's sight. */
 export function builtin<T>(id: string): T {
   const module = host.process?.getBuiltinModule?.(id);
   if (module === undefined) {
-    throw new Error(`This runtime has no ${id}. dirstream needs Deno 2, Bun, or Node 20.16 up.`);
+    throw new Error(
+      `This runtime cannot load ${id}. dirstream needs ${OLDEST[runtime()]} or later.`,
+    );
   }
   return module as T;
 }

@@ -23,15 +23,15 @@ const NUMBERS: Record<string, Record<number, ErrorCode>> = {
     4: "EINTR", 12: "ENOMEM", 23: "ENFILE", 24: "EMFILE", 57: "ENOTCONN", 60: "ETIMEDOUT",
     62: "ELOOP", 63: "ENAMETOOLONG", 64: "EHOSTDOWN", 70: "ESTALE", 92: "EILSEQ",
   },
+  // AIX, and IBM i's PASE. libuv has no name for this one.
+  aix: { 52: "ESTALE" },
+  os400: { 52: "ESTALE" },
   win32: {
     2: "ENOENT", 3: "ENOENT", 4: "EMFILE", 5: "EACCES", 8: "ENOMEM", 15: "ENOENT", 21: "ENOMEDIUM",
     32: "EBUSY", 53: "ENOENT", 64: "ECONNRESET", 67: "ENOENT", 121: "ETIMEDOUT", 123: "ENOENT",
     206: "ENAMETOOLONG", 267: "ENOTDIR", 1921: "ELOOP",
   },
 };
-
-/** How often a call that a signal interrupted is made before EINTR goes to the caller. */
-export const MOST_ATTEMPTS = 1000;
 
 export function linuxFault(errno: number): Fault {
   const code = LINUX[errno];

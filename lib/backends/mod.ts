@@ -20,6 +20,7 @@ export type {
   DirBackend,
   DirHandle,
   EntryType,
+  FileHandle,
   PendingChild,
   RawStats,
 } from "../core/backend.ts";

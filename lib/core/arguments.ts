@@ -20,3 +20,16 @@ export function expectKeys(description: object, known: readonly string[]): void 
   const stray = Object.keys(description).find((key) => !known.includes(key));
   if (stray !== undefined) throw new TypeError(`${stray} is not one of ${known.join(", ")}`);
 }
+
+// A value from another realm, such as jsdom's or a vm context's, fails `instanceof`.
+function tagOf(value: unknown): unknown {
+  return (value as { [Symbol.toStringTag]?: unknown } | null | undefined)?.[Symbol.toStringTag];
+}
+
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && tagOf(value) === "Uint8Array";
+}
+
+export function isUrl(value: unknown): value is URL {
+  return tagOf(value) === "URL" && typeof (value as URL).pathname === "string";
+}

@@ -28,15 +28,17 @@ export interface Batch {
   readonly next?: bigint;
   /** True if nothing follows, which spares the core a read. */
   readonly last?: boolean;
+  /** What lstat said of the first so many entries, if a `ChildRequest` asked for it. */
+  readonly stats?: readonly (RawStats | Error)[] | undefined;
 }
 
-/** What `stat` knows of an object. Times are in milliseconds since 1970. */
+/** What `stat` knows of an object. Times count from 1970. A number that is unknown is NaN. */
 export interface RawStats {
   /** The kind of object. */
   type: EntryType;
   /** The file system that holds it. */
   dev: bigint;
-  /** Its number within that file system. */
+  /** Its number within that file system. 0 if that is not known exactly. */
   ino: bigint;
   /** Permission bits. File-type bits above them are ignored. */
   mode: number;
@@ -56,6 +58,18 @@ export interface RawStats {
   mtimeMs: number;
   /** The last change of the contents or the attributes. */
   ctimeMs: number;
+  /** When it was made. */
+  birthtimeMs?: number | undefined;
+  /** `atimeMs` in nanoseconds. */
+  atimeNs?: bigint | undefined;
+  /** `mtimeMs` in nanoseconds. */
+  mtimeNs?: bigint | undefined;
+  /** `ctimeMs` in nanoseconds. */
+  ctimeNs?: bigint | undefined;
+  /** The device that a device file stands for. */
+  rdev?: bigint | undefined;
+  /** For a directory whose `ino` is 0: a text that no other has, by which loops are found. */
+  identity?: string | undefined;
 }
 
 /**
@@ -64,7 +78,7 @@ export interface RawStats {
  */
 export interface DirHandle {
   /** The next batch, or null at the end. `from` is an earlier batch's `next`. */
-  read(from?: bigint): Promise<Batch | null>;
+  read(from?: bigint, signal?: AbortSignal): Promise<Batch | null>;
   /** The twin of `read`. Required if the backend has `openSync`. */
   readSync?(from?: bigint): Batch | null;
   /** Makes `read` start again, on the directory as it is now. */
@@ -76,13 +90,23 @@ export interface DirHandle {
   /** The twin of `close`. Required if the backend has `openSync`. */
   closeSync?(): void;
   /** Describes a name in this directory, wherever that has moved. `""` is the directory itself. */
-  statAt?(name: string, follow: boolean): Promise<RawStats>;
+  statAt?(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats>;
   /** The twin of `statAt`. */
   statAtSync?(name: string, follow: boolean): RawStats;
+  /** `statAt` for many names, with a result or a failure for each. Without it, one at a time. */
+  statMany?(
+    names: readonly string[],
+    follow: boolean,
+    signal?: AbortSignal,
+  ): Promise<(RawStats | Error)[]>;
+  /** The twin of `statMany`. */
+  statManySync?(names: readonly string[], follow: boolean): (RawStats | Error)[];
   /** The descriptor for `dirfd`. The handle owns it. */
   descriptor?(): number;
   /** Starts to open a subdirectory relative to this handle. Needs `statAt` and its twin. */
   openChild?(request: ChildRequest): PendingChild;
+  /** Runs at each `readdir_r`, and throws where that is not safe in a job with threads. */
+  checkThreads?(): void;
   /** The country and language of the names, where the file system dictates them. */
   readonly locale?: { readonly countryId: string; readonly languageId: string };
   /** True if reading starts past the first entry, so that the core adds no dot entries. */
@@ -101,6 +125,10 @@ export interface ChildRequest {
   readonly read: boolean;
   /** Whether the walk is synchronous. If so, the `PendingChild` must return no promise. */
   readonly sync: boolean;
+  /** Whether the walker will stat `"all"` entries, which `Batch.stats` can spare it, or `"some"`. */
+  readonly stats?: "all" | "some" | undefined;
+  /** Tells that nobody waits for the outcome any more. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** A subdirectory on its way. The walker calls one of the two methods, once. */
@@ -117,6 +145,18 @@ export interface Child {
   readonly handle: DirHandle | null;
   /** The first batch. Null if the directory is empty or no read was asked for. */
   readonly batch: Batch | null;
+}
+
+/** An open regular file. The core never overlaps calls on it, and closes it once. */
+export interface FileHandle {
+  /** The next bytes, which are the caller's to keep, or null at the end. */
+  read(): Promise<Uint8Array | null>;
+  /** The twin of `read`. Required if the backend has `openFileSync`. */
+  readSync?(): Uint8Array | null;
+  /** Frees everything, even when it fails. */
+  close(): Promise<void>;
+  /** The twin of `close`. Required if the backend has `openFileSync`. */
+  closeSync?(): void;
 }
 
 /** What a backend promises. The conformance suite runs a weaker check for each false. */
@@ -138,9 +178,10 @@ export interface Capabilities {
 }
 
 /**
- * A source of directories. Paths arrive as the caller gave them, as lossless strings, never empty
- * and without NUL. To fail, throw an error whose `code` is an errno name; the core turns it into
- * a `DirError`, and adds its `detail`, if it has one, to the message.
+ * A source of directories. Paths arrive as the caller gave them, after any `relativeBase`, as
+ * lossless strings, never empty and without NUL. To fail, throw an error whose `code` is an errno
+ * name; the core turns it into a `DirError`, and adds its `detail`, if it has one, to the message.
+ * A `signal` tells that nobody waits for a call any more, and may go unheeded.
  */
 export interface DirBackend {
   /** A short name for reports. */
@@ -153,17 +194,37 @@ export interface DirBackend {
    * Opens a directory, following links. Every reason to refuse must show here, not at the first
    * read. `once` says that the handle will only be read through and closed.
    */
-  open(path: string, once: boolean): Promise<DirHandle>;
+  open(path: string, once: boolean, signal?: AbortSignal): Promise<DirHandle>;
   /** The twin of `open`. */
   openSync?(path: string, once: boolean): DirHandle;
   /** Describes an object, or with `follow` the target of a link. */
-  stat(path: string, follow: boolean): Promise<RawStats>;
+  stat(path: string, follow: boolean, signal?: AbortSignal): Promise<RawStats>;
   /** The twin of `stat`. */
   statSync?(path: string, follow: boolean): RawStats;
   /** Takes over a descriptor, for `fdopendir`. After a failure it is still the caller's. */
   adoptSync?(descriptor: number): DirHandle;
   /** How many directories a walk may hold open unless the caller says. Default: 32. */
   spareDescriptors?(): number | undefined;
+  /** How many descriptors the process may have. Walks share half of them. Default: 1,024. */
+  processDescriptors?(): number | undefined;
+  /**
+   * Where relative paths start now, if that can change. The core asks when a listing begins, and
+   * from then on puts the answer before the listing's paths. It must not wait for a disk.
+   */
+  relativeBase?(): string | undefined;
+  /** `DirHandle.openChild` by the request's path. Without it, or a result, `open` and `read` do. */
+  openAhead?(request: ChildRequest): PendingChild | undefined;
+  /**
+   * Opens a regular file. Anything else must fail at once: a directory with EISDIR, a link that
+   * is not followed with ELOOP, and the rest with EINVAL.
+   */
+  openFile?(path: string, follow: boolean): Promise<FileHandle>;
+  /** The twin of `openFile`. */
+  openFileSync?(path: string, follow: boolean): FileHandle;
+  /** The target of a symbolic link, as a lossless string. Anything else fails with EINVAL. */
+  readLink?(path: string): Promise<string>;
+  /** The twin of `readLink`. */
+  readLinkSync?(path: string): string;
   /** The contents of a regular file. Only `glob` with `gitignore` needs it. */
   readFile?(path: string): Promise<Uint8Array>;
   /** The twin of `readFile`. */

@@ -1,9 +1,11 @@
-import type { Batch, DirBackend, DirHandle, RawStats } from "./backend.ts";
-import { type DirError, fault, toDirError } from "./dir_error.ts";
-import { checkPath, prefixOf } from "./path.ts";
+import type { Anchor } from "./anchor.ts";
+import type { Batch, DirBackend, DirHandle, FileHandle, RawStats } from "./backend.ts";
+import { codeOf, DirError, fault, toDirError } from "./dir_error.ts";
+import { checkPath } from "./path.ts";
+import { prefixOf } from "./path_syntax.ts";
 import { ignore, run, runSync, type Steps } from "./twins.ts";
 
-/** How many stats of one batch run at once. */
+/** How many stats of one batch run at once, on a backend without `statMany`. */
 const STATS_AT_ONCE = 32;
 
 /** A directory that is open, and the path that errors name. */
@@ -12,9 +14,15 @@ export interface Opened {
   readonly path: string;
 }
 
-/** A batch whose types are filled in, with the failure for each that is still unknown. */
+/** A directory whose entries can be stat-ed: through its handle, or without one by path. */
+export interface Parent {
+  readonly handle: DirHandle | null;
+  readonly path: string;
+}
+
+/** A batch whose types are filled in. Those still unknown have their failure, by index. */
 export interface TypedBatch extends Batch {
-  readonly failures?: readonly DirError[];
+  readonly failures?: ReadonlyMap<number, DirError>;
 }
 
 function unsupported(what: string): never {
@@ -23,20 +31,19 @@ function unsupported(what: string): never {
 
 /** The core's only way to a backend: picks the sync or async call, and makes each `DirError`. */
 export class Io {
+  readonly anchor: Anchor;
   readonly backend: DirBackend;
   readonly sync: boolean;
+  readonly signal: AbortSignal | undefined;
 
-  constructor(backend: DirBackend, sync: boolean) {
-    this.backend = backend;
+  constructor(anchor: Anchor, sync: boolean, signal?: AbortSignal) {
+    this.anchor = anchor;
+    this.backend = anchor.backend;
     this.sync = sync;
+    this.signal = signal;
   }
 
-  *#call<T>(
-    syscall: string,
-    path: string,
-    sync: () => T,
-    async: () => Promise<T>,
-  ): Steps<T> {
+  *call<T>(syscall: string, path: string, sync: () => T, async: () => Promise<T>): Steps<T> {
     try {
       return this.sync ? sync() : (yield async()) as T;
     } catch (error) {
@@ -44,51 +51,78 @@ export class Io {
     }
   }
 
-  /** Refuses a caller's path that must not reach the backend. */
-  check(path: string, syscall: string): void {
+  /** Calls a method of the backend that takes a path, or its twin. */
+  *#onPath<T>(syscall: string, method: string, path: string, ...rest: unknown[]): Steps<T> {
+    const backend = this.backend as unknown as Record<string, (...args: unknown[]) => unknown>;
+    const name = this.sync ? `${method}Sync` : method;
+    for (let given = this.anchor.resolve(path);; given = path) {
+      try {
+        if (!backend[name]) unsupported(backend[method] ? "sync calls" : method);
+        if (this.sync) return backend[name](given, ...rest) as T;
+        return (yield backend[name](given, ...rest, ...this.signal ? [this.signal] : [])) as T;
+      } catch (error) {
+        if (given === path || !(yield* this.#isBaseAtFault(error, given))) {
+          throw toDirError(error, syscall, path);
+        }
+      }
+    }
+  }
+
+  /** A relative path can work where the absolute one is too long, or leads through a shut door. */
+  *#isBaseAtFault(error: unknown, given: string): Steps<boolean> {
+    const { anchor, backend } = this;
+    const code = codeOf(error);
+    if ((code !== "EACCES" && code !== "ENAMETOOLONG") || !anchor.isCurrent) return false;
+    if (code === "ENAMETOOLONG") return given.length > 255;
+    try {
+      const root = anchor.resolve(anchor.root);
+      if (this.sync) backend.statSync!(root, true);
+      else yield backend.stat(root, true);
+      return false;
+    } catch {
+      return true;
+    }
+  }
+
+  /** Takes a caller's path: refuses one that must not reach the backend, and pins its meaning. */
+  begin(path: string, syscall: string): void {
     try {
       checkPath(path, this.backend);
+      this.anchor.pin(path);
     } catch (error) {
       throw toDirError(error, syscall, path);
     }
   }
 
   open(path: string, once: boolean): Steps<DirHandle> {
-    const { backend } = this;
-    return this.#call(
-      "opendir",
-      path,
-      () => backend.openSync ? backend.openSync(path, once) : unsupported("sync calls"),
-      () => backend.open(path, once),
-    );
+    return this.#onPath("opendir", "open", path, once);
   }
 
   /** The next batch with its types filled in, or null at the end. */
   *read(dir: Opened, from?: bigint): Steps<TypedBatch | null> {
     const { handle } = dir;
-    const batch = yield* this.#call(
+    const batch = yield* this.call(
       "readdir",
       dir.path,
       () => handle.readSync ? handle.readSync(from) : unsupported("sync calls"),
-      () => handle.read(from),
+      () => handle.read(from, this.signal),
     );
     return batch?.types.includes("unknown") ? yield* this.fillTypes(dir, batch) : batch;
   }
 
-  *fillTypes(dir: Opened, batch: Batch): Steps<TypedBatch> {
+  *fillTypes(dir: Parent, batch: Batch): Steps<TypedBatch> {
     const types = [...batch.types];
-    const failures: DirError[] = [];
+    const failures = new Map<number, DirError>();
     const unknown = [...types.keys()].filter((index) => types[index] === "unknown");
-    const found = yield* this.statEach(dir, unknown.map((index) => batch.names[index]!), false);
-    for (const [i, stats] of found.entries()) {
-      if (stats instanceof Error) failures.push(stats);
+    for (const [i, stats] of (yield* this.lstatAll(dir, batch, unknown)).entries()) {
+      if (stats instanceof DirError) failures.set(unknown[i]!, stats);
       else types[unknown[i]!] = stats.type;
     }
-    return { ...batch, types, failures };
+    return { ...batch, names: batch.names, types, failures };
   }
 
   rewind({ handle, path }: Opened): Steps<void> {
-    return this.#call(
+    return this.call(
       "rewinddir",
       path,
       () => handle.rewindSync ? handle.rewindSync() : unsupported("sync calls"),
@@ -96,9 +130,12 @@ export class Io {
     );
   }
 
-  close({ handle, path }: Opened): Steps<void> {
-    return this.#call(
-      "closedir",
+  close(
+    { handle, path }: { handle: DirHandle | FileHandle; path: string },
+    syscall = "closedir",
+  ): Steps<void> {
+    return this.call(
+      syscall,
       path,
       () => handle.closeSync ? handle.closeSync() : unsupported("sync calls"),
       () => handle.close(),
@@ -106,36 +143,47 @@ export class Io {
   }
 
   /** Closes where a failure would hide an earlier one, or nobody is left to hear of it. */
-  *discard(dir: Opened): Steps<void> {
+  *discard(opened: { handle: DirHandle | FileHandle; path: string }): Steps<void> {
     try {
-      yield* this.close(dir);
+      yield* this.close(opened);
     } catch { /* see above */ }
   }
 
   stat(path: string, follow: boolean): Steps<RawStats> {
-    const { backend } = this;
-    return this.#call(
-      follow ? "stat" : "lstat",
-      path,
-      () => backend.statSync ? backend.statSync(path, follow) : unsupported("sync calls"),
-      () => backend.stat(path, follow),
-    );
+    return this.#onPath(follow ? "stat" : "lstat", "stat", path, follow);
   }
 
-  /** Describes a name in an open directory, through its handle if the backend can. */
-  statAt({ handle, path }: Opened, name: string, follow: boolean): Steps<RawStats> {
+  /** Describes a name in a directory, through its handle if the backend can. */
+  statAt({ handle, path }: Parent, name: string, follow: boolean): Steps<RawStats> {
     const whole = prefixOf(path, this.backend) + name;
-    if (!(this.sync ? handle.statAtSync : handle.statAt)) return this.stat(whole, follow);
-    return this.#call(
+    if (!(this.sync ? handle?.statAtSync : handle?.statAt)) return this.stat(whole, follow);
+    return this.call(
       follow ? "stat" : "lstat",
       whole,
-      () => handle.statAtSync!(name, follow),
-      () => handle.statAt!(name, follow),
+      () => handle!.statAtSync!(name, follow),
+      () => handle!.statAt!(name, follow, this.signal),
     );
   }
 
   /** `statAt` for many names, where one failure must not cost the others. */
-  *statEach(dir: Opened, names: string[], follow: boolean): Steps<(RawStats | DirError)[]> {
+  *statEach(
+    dir: Parent,
+    names: readonly string[],
+    follow: boolean,
+  ): Steps<(RawStats | DirError)[]> {
+    const { handle } = dir;
+    if (names.length > 0 && (this.sync ? handle?.statManySync : handle?.statMany)) {
+      const found = yield* caught(this.call(
+        follow ? "stat" : "lstat",
+        dir.path,
+        () => handle!.statManySync!(names, follow),
+        () => handle!.statMany!(names, follow, this.signal),
+      ));
+      const failure = found instanceof DirError ? found : undefined;
+      return names.map((name, i) =>
+        this.#result(failure ?? (found as RawStats[])[i]!, dir, name, follow)
+      );
+    }
     const results: (RawStats | DirError)[] = [];
     for (let at = 0; at < names.length; at += STATS_AT_ONCE) {
       const group = names.slice(at, at + STATS_AT_ONCE)
@@ -146,14 +194,35 @@ export class Io {
     return results;
   }
 
+  #result(
+    found: RawStats | Error,
+    dir: Parent,
+    name: string,
+    follow: boolean,
+  ): RawStats | DirError {
+    if ("ino" in found) return found;
+    return toDirError(found, follow ? "stat" : "lstat", prefixOf(dir.path, this.backend) + name);
+  }
+
+  /** lstat for the entries of a batch at some rising indices, unless the batch has the answer. */
+  *lstatAll(dir: Parent, batch: TypedBatch, indices: number[]): Steps<(RawStats | DirError)[]> {
+    const { names, stats = [] } = batch;
+    const known = indices.filter((index) => index < stats.length)
+      .map((index) => this.#result(stats[index]!, dir, names[index]!, false));
+    const rest = indices.slice(known.length).map((index) => names[index]!);
+    return known.concat(yield* this.statEach(dir, rest, false));
+  }
+
   readFile(path: string): Steps<Uint8Array> {
-    const { backend } = this;
-    return this.#call(
-      "read",
-      path,
-      () => backend.readFileSync ? backend.readFileSync(path) : unsupported("readFileSync"),
-      () => backend.readFile ? backend.readFile(path) : unsupported("readFile"),
-    );
+    return this.#onPath("read", "readFile", path);
+  }
+
+  openFile(path: string, follow: boolean): Steps<FileHandle> {
+    return this.#onPath("open", "openFile", path, follow);
+  }
+
+  readLink(path: string): Steps<string> {
+    return this.#onPath("readlink", "readLink", path);
   }
 
   /** Begins steps now if they can run beside the caller. The function gives their result. */
@@ -165,10 +234,12 @@ export class Io {
   }
 }
 
-function* caught<T>(steps: Steps<T>): Steps<T | DirError> {
+/** The result of steps that call the backend, or their failure. */
+export function* caught<T>(steps: Steps<T>): Steps<T | DirError> {
   try {
     return yield* steps;
   } catch (error) {
-    return error as DirError;
+    if (error instanceof DirError) return error;
+    throw error;
   }
 }

@@ -3,22 +3,36 @@
 import { ignore } from "./twins.ts";
 
 /** How long an abort or a `break` waits for descriptors to close before it goes on regardless. */
-const GRACE_MS = 100;
+export const GRACE_MS = 100;
 /** How long results that are ready may keep the event loop from turning. */
 const SLICE_MS = 4;
 
 // Taken now, so that a test which fakes timers later does not stall a listing. Deno's is a getter
-// that takes 10 ms to load a module, so that is not called yet.
-const immediate = Object.getOwnPropertyDescriptor(globalThis, "setImmediate");
-let later: ((callback: () => void) => unknown) | undefined = immediate?.value;
+// that takes 20 ms to load a module, so there a message brings the next turn about.
+const immediate: ((callback: () => void) => unknown) | undefined = Object.getOwnPropertyDescriptor(
+  globalThis,
+  "setImmediate",
+)?.value;
+
+function nextTurn(callback: () => void): void {
+  if (immediate) return void immediate(callback);
+  if (typeof MessageChannel !== "function") return void setTimeout(callback);
+  const { port1, port2 } = new MessageChannel();
+  (port1 as unknown as { onmessage: () => void }).onmessage = () => {
+    port1.close();
+    port2.close();
+    callback();
+  };
+  port2.postMessage(0);
+}
+
 let sliceStart = 0;
 
 /** A promise for the event loop's next turn, if one is due. */
 export function breather(): Promise<void> | undefined {
   if (performance.now() - (sliceStart ||= performance.now()) < SLICE_MS) return undefined;
-  later ??= immediate?.get?.call(globalThis) ?? setTimeout;
   return new Promise((resolve) =>
-    later!(() => {
+    nextTurn(() => {
       sliceStart = performance.now();
       resolve();
     })

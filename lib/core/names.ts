@@ -1,5 +1,7 @@
 // Names are bytes. In a string, a byte that is no part of valid UTF-8 is U+DC80 to U+DCFF.
 
+import { isBytes } from "./arguments.ts";
+
 const ESCAPE = 0xdc00;
 // With the u flag a surrogate matches only where it is not half of a pair.
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
@@ -28,7 +30,7 @@ function sequenceLength(bytes: Uint8Array, at: number): number {
  * ```
  */
 export function decodePath(bytes: Uint8Array): string {
-  if (!(bytes instanceof Uint8Array)) throw new TypeError("decodePath takes a Uint8Array");
+  if (!isBytes(bytes)) throw new TypeError("decodePath takes a Uint8Array");
   let text = "";
   let points: number[] = [];
   for (let at = 0; at < bytes.length;) {
@@ -85,6 +87,29 @@ function widthOf(point: number): number {
   return point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
 }
 
+/**
+ * `encodePath` for a name that a backend gave. A Windows name may hold any lone surrogate, which
+ * becomes the three bytes that WTF-8 has for it.
+ */
+export function encodeName(name: string, isUtf16: boolean): Uint8Array {
+  if (!isUtf16 || isUnicode(name)) return encodePath(name);
+  return Uint8Array.from([...name].flatMap((character) => {
+    if (isUnicode(character)) return [...encodePath(character)];
+    const unit = character.charCodeAt(0);
+    return [0xed, 0x80 | unit >> 6 & 0x3f, 0x80 | unit & 0x3f];
+  }));
+}
+
+/** The inverse of `encodeName`. */
+export function decodeName(bytes: Uint8Array, isUtf16: boolean): string {
+  const text = decodePath(bytes);
+  return !isUtf16 ? text : text.replace(
+    /\udced([\udca0-\udcbf])([\udc80-\udcbf])/g,
+    (_, high: string, low: string) =>
+      String.fromCharCode(0xd000 | (high.charCodeAt(0) & 0x3f) << 6 | low.charCodeAt(0) & 0x3f),
+  );
+}
+
 /** The length of `encodePath(path)`. */
 export function byteLength(path: string): number {
   let length = 0;
@@ -120,12 +145,14 @@ export function compareNames(a: string, b: string): number {
     if (x === y) continue;
     // Below the surrogates, UTF-16 and UTF-8 sort alike.
     if ((x < 0xd800 && y < 0xd800) || !isEncodable(a) || !isEncodable(b)) return x - y;
-    const left = encodePath(a);
-    const right = encodePath(b);
-    const at = left.findIndex((byte, index) => byte !== right[index]);
-    return at < 0 ? left.length - right.length : left[at]! - (right[at] ?? -1);
+    return compareBytes(encodePath(a), encodePath(b));
   }
   return a.length - b.length;
+}
+
+export function compareBytes(left: Uint8Array, right: Uint8Array): number {
+  const at = left.findIndex((byte, index) => byte !== right[index]);
+  return at < 0 ? left.length - right.length : left[at]! - (right[at] ?? -1);
 }
 
 /**

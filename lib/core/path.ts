@@ -1,6 +1,9 @@
-import type { DirBackend } from "./backend.ts";
+// The paths that callers give.
+
+import { isBytes, isUrl } from "./arguments.ts";
 import { fault } from "./dir_error.ts";
-import { decodePath, encodePath, isEncodable } from "./names.ts";
+import { decodeName, decodePath, encodePath, isEncodable } from "./names.ts";
+import { isWindows, type Syntax } from "./path_syntax.ts";
 
 /** A path: a lossless string, a `file:` URL, or bytes. */
 export type PathLike = string | URL | Uint8Array;
@@ -8,16 +11,24 @@ export type PathLike = string | URL | Uint8Array;
 /** The longest path that reaches a backend, in UTF-16 units. Systems stop far sooner. */
 export const MAX_PATH_LENGTH = 1 << 20;
 
-type Syntax = Pick<DirBackend, "separator">;
-
 export function pathText(path: PathLike, syntax: Syntax): string {
   if (typeof path === "string") return path;
   // One unit past the limit is enough for the refusal, and a unit takes three bytes at most.
-  if (path instanceof Uint8Array) return decodePath(path.subarray(0, 3 * MAX_PATH_LENGTH + 3));
-  if (path instanceof URL) return fromFileUrl(path, syntax.separator === "\\");
+  if (isBytes(path)) {
+    const bytes = path.subarray(0, 3 * MAX_PATH_LENGTH + 3);
+    return withoutTerminator(decodeName(bytes, isWindows(syntax)));
+  }
+  if (isUrl(path)) return fromFileUrl(path, isWindows(syntax));
   throw new TypeError(
     `A path must be a string, a URL or a Uint8Array, not ${path === null ? "null" : typeof path}`,
   );
+}
+
+/** The text of a C string's buffer, which may end in NULs. */
+export function withoutTerminator(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === "\0") end--;
+  return text.slice(0, end);
 }
 
 function fromFileUrl(url: URL, windows: boolean): string {
@@ -42,22 +53,9 @@ export function checkPath(path: string, syntax: Syntax): void {
   }
   if (path.includes("\0")) throw fault("EINVAL", "the path holds a NUL");
   // Windows names are UTF-16, and may hold any surrogate.
-  if (syntax.separator !== "\\" && !isEncodable(path)) {
+  if (!isWindows(syntax) && !isEncodable(path)) {
     throw fault("EINVAL", "the path holds a lone surrogate that stands for no byte");
   }
-}
-
-/** What goes before a name in the directory `path`. */
-export function prefixOf(path: string, { separator = "/" }: Syntax): string {
-  if (path.endsWith("/")) return path;
-  // "C:" is the working directory of a drive, and "C:\" its root.
-  if (separator === "\\" && /\\$|^[a-z]:$/i.test(path)) return path;
-  return path + separator;
-}
-
-/** The last component of a path, or the path itself for a root. */
-export function baseName(path: string, { separator }: Syntax): string {
-  return path.split(separator === "\\" ? /[\\/]/ : "/").findLast((part) => part !== "") ?? path;
 }
 
 /** The one spelling of a path that mixes escapes and characters for the same bytes. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "../testing/test.ts";
-import { baseName, pathText, prefixOf } from "./path.ts";
+import { pathText } from "./path.ts";
+import { baseName, prefixOf } from "./path_syntax.ts";
 
 const WINDOWS = { separator: "\\" };
 

@@ -22,7 +22,12 @@ export function resume<T>(steps: Steps<T>, promise: unknown): Promise<IteratorRe
 
 /** The value of something that is a promise in async calls only. */
 export function* wait<T>(value: T | Promise<T>): Steps<T> {
-  return (value instanceof Promise ? yield value : value) as T;
+  return (isPromise(value) ? yield value : value) as T;
+}
+
+/** Also true of a promise from another realm. */
+export function isPromise<T>(value: T | Promise<T>): value is Promise<T> {
+  return typeof (value as Partial<Promise<T>> | null | undefined)?.then === "function";
 }
 
 /** The result of steps, or undefined if they fail. */

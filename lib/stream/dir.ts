@@ -1,9 +1,12 @@
-import { Io } from "../core/backend_calls.ts";
-import { type DirEntry, DOTS, Entry, type Origin } from "../core/entry.ts";
-import { abortable } from "../core/event_loop.ts";
-import { type PathLike, pathText, prefixOf } from "../core/path.ts";
+import type { RawStats } from "../core/backend.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { type DirEntry, Entry, type Origin, originOf, type WithStats } from "../core/entry.ts";
+import { abortable, briefly } from "../core/event_loop.ts";
+import { type PathLike, pathText } from "../core/path.ts";
+import { prefixOf } from "../core/path_syntax.ts";
+import { entryStats } from "../core/stats.ts";
 import { run, runSync, type Steps, wait } from "../core/twins.ts";
-import { backendOf, type OpenOptions } from "./options.ts";
+import { ioFor, type OpenOptions } from "./options.ts";
 import { Stream } from "./stream.ts";
 
 /** The stream behind a value, if that is a `Dir`. */
@@ -24,7 +27,7 @@ export let dirOf: (stream: Stream) => Dir;
  * for await (const entry of dir) console.log(entry.name, entry.name === first?.name);
  * ```
  */
-export class Dir implements Iterable<DirEntry>, AsyncIterable<DirEntry> {
+export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIterable<E> {
   /** The path as it was given, as a lossless string. */
   readonly path: string;
   readonly #stream: Stream;
@@ -39,65 +42,77 @@ export class Dir implements Iterable<DirEntry>, AsyncIterable<DirEntry> {
 
   private constructor(stream: Stream, dots: boolean) {
     if (!(stream instanceof Stream)) throw new TypeError("Use Dir.open, Dir.openSync or opendir");
-    const { backend, path } = stream;
+    const { anchor, path } = stream;
     this.path = path;
     this.#stream = stream;
     this.#dots = dots;
-    this.#origin = { backend, prefix: prefixOf(path, backend), ino: undefined };
+    this.#origin = originOf(anchor, path, prefixOf(path, anchor.backend), undefined);
     stream.belongTo(this);
   }
 
-  static *#open(path: PathLike, options: OpenOptions, sync: boolean): Steps<Dir> {
-    const io = new Io(backendOf(options), sync);
+  static *#open(io: Io, path: PathLike, options: OpenOptions): Steps<Dir> {
     const { signal, dots = false } = options;
     const text = pathText(path, io.backend);
     signal?.throwIfAborted();
-    io.check(text, "opendir");
+    io.begin(text, "opendir");
     const opened = { path: text, handle: yield* io.open(text, false) };
     if (signal?.aborted) yield* io.discard(opened);
     signal?.throwIfAborted();
-    return new Dir(new Stream(io.backend, opened, signal), dots);
+    return new Dir(new Stream(io.anchor, opened, options), dots);
   }
 
+  /** Opens a directory, following links, for entries that have `stats`. */
+  static open(
+    path: PathLike,
+    options: OpenOptions & { stats: true },
+  ): Promise<Dir<DirEntry & WithStats>>;
   /** Opens a directory, following links. */
+  static open(path: PathLike, options?: OpenOptions): Promise<Dir>;
   static async open(path: PathLike, options: OpenOptions = {}): Promise<Dir> {
-    const backend = backendOf(options);
-    const opening = run(Dir.#open(path, { ...options, backend }, false));
+    const opening = run(Dir.#open(ioFor(options, false), path, { ...options }));
     // An abort can still land between the open and its delivery; the stream then closes itself.
     return await abortable(opening, options.signal, () => opening);
   }
 
   /** The twin of `open`. */
+  static openSync(
+    path: PathLike,
+    options: OpenOptions & { stats: true },
+  ): Dir<DirEntry & WithStats>;
+  /** The twin of `open`. */
+  static openSync(path: PathLike, options?: OpenOptions): Dir;
   static openSync(path: PathLike, options: OpenOptions = {}): Dir {
-    return runSync(Dir.#open(path, options, true));
+    return runSync(Dir.#open(ioFor(options, true), path, options));
   }
 
   /** The next entry, or null at the end. A failure repeats until the stream is rewound. */
-  read(): Promise<DirEntry | null> {
+  read(): Promise<E | null> {
     if (this.#ready()) return Promise.resolve(this.#take());
     return this.#stream.call("readdir", (io) => this.#read(io));
   }
 
   /** The twin of `read`. */
-  readSync(): DirEntry | null {
+  readSync(): E | null {
     if (this.#ready() && this.#stream.handle.readSync) return this.#take();
     return this.#stream.callSync("readdir", (io) => this.#read(io));
   }
 
   #ready(): boolean {
-    return this.#stream.ready && (this.#dots || this.#stream.cursor.page.batch !== DOTS);
+    return this.#stream.ready && (this.#dots || !this.#stream.cursor.page.isDots);
   }
 
-  *#read(io: Io): Steps<DirEntry | null> {
+  *#read(io: Io): Steps<E | null> {
     return (yield* this.#stream.cursor.advance(io, this.#dots)) ? this.#take() : null;
   }
 
-  #take(): DirEntry {
+  #take(): E {
     const { cursor } = this.#stream;
-    const { names, types, ino } = cursor.page.batch;
+    const { names, types, ino, stats } = cursor.page.batch;
     const index = cursor.index++;
     if (this.#origin.ino !== ino) this.#origin = { ...this.#origin, ino };
-    return new Entry(this.#origin, index, names[index]!, types[index]!);
+    const entry = new Entry(this.#origin, index, names[index]!, types[index]!);
+    if (stats) entry.stats = entryStats(stats[index] as RawStats);
+    return entry as DirEntry as E;
   }
 
   /** Goes back to the first entry, of the directory as it is now. Voids all told positions. */
@@ -147,20 +162,20 @@ export class Dir implements Iterable<DirEntry>, AsyncIterable<DirEntry> {
   }
 
   /** Reads on from the current position. The stream stays open. */
-  [Symbol.iterator](): IterableIterator<DirEntry> {
+  [Symbol.iterator](): IterableIterator<E> {
     return {
       next: () => resultOf(this.readSync()),
-      [Symbol.iterator](): IterableIterator<DirEntry> {
+      [Symbol.iterator](): IterableIterator<E> {
         return this;
       },
     };
   }
 
   /** Reads on from the current position. The stream stays open. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<DirEntry> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<E> {
     return {
       next: () => this.read().then(resultOf),
-      [Symbol.asyncIterator](): AsyncIterableIterator<DirEntry> {
+      [Symbol.asyncIterator](): AsyncIterableIterator<E> {
         return this;
       },
     };
@@ -171,12 +186,13 @@ export class Dir implements Iterable<DirEntry>, AsyncIterable<DirEntry> {
     if (!this.#stream.closed) this.closeSync();
   }
 
-  /** Closes the stream unless it is closed. */
+  /** Closes the stream unless it is closed. Behind a call that hangs, that goes on unawaited. */
   async [Symbol.asyncDispose](): Promise<void> {
-    if (!this.#stream.closed) await this.close();
+    const { closed, isBusy } = this.#stream;
+    if (!closed) await (isBusy ? briefly(this.close()) : this.close());
   }
 }
 
-function resultOf(entry: DirEntry | null): IteratorResult<DirEntry> {
+function resultOf<E>(entry: E | null): IteratorResult<E> {
   return entry ? { value: entry, done: false } : { value: undefined, done: true };
 }

@@ -4,12 +4,14 @@
 // outcome of every promise, and it yields an empty array where it has long work and no entries.
 
 import { abortable, breather, briefly, Turns } from "../core/event_loop.ts";
-import { ignore, resume, run, runSync, type Steps } from "../core/twins.ts";
+import { ignore, isPromise, resume, run, runSync, type Steps } from "../core/twins.ts";
 
 /** An iterator that closes what it opened: at the end, on `break`, on failure and on abort. */
 export interface Listing<T> extends IterableIterator<T>, Disposable {
   /** Ends the listing early. */
   return(): IteratorResult<T>;
+  /** All the entries that are left. */
+  toArray(): T[];
   /** The listing itself. It can be iterated once. */
   [Symbol.iterator](): Listing<T>;
 }
@@ -18,6 +20,8 @@ export interface Listing<T> extends IterableIterator<T>, Disposable {
 export interface AsyncListing<T> extends AsyncIterableIterator<T>, AsyncDisposable {
   /** Ends the listing early. */
   return(): Promise<IteratorResult<T>>;
+  /** All the entries that are left, gathered with no promise for each. */
+  toArray(): Promise<T[]>;
   /** The listing itself. It can be iterated once. */
   [Symbol.asyncIterator](): AsyncListing<T>;
 }
@@ -33,6 +37,7 @@ class Source<T> {
   readonly #sync: boolean;
   readonly #signal: AbortSignal | undefined;
   #running = false;
+  #hasBegun = false;
   #pulling: Promise<unknown> | undefined;
   #stopped: Promise<void> | undefined;
 
@@ -52,17 +57,24 @@ class Source<T> {
     }
   }
 
-  pull(): Promise<T[] | null> {
-    const pulling = this.#pulling = this.#pull();
+  /** The next array, or null at the end. A promise only if the generator or the loop needs one. */
+  pull(): T[] | null | Promise<T[] | null> {
+    // The first step fixes what a relative path means, and so is not put off.
+    const turn = this.#hasBegun ? breather() : undefined;
+    this.#hasBegun = true;
+    const pulled = turn ? turn.then(() => this.step()) : this.step();
     // The iterator does the waiting for the clean-up, when it hears of the abort.
-    return abortable(pulling, this.#signal);
+    return isPromise(pulled) ? abortable(this.#pulling = pulled, this.#signal) : pulled;
   }
 
-  async #pull(): Promise<T[] | null> {
-    // Also puts a callback that aborts behind the assignment of #pulling.
-    await breather();
+  private step(): T[] | null | Promise<T[] | null> {
     if (this.#stopped) return null;
-    let step = this.#steps.next();
+    const { done, value } = this.#steps.next();
+    return done ? null : Array.isArray(value) ? value : this.#resume(value);
+  }
+
+  async #resume(promise: unknown): Promise<T[] | null> {
+    let step = await resume(this.#steps, promise);
     while (!step.done && !Array.isArray(step.value)) step = await resume(this.#steps, step.value);
     return step.done ? null : step.value as T[];
   }
@@ -70,13 +82,14 @@ class Source<T> {
   stopSync(): void {
     // A callback that aborts is inside the generator. The iterator stops it on the way out.
     if (this.#running) return;
-    this.#forget();
+    this.forget();
     runSync(this.#unwind());
   }
 
   stop(): Promise<void> {
-    this.#forget();
-    return this.#stopped ??= Promise.resolve(this.#pulling).catch(ignore)
+    this.forget();
+    // A callback that aborts is inside the generator, before the assignment of #pulling.
+    return this.#stopped ??= Promise.resolve().then(() => this.#pulling).catch(ignore)
       .then(() => run(this.#unwind()));
   }
 
@@ -88,7 +101,7 @@ class Source<T> {
     } catch { /* there is nobody to tell */ }
   };
 
-  #forget(): void {
+  forget(): void {
     this.#signal?.removeEventListener("abort", this.abandon);
     dropped.unregister(this);
   }
@@ -165,6 +178,12 @@ export class Feed<T> implements Listing<T> {
     return { value: undefined, done: true };
   }
 
+  toArray(): T[] {
+    const all: T[] = [];
+    for (let item; (item = this.#find()) !== undefined;) all.push(item);
+    return all;
+  }
+
   [Symbol.iterator](): this {
     return this;
   }
@@ -179,6 +198,7 @@ export class AsyncFeed<T> implements AsyncListing<T> {
   readonly #signal: AbortSignal | undefined;
   readonly #accept: FeedOptions<T>["accept"];
   readonly #turns = new Turns();
+  #waiting: Promise<unknown> | undefined;
   #items: T[] = NONE;
   #index = 0;
   #done = false;
@@ -191,41 +211,73 @@ export class AsyncFeed<T> implements AsyncListing<T> {
   }
 
   next(): Promise<IteratorResult<T>> {
-    if (this.#turns.pending === 0) {
-      try {
-        const value = this.#buffered();
-        if (value !== undefined) return Promise.resolve({ value, done: false });
-      } catch (error) {
-        return this.#turns.take(() => this.#fail(error));
-      }
+    if (this.#turns.pending > 0) return this.#turns.take(() => this.#result(undefined));
+    let waiting: Promise<unknown> | undefined;
+    try {
+      const value = this.#poll();
+      if (value !== undefined) return Promise.resolve({ value, done: false });
+      waiting = this.#waiting;
+    } catch (error) {
+      waiting = Promise.reject(error);
     }
-    return this.#turns.take(() => this.#find());
+    return this.#turns.take(() => this.#result(waiting));
   }
 
-  #buffered(): T | undefined {
-    while (this.#index < this.#items.length) {
+  /** The next item, if that takes no waiting. Otherwise `#waiting` is set, or it is the end. */
+  #poll(): T | undefined {
+    this.#waiting = undefined;
+    while (!this.#done) {
       this.#signal?.throwIfAborted();
-      const item = this.#items[this.#index++]!;
-      if (!this.#accept || this.#accept(item)) return item;
+      if (this.#index < this.#items.length) {
+        const item = this.#items[this.#index++]!;
+        if (!this.#accept || this.#accept(item)) return item;
+        continue;
+      }
+      const pulled = this.#source.pull();
+      if (!isPromise(pulled)) this.#receive(pulled);
+      else return void (this.#waiting = pulled.then((items) => this.#receive(items)));
     }
     return undefined;
   }
 
-  async #find(): Promise<IteratorResult<T>> {
+  #receive(items: T[] | null): void {
+    this.#items = items ?? NONE;
+    this.#index = 0;
+    if (items !== null) return;
+    this.#signal?.throwIfAborted();
+    this.#done = true;
+    this.#source.forget();
+  }
+
+  async #result(waiting: Promise<unknown> | undefined): Promise<IteratorResult<T>> {
     try {
-      while (!this.#done) {
-        const value = this.#buffered();
+      do {
+        if (waiting) await waiting;
+        const value = this.#poll();
         if (value !== undefined) return { value, done: false };
-        this.#signal?.throwIfAborted();
-        const items = await this.#source.pull();
-        if (items === null) break;
-        this.#items = items;
-        this.#index = 0;
-      }
+      } while ((waiting = this.#waiting));
+      return { value: undefined, done: true };
     } catch (error) {
       return this.#fail(error);
     }
-    return this.#end();
+  }
+
+  toArray(): Promise<T[]> {
+    return this.#turns.take(async () => {
+      const all: T[] = [];
+      try {
+        while (this.#gather(all)) await this.#waiting;
+        return all;
+      } catch (error) {
+        return this.#fail(error);
+      }
+    });
+  }
+
+  /** Adds what takes no waiting. False at the end. */
+  #gather(all: T[]): boolean {
+    for (let item; (item = this.#poll()) !== undefined;) all.push(item);
+    return this.#waiting !== undefined;
   }
 
   async #fail(error: unknown): Promise<never> {
@@ -233,17 +285,19 @@ export class AsyncFeed<T> implements AsyncListing<T> {
     throw error;
   }
 
-  async #end(): Promise<IteratorResult<T>> {
-    if (!this.#done) {
-      this.#done = true;
-      this.#items = NONE;
-      await briefly(this.#source.stop());
-    }
-    return { value: undefined, done: true };
+  async #end(): Promise<void> {
+    if (this.#done) return;
+    this.#done = true;
+    this.#items = NONE;
+    await briefly(this.#source.stop());
   }
 
-  return(): Promise<IteratorResult<T>> {
-    return this.#turns.take(() => this.#end());
+  async return(): Promise<IteratorResult<T>> {
+    const isBusy = this.#turns.pending > 0;
+    const ending = this.#turns.take(() => this.#end());
+    // An earlier call may hang, which must not hold up whoever gives the listing up.
+    await (isBusy ? briefly(ending) : ending);
+    return { value: undefined, done: true };
   }
 
   [Symbol.asyncIterator](): this {

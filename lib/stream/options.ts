@@ -1,6 +1,8 @@
 import { defaultBackend } from "../backends/default.ts";
+import { Anchor } from "../core/anchor.ts";
 import { expectType } from "../core/arguments.ts";
 import type { DirBackend } from "../core/backend.ts";
+import { Io } from "../core/backend_calls.ts";
 
 /** What every call that opens takes. */
 export interface BackendOptions {
@@ -20,6 +22,12 @@ export interface OpenOptions extends BackendOptions {
    * @default {false}
    */
   dots?: boolean | undefined;
+  /**
+   * Gives each entry `stats`. One that vanished before its stat is left out, and any other
+   * failure is thrown after the other entries of its batch.
+   * @default {false}
+   */
+  stats?: boolean | undefined;
 }
 
 /** Checks the options that all calls share, and gives the backend that they choose. */
@@ -27,7 +35,7 @@ export function backendOf(options: OpenOptions): DirBackend {
   if (typeof options !== "object" || options === null) {
     throw new TypeError("The options must be an object");
   }
-  const { backend = defaultBackend(), signal, dots } = options;
+  const { backend = defaultBackend(), signal, dots, stats } = options;
   if (typeof backend?.open !== "function") {
     throw new TypeError("backend must be a DirBackend, such as the result of nodeBackend()");
   }
@@ -35,5 +43,11 @@ export function backendOf(options: OpenOptions): DirBackend {
     throw new TypeError("signal must be an AbortSignal");
   }
   expectType("dots", dots, "boolean");
+  expectType("stats", stats, "boolean");
   return backend;
+}
+
+/** The way to the backend for a call with these options. */
+export function ioFor(options: OpenOptions, sync: boolean): Io {
+  return new Io(new Anchor(backendOf(options)), sync, options.signal);
 }

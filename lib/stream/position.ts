@@ -3,6 +3,7 @@ import type { Io, Opened } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { DOTS } from "../core/entry.ts";
 import type { Steps } from "../core/twins.ts";
+import { StatReader } from "./stat_reader.ts";
 
 /** A batch, and where it stands in its stream. */
 export interface Page {
@@ -15,6 +16,8 @@ export interface Page {
    */
   following?: Page | null | DirError;
   kept?: boolean;
+  /** Whether it holds the dot entries. */
+  readonly isDots?: boolean;
 }
 
 const NOTHING: Batch = { names: [], types: [] };
@@ -38,14 +41,23 @@ export class Cursor {
   /** The page after which the handle stands. */
   #frontier: Page | undefined;
 
-  constructor(dir: Opened) {
+  /** Set for `stats: true`. */
+  #reader: StatReader | undefined;
+  readonly #statsDots: boolean;
+
+  constructor(
+    dir: Opened,
+    { stats = false, dots = false }: { stats?: boolean | undefined; dots?: boolean | undefined },
+  ) {
     this.#dir = dir;
+    this.#reader = stats ? new StatReader(dir) : undefined;
+    this.#statsDots = stats && dots;
     this.#midway = dir.handle.midway ?? false;
   }
 
   /** Moves on until an entry is at hand. False at the end. */
   *advance(io: Io, dots: boolean): Steps<boolean> {
-    while (this.index >= this.limit || (!dots && this.page.batch === DOTS)) {
+    while (this.index >= this.limit || (!dots && this.page.isDots)) {
       const { page } = this;
       const following = page.following === undefined ? yield* this.#load(io, page) : page.following;
       if (following === null) return false;
@@ -56,11 +68,15 @@ export class Cursor {
   }
 
   *#load(io: Io, after: Page): Steps<Page | null | DirError> {
+    const hasDots = after.start === 0 && !this.#midway;
     let loaded: Page | null = null;
+    let dots = DOTS;
     try {
       const from = after === this.#frontier ? undefined : after.batch.next;
       this.#frontier = undefined;
-      const batch = yield* io.read(this.#dir, from);
+      if (from !== undefined) this.#reader &&= new StatReader(this.#dir);
+      const batch = yield* this.#reader?.read(io, from) ?? io.read(this.#dir, from);
+      if (hasDots && this.#statsDots) dots = yield* this.#reader!.dots(io);
       if (batch) {
         loaded = this.#frontier = this.#newPage(batch);
         if (batch.last) loaded.following = null;
@@ -69,7 +85,7 @@ export class Cursor {
       return after.following = error as DirError;
     }
     // The dots wait for the first real read, so that it fails and sets the access time as in C.
-    if (after.start === 0 && !this.#midway) loaded = { ...this.#newPage(DOTS), following: loaded };
+    if (hasDots) loaded = { ...this.#newPage(dots), isDots: true, following: loaded };
     if (loaded === null || after.batch.next === undefined) after.following = loaded;
     return loaded;
   }
@@ -119,5 +135,6 @@ export class Cursor {
     this.#kept = [];
     this.#frontier = undefined;
     this.#midway = false;
+    this.#reader &&= new StatReader(this.#dir);
   }
 }

@@ -1,8 +1,10 @@
-import type { DirBackend, DirHandle } from "../core/backend.ts";
+import type { Anchor } from "../core/anchor.ts";
+import type { DirHandle } from "../core/backend.ts";
 import { Io, type Opened } from "../core/backend_calls.ts";
 import { codeOf, DirError } from "../core/dir_error.ts";
 import { abortable, breather, Turns } from "../core/event_loop.ts";
 import { ignore, run, runSync, type Steps } from "../core/twins.ts";
+import type { OpenOptions } from "./options.ts";
 import { Cursor } from "./position.ts";
 
 /**
@@ -10,7 +12,7 @@ import { Cursor } from "./position.ts";
  * calls are two faces of it. It never points at its `Dir`, so that a dropped one can be collected.
  */
 export class Stream implements Opened {
-  readonly backend: DirBackend;
+  readonly anchor: Anchor;
   readonly handle: DirHandle;
   readonly path: string;
   readonly cursor: Cursor;
@@ -22,11 +24,12 @@ export class Stream implements Opened {
   readonly #turns = new Turns();
   #released = false;
 
-  constructor(backend: DirBackend, dir: Opened, signal?: AbortSignal) {
-    this.backend = backend;
+  constructor(anchor: Anchor, dir: Opened, options: OpenOptions = {}) {
+    const { signal } = options;
+    this.anchor = anchor;
     this.handle = dir.handle;
     this.path = dir.path;
-    this.cursor = new Cursor(dir);
+    this.cursor = new Cursor(dir, options);
     this.#signal = signal;
     signal?.addEventListener("abort", this.abandon);
   }
@@ -48,7 +51,7 @@ export class Stream implements Opened {
 
   callSync<T>(syscall: string, body: (io: Io) => Steps<T>): T {
     this.checkIdle(syscall);
-    return runSync(body(new Io(this.backend, true)));
+    return runSync(body(new Io(this.anchor, true)));
   }
 
   /** Throws unless a synchronous call may run now. */
@@ -66,16 +69,26 @@ export class Stream implements Opened {
     const work = this.#turns.take(async () => {
       await breather();
       this.#signal?.throwIfAborted();
-      return run(body(new Io(this.backend, false)));
+      return run(body(new Io(this.anchor, false, this.#signal)));
     });
     return await abortable(work, this.#signal, () => this.#releaseInTurn());
   }
 
-  /** Calls made before the close still get their answers. */
+  /** Whether an async call has not ended. */
+  get isBusy(): boolean {
+    return this.#turns.pending > 0;
+  }
+
+  /** Calls made before the close still get their answers. An abort ends the wait for them. */
   async close(): Promise<void> {
     this.#checkOpen("closedir");
     this.closed = true;
-    await this.#releaseInTurn();
+    const closing = this.#releaseInTurn();
+    try {
+      await abortable(closing, this.#signal, () => closing);
+    } catch (error) {
+      if (error !== this.#signal?.reason) throw error;
+    }
   }
 
   closeSync(): void {
@@ -84,7 +97,7 @@ export class Stream implements Opened {
     this.closed = true;
     // A pending read still uses the descriptor, whose number must not be given back under it.
     if (this.#turns.pending > 0) this.abandon();
-    else runSync(this.#release(new Io(this.backend, true)));
+    else runSync(this.#release(new Io(this.anchor, true)));
   }
 
   /** Gives the descriptor back where nobody waits for the outcome. */
@@ -93,12 +106,12 @@ export class Stream implements Opened {
       return void this.#releaseInTurn().catch(ignore);
     }
     try {
-      runSync(this.#release(new Io(this.backend, true)));
+      runSync(this.#release(new Io(this.anchor, true)));
     } catch { /* there is nobody to tell */ }
   };
 
   #releaseInTurn(): Promise<void> {
-    return this.#turns.take(() => run(this.#release(new Io(this.backend, false))));
+    return this.#turns.take(() => run(this.#release(new Io(this.anchor, false))));
   }
 
   *#release(io: Io): Steps<void> {

@@ -3,82 +3,113 @@
 // Where a backend opens relative to the parent, a directory stays open until its last
 // subdirectory is. At the limit the oldest is closed, and opened again from above when needed.
 
-import type { Child, DirHandle, PendingChild } from "../core/backend.ts";
-import type { Io } from "../core/backend_calls.ts";
-import { codeOf, DirError, toDirError } from "../core/dir_error.ts";
+import type { Child, ChildRequest, DirHandle, PendingChild } from "../core/backend.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
+import { DirError, toDirError } from "../core/dir_error.ts";
 import { isSame } from "../core/stats.ts";
-import { ignore, type Steps, wait } from "../core/twins.ts";
+import { ignore, orNothing, type Steps, wait } from "../core/twins.ts";
+import { isMissing } from "../core/vanished.ts";
+import { budget, isShortage, waitForOthers } from "./budget.ts";
+import { lostPlace } from "./failures.ts";
+import type { WalkOptions } from "./options.ts";
 import type { Visit } from "./visit.ts";
 
-export interface Owner {
-  /** Reads what is left of a directory that is about to be closed. */
-  drain(visit: Visit): Steps<void>;
-  report(error: DirError): void;
-}
+const DEFAULT_MAX_OPEN = 32, DEFAULT_PROCESS_LIMIT = 1024;
+/** The most opens that are begun ahead: enough to keep every helper busy on a slow mount. */
+const AHEAD = 64;
+
+const UNLISTED: PendingChild = { take: () => ({ handle: null, batch: null }), cancel: ignore };
 
 export class Descriptors {
+  /** Whether the backend opens relative to a parent. */
+  readonly isRelative: boolean;
+  /** Failures to close, for the walk to report. */
+  readonly failures: DirError[] = [];
   readonly #io: Io;
-  readonly #follow: boolean;
-  readonly #relative: boolean;
-  readonly #owner: Owner;
+  readonly #options: WalkOptions;
+  /** Reads what is left of a directory that is about to be closed. */
+  readonly #drain: (visit: Visit) => Steps<void>;
   /**
    * The visits that have a handle, oldest first. Not a Set: V8 chains the tables that a Set
    * outgrows, which carries closed visits into the old generation and makes the heap grow.
    */
   readonly #open: Visit[] = [];
+  /** What all walks may hold together. */
+  readonly #shared: number;
   /** Opens that are under way. */
   #opening = 0;
-  #limit: number;
+  #closing = 0;
+  #closed: Promise<unknown> | undefined;
+  #most: number;
+  #refusals = 0;
 
-  constructor(io: Io, limit: number, follow: boolean, owner: Owner) {
+  constructor(io: Io, options: WalkOptions, drain: (visit: Visit) => Steps<void>) {
+    const { backend } = io;
     this.#io = io;
-    this.#limit = limit;
-    this.#follow = follow;
-    this.#relative = io.backend.capabilities.relativeOpen;
-    this.#owner = owner;
+    this.#options = options;
+    this.#drain = drain;
+    this.isRelative = backend.capabilities.relativeOpen;
+    this.#most = options.maxOpen ?? backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
+    this.#shared = (backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT) >> 1;
+  }
+
+  private get limit(): number {
+    return budget.walks < 2
+      ? this.#most
+      : Math.min(this.#most, this.#shared / budget.walks | 0 || 1);
+  }
+
+  /** How many opens may be under way. A parent that stays open needs room as well. */
+  get mostAhead(): number {
+    return Math.min(AHEAD, this.isRelative ? this.limit + 1 >> 1 : this.limit);
   }
 
   /** Whether `start` can be called with nothing closed or opened again first. */
-  canStart({ parent }: Visit): boolean {
-    return this.#open.length + this.#opening < this.#limit &&
-      (!this.#relative || !parent || parent.handle !== null);
+  canStart(visit: Visit): boolean {
+    return this.#open.length + this.#opening + this.#closing < this.limit &&
+      (!visit.isRelative || visit.parent!.handle !== null);
   }
 
   /** Gets ready for `start`. No open may be under way, for it might use what this closes. */
-  *prepare({ parent }: Visit): Steps<void> {
-    const needed = this.#relative ? parent : undefined;
+  *prepare(visit: Visit): Steps<void> {
+    const above = (visit: Visit): Visit | undefined => visit.isRelative ? visit.parent : undefined;
     const closed: Visit[] = [];
-    for (let up = needed; up && !up.handle; up = up.parent) closed.push(up);
-    for (const visit of closed.reverse()) {
-      yield* this.#makeRoom(1, visit.parent);
-      this.#hold(visit, yield* this.#reopen(visit));
-      if (visit.parent && this.isSpare(visit.parent)) yield* this.close(visit.parent);
+    for (let up = above(visit); up && !up.handle; up = above(up)) closed.push(up);
+    for (const each of closed.reverse()) {
+      yield* this.#makeRoom(1, above(each));
+      this.hold(each, yield* this.#reopen(each));
+      if (each.isRelative) this.closeIfSpare(each.parent!);
     }
-    yield* this.#makeRoom(1, needed);
+    yield* this.#makeRoom(1, above(visit));
   }
 
   *#reopen(visit: Visit): Steps<DirHandle> {
-    if (visit.parent) {
+    const { path } = visit;
+    if (visit.isRelative) {
       try {
-        return (yield* wait(this.#openChild(visit, false).take())).handle!;
+        return (yield* wait(
+          visit.parent!.handle!.openChild!(this.request(visit, path, false)).take(),
+        )).handle!;
       } catch (error) {
-        throw toDirError(error, "opendir", visit.path);
+        throw toDirError(error, "opendir", path);
       }
     }
-    const root = { path: visit.path, handle: yield* this.#io.open(visit.path, true) };
+    const handle = yield* caught(this.#io.open(path, true));
+    if (handle instanceof DirError) throw isMissing(handle) ? lostPlace(path) : handle;
     try {
-      if (isSame(visit.stats, yield* this.#io.statAt(root, "", true))) return root.handle;
-      const detail = "the root of the walk is no longer at its path";
-      throw new DirError("ESTALE", { syscall: "opendir", path: visit.path, detail });
+      if (isSame(visit.stats, yield* this.#io.statAt({ path, handle }, "", true)) !== false) {
+        return handle;
+      }
+      throw lostPlace(path);
     } catch (error) {
-      yield* this.#io.discard(root);
+      yield* this.#io.discard({ path, handle });
       throw error;
     }
   }
 
   /** Whether more is open than the limit allows, as after a step down at a limit of 1. */
   get isOver(): boolean {
-    return this.#open.length > this.#limit && this.#opening === 0;
+    return this.#opening === 0 && this.#open.length > this.limit;
   }
 
   trim(kept: Visit): Steps<void> {
@@ -86,7 +117,7 @@ export class Descriptors {
   }
 
   *#makeRoom(wanted: number, kept: Visit | undefined): Steps<void> {
-    while (this.#open.length + wanted > this.#limit) {
+    while (this.#open.length + wanted > this.limit) {
       // The root goes last, because only a path leads back to it.
       let victim: Visit | undefined;
       for (const visit of this.#open) {
@@ -94,29 +125,55 @@ export class Descriptors {
         victim = visit;
         if (visit.parent) break;
       }
-      if (!victim) return;
-      yield* this.#owner.drain(victim);
-      yield* this.close(victim);
+      if (!victim) break;
+      yield* this.#drain(victim);
+      if (this.isRelative && !victim.isRelative) {
+        victim.stats ??= yield* orNothing(this.#io.statAt(victim, "", true));
+      }
+      this.close(victim);
     }
+    yield* this.flush();
   }
 
-  #openChild({ parent, entry, path }: Visit, read: boolean): PendingChild {
-    const { name } = entry;
-    return parent!.handle!.openChild!({
-      name,
+  private request({ entry, route }: Visit, path: string, read: boolean): ChildRequest {
+    const { followSymlinks = false, stats } = this.#options;
+    return {
+      name: entry.name,
       path,
+      follow: followSymlinks || route?.isSpelled === true,
       read,
-      follow: this.#follow,
       sync: this.#io.sync,
-    });
+      stats: stats ? route ? "some" : "all" : undefined,
+      signal: this.#io.signal,
+    };
   }
 
   /** Begins to open a directory and read its first batch. */
   start(visit: Visit): void {
-    visit.limit = this.#limit;
-    visit.pending = this.#relative && visit.parent
-      ? this.#openChild(visit, true)
-      : this.#openByPath(visit.path);
+    const { backend, anchor } = this.#io;
+    const { path, parent } = visit;
+    visit.limit = this.limit;
+    visit.pending = visit.route?.lists === false
+      ? UNLISTED
+      : visit.isRelative
+      ? parent!.handle!.openChild!(this.request(visit, path, true))
+      : (parent && backend.openAhead?.(this.request(visit, anchor.resolve(path), true))) ??
+        this.#openByPath(path);
+    this.#opening++;
+  }
+
+  /** Opens in the core's own way, which knows what to do where an absolute path fails. */
+  startAgain(visit: Visit): void {
+    visit.pending = this.#openByPath(visit.path);
+    this.#opening++;
+  }
+
+  /** Stands for an open that could not even begin. */
+  startFailed(visit: Visit, error: DirError): void {
+    const take = (): never => {
+      throw error;
+    };
+    visit.pending = { take, cancel: ignore };
     this.#opening++;
   }
 
@@ -135,48 +192,66 @@ export class Descriptors {
   arrive(visit: Visit, child: Child | undefined): void {
     visit.pending = undefined;
     this.#opening--;
-    if (child?.handle) this.#hold(visit, child.handle);
+    if (!child) return;
+    budget.progress++;
+    this.#refusals = 0;
+    if (child.handle) this.hold(visit, child.handle);
   }
 
-  #hold(visit: Visit, handle: DirHandle): void {
+  private hold(visit: Visit, handle: DirHandle): void {
     visit.handle = handle;
     this.#open.push(visit);
   }
 
-  /** Lowers the limit if a failure says that descriptors ran out. True if another try may work. */
-  backOff(visit: Visit, error: unknown): boolean {
-    const code = codeOf(error);
-    const limit = visit.limit || this.#limit;
-    if ((code !== "EMFILE" && code !== "ENFILE") || limit === 1) return false;
+  /** Makes do with less if a failure says that descriptors ran out. True if another try may work. */
+  *backOff(visit: Visit, error: unknown): Steps<boolean> {
+    if (!isShortage(error)) return false;
+    const limit = visit.limit || this.limit;
     const held = Math.min(limit, this.#open.length + this.#opening + 1);
-    this.#limit = Math.min(this.#limit, Math.max(1, held >> 1));
+    this.#most = Math.min(this.#most, Math.max(1, held >> 1));
     visit.limit = 0;
-    return true;
+    if (limit > 1 || this.#opening > 0) return true;
+    // Walks that wait with a descriptor in hand could all be waiting for each other.
+    if (budget.walks > 1) yield* this.#makeRoom(2, undefined);
+    return yield* waitForOthers(this.#io.sync, ++this.#refusals);
   }
 
-  /** Whether a directory is open for no reason. */
-  isSpare(visit: Visit): boolean {
-    if (visit.handle === null || visit.reading) return false;
-    return !this.#relative ||
-      (visit.parent !== undefined && visit.unopened === 0 && !visit.hasMore);
+  /** Closes a directory if it is open for no reason. */
+  closeIfSpare(visit: Visit): void {
+    if (visit.handle === null || visit.reading) return;
+    if (!this.isRelative || (visit.parent && visit.unopened === 0 && !visit.hasMore)) {
+      this.close(visit);
+    }
   }
 
-  *close(visit: Visit): Steps<void> {
+  /** An async close goes on beside the walk. */
+  private close(visit: Visit): void {
     const handle = visit.handle!;
     visit.handle = null;
     this.#open.splice(this.#open.lastIndexOf(visit), 1);
     try {
-      yield* this.#io.close({ path: visit.path, handle });
+      if (this.#io.sync) return handle.closeSync!();
+      const closing = Promise.resolve(handle.close())
+        .catch((error) => void this.failures.push(toDirError(error, "closedir", visit.path)))
+        .then(() => --this.#closing);
+      this.#closed = this.#closing++ === 0 ? closing : this.#closed!.then(() => closing);
     } catch (error) {
-      this.#owner.report(error as DirError);
+      this.failures.push(toDirError(error, "closedir", visit.path));
     }
+  }
+
+  /** Waits for the closes that are under way. */
+  *flush(): Steps<void> {
+    if (this.#closing > 0) yield this.#closed;
   }
 
   /** Gives up the opens that are under way, which may use their parents, and then closes all. */
   *closeAll(underWay: Visit[]): Steps<void> {
-    const cancelled = underWay.map((visit) => visit.pending?.cancel());
+    // The last first, since a thread is least likely to have begun that.
+    const cancelled = underWay.reverse().map((visit) => visit.pending?.cancel());
     for (const waiting of cancelled) yield* wait(waiting);
     for (const { path, handle } of this.#open) yield* this.#io.discard({ path, handle: handle! });
+    yield* this.flush();
   }
 }
 

@@ -41,6 +41,11 @@ export interface WalkOptions extends BackendOptions {
    */
   postOrder?: boolean | undefined;
   /**
+   * Gives each entry `stats`. One that vanished before its stat is left out.
+   * @default {false}
+   */
+  stats?: boolean | undefined;
+  /**
    * Hears of each failure once, and the walk goes on. Without it the first failure throws. An
    * entry that vanished is no failure, and a missing root always throws.
    */
@@ -49,6 +54,7 @@ export interface WalkOptions extends BackendOptions {
    * The most descriptors held at once. Results do not depend on it, and the walk lowers it by
    * itself on EMFILE. At 1, the native backend takes a second while it steps to a subdirectory.
    * The default is 32, and on the native backend a quarter of the process's limit, up to 192.
+   * Walks that run at once share half of that limit.
    */
   maxOpen?: number | undefined;
 }

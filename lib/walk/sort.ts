@@ -5,8 +5,8 @@ import type { Steps } from "../core/twins.ts";
 const STRIDE = 4096;
 
 /**
- * Sorts a directory's entries, and cuts them into runs that each end at a subdirectory, the last
- * run first. A merge sort, because a huge directory must not hold up timers.
+ * Sorts a directory's entries, and cuts them into runs that each end at what may be entered, the
+ * last run first. A merge sort, because a huge directory must not hold up timers.
  */
 export function* sortedRuns(
   entries: WalkEntry[],
@@ -27,7 +27,7 @@ export function* sortedRuns(
   const runs: WalkEntry[][] = [];
   let run: WalkEntry[] = [];
   for (const entry of parts[0] ?? []) {
-    if (run.push(entry) < STRIDE && !entry.isDirectory) continue;
+    if (run.push(entry) < STRIDE && !entry.isDirectory && !entry.isSymlink) continue;
     if (run.length === STRIDE) yield [];
     runs.push(run);
     run = [];

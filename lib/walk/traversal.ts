@@ -1,211 +1,284 @@
-// The one traversal behind walk, walkSync and glob, as a generator for a feed.
+// The one traversal behind walk, walkSync and glob, as a generator for a listing.
 //
 // `todo` is a stack of directories: those not yet opened, and those with more to yield. The opens
 // of its top few are begun ahead of need, and taken in the order in which they began, so the order
-// of the entries never depends on timing. A directory goes on the stack only once the caller has
+// of the entries does not depend on timing. A directory goes on the stack only once the caller has
 // seen it. One with more batches goes under its subdirectories, which keeps memory level however
 // wide it is. A sorted walk is the same loop with nothing begun ahead, and with runs of entries
 // that each end at a subdirectory.
+//
+// A process often ends before its optimiser has caught up, so what runs once per directory is a
+// few small methods. Only what is rare is a generator of its own.
 
 import type { Child, RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { DirError, toDirError } from "../core/dir_error.ts";
-import type { WalkEntry } from "../core/entry.ts";
-import { baseName } from "../core/path.ts";
-import { isSame } from "../core/stats.ts";
-import type { Steps } from "../core/twins.ts";
+import { entriesOf, Entry, originOf, type WalkEntry } from "../core/entry.ts";
+import { baseName, parentOf } from "../core/path_syntax.ts";
+import { entryStats, isSame } from "../core/stats.ts";
+import { isPromise, type Steps, wait } from "../core/twins.ts";
+import { isMissing } from "../core/vanished.ts";
+import { spareOptimizer } from "../backends/optimizer.ts";
+import { budget } from "./budget.ts";
 import { Descriptors } from "./descriptors.ts";
+import { Failures } from "./failures.ts";
 import type { WalkOptions } from "./options.ts";
-import { followed, isVanished, Reader } from "./reader.ts";
-import { Visit } from "./visit.ts";
+import { Reader } from "./reader.ts";
+import type { Route } from "./route.ts";
+import { type Finding, Visit } from "./visit.ts";
 
-const DEFAULT_MAX_OPEN = 32;
-/** The most opens that are begun ahead: enough to keep helpers busy through a collection. */
-const AHEAD = 56;
+/** Fewer are over before any optimiser has begun. */
+const MANY_DIRECTORIES = 500;
 
-export interface TraversalOptions extends WalkOptions {
-  /** Runs before any entry of a directory is yielded. `names` is given if all are known. */
-  enter?: ((directory: WalkEntry, names: readonly string[] | undefined) => Steps<void>) | undefined;
+/** Where a traversal starts. */
+export interface Root {
+  readonly entry: Entry;
+  readonly stats: RawStats;
 }
 
-export function traverse(io: Io, root: string, options: TraversalOptions): Steps<void> {
-  return new Traversal(io, { ...options }).run(root);
+export function* findRoot(io: Io, path: string, options: WalkOptions): Steps<Root> {
+  io.begin(path, "stat");
+  const stats = yield* io.stat(path, true);
+  const origin = originOf(io.anchor, parentOf(path, io.backend), "", () => stats.ino, true, path);
+  const entry = new Entry(origin, 0, baseName(path, io.backend), stats.type, 0);
+  if (options.stats) entry.stats = entryStats(stats);
+  return { entry, stats };
 }
 
-class Traversal {
+export class Traversal {
   readonly #io: Io;
-  readonly #options: TraversalOptions;
+  readonly #root: Root;
+  readonly #options: WalkOptions;
+  readonly #failures: Failures;
   readonly #reader: Reader;
   readonly #descriptors: Descriptors;
   readonly #todo: Visit[] = [];
   readonly #ahead: Visit[] = [];
-  readonly #mostAhead: number;
-  #device = 0n;
+  /** Directories whose stat failed, for `run` to report. */
+  readonly #unchecked: [Visit, string, DirError][] = [];
+  readonly #isSerial: boolean;
 
-  constructor(io: Io, options: TraversalOptions) {
-    const { followSymlinks = false, sort } = options;
-    const maxOpen = options.maxOpen ?? io.backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
+  constructor(io: Io, root: Root, options: WalkOptions) {
     this.#io = io;
+    this.#root = root;
     this.#options = options;
-    this.#reader = new Reader(io, options);
-    this.#descriptors = new Descriptors(io, maxOpen, followSymlinks, this.#reader);
-    this.#mostAhead = sort || (io.sync && !io.backend.capabilities.relativeOpen)
-      ? 1
-      : Math.min(AHEAD, Math.ceil(maxOpen / 2));
+    this.#failures = new Failures(
+      io,
+      { path: root.entry.path, stats: root.stats },
+      options.onError,
+    );
+    this.#reader = new Reader(io, options, this.#failures);
+    this.#descriptors = new Descriptors(io, options, (visit) => this.#reader.drain(visit));
+    this.#isSerial = Boolean(options.sort) ||
+      (io.sync && !this.#descriptors.isRelative && !io.backend.openAhead);
   }
 
-  *run(path: string): Steps<void> {
-    const io = this.#io;
-    const descriptors = this.#descriptors;
+  *run(route?: Route): Steps<void> {
+    const { entry, stats } = this.#root;
     const { postOrder } = this.#options;
-    io.check(path, "stat");
-    const stats = yield* io.stat(path, true);
-    this.#device = stats.dev;
-    const root = followed(io, { name: baseName(path, io.backend), path, depth: 0 }, stats);
-    if (!postOrder) yield [root];
-    if (root.isDirectory && this.#mayEnter(root, undefined, stats)) {
-      this.#todo.push(new Visit(root, undefined, stats));
-    } else if (postOrder) yield [root];
+    if (!postOrder) yield [entry];
+    if (entry.isDirectory && this.mayEnter(entry)) {
+      this.#todo.push(new Visit(entry, undefined, stats, route, false));
+    } else if (postOrder) yield [entry];
 
+    budget.walks++;
     try {
       while (true) {
-        this.#startAhead();
-        let visit = this.#ahead.shift();
-        if (visit === undefined) {
-          if ((visit = this.#todo.pop()) === undefined) break;
-          if (!visit.started && !(yield* this.#startAlone(visit))) continue;
-        }
-
-        // What follows runs once per directory, so its common case calls no other generator.
+        const visit = this.nextAhead() ?? (yield* this.#nextAlone());
+        if (visit === undefined) break;
         let entries: WalkEntry[] | undefined;
         if (!visit.started) {
-          let child: Child;
+          let child: Child | undefined;
           try {
             const taken = visit.pending!.take();
-            child = taken instanceof Promise ? (yield taken) as Child : taken;
+            child = isPromise(taken) ? (yield taken) as Child : taken;
           } catch (error) {
-            descriptors.arrive(visit, undefined);
-            yield* this.#failed(visit, error);
-            continue;
+            if (!(child = yield* this.#failed(visit, error))) continue;
           }
-          descriptors.arrive(visit, child);
-          visit.started = true;
-          visit.reading = child.batch !== null && !child.batch.last;
-          const { parent } = visit;
-          if (parent && --parent.unopened === 0 && descriptors.isSpare(parent)) {
-            yield* descriptors.close(parent);
-          }
-          if (descriptors.isOver) yield* descriptors.trim(visit);
-          const isPlain = child.batch && !this.#options.sort && !this.#options.enter;
-          entries = isPlain ? this.#reader.plainEntries(visit, child.batch!) : undefined;
-          if (!entries) yield* this.#begin(visit, child);
+          if (!(entries = this.arrive(visit, child))) yield* this.#begin(visit, child);
         }
-        entries ??= visit.runs.pop() ?? (visit.reading ? yield* this.#reader.next(visit) : []);
-
-        yield postOrder ? entries.filter((entry) => !entry.isDirectory) : entries;
-        const { hasMore } = visit;
-        if (hasMore) this.#todo.push(visit);
-        const passed = this.#pushDirectories(visit, entries);
-        if (passed) yield passed;
-        if (descriptors.isSpare(visit)) yield* descriptors.close(visit);
-        if (!hasMore && postOrder) yield finish(visit);
+        entries ??= visit.runs?.pop() ?? (visit.reading ? yield* this.#reader.next(visit) : []);
+        if (postOrder) yield* this.#inPostOrder(visit, entries);
+        else {
+          yield entries;
+          this.goOn(visit, entries, undefined);
+        }
+        if (this.#unchecked.length + this.#descriptors.failures.length > 0) yield* this.#report();
       }
+      yield* this.#descriptors.flush();
+      yield* this.#report();
+      yield* this.#failures.settle();
     } finally {
-      yield* descriptors.closeAll(this.#ahead);
+      budget.walks--;
+      yield* this.#descriptors.closeAll(this.#ahead);
     }
   }
 
-  #startAhead(): void {
+  /** Begins opens, several at a time, and gives the directory whose open began first. */
+  private nextAhead(): Visit | undefined {
     const todo = this.#todo;
-    while (this.#ahead.length < this.#mostAhead && todo.length > 0) {
+    const ahead = this.#ahead;
+    const most = this.#isSerial ? 1 : this.#descriptors.mostAhead;
+    if (ahead.length > most * 0.75) return ahead.shift();
+    while (ahead.length < most && todo.length > 0) {
       const visit = todo[todo.length - 1]!;
-      if (visit.started || !this.#descriptors.canStart(visit)) return;
-      this.#descriptors.start(visit);
-      this.#ahead.push(todo.pop()!);
+      if (visit.started || !this.#descriptors.canStart(visit)) break;
+      this.start(visit);
+      ahead.push(todo.pop()!);
+    }
+    return ahead.shift();
+  }
+
+  private start(visit: Visit): void {
+    const { route } = visit;
+    this.#descriptors.start(visit);
+    if (route !== undefined && route.lookUps.length > 0) {
+      visit.lookedUp ??= this.#io.start(this.#reader.lookUp(visit.path, route.lookUps));
     }
   }
 
-  /** Starts a directory for which others must be closed or opened again. False if that failed. */
-  *#startAlone(visit: Visit): Steps<boolean> {
+  /** A directory that has more to yield, or for which others must be closed or opened again. */
+  *#nextAlone(): Steps<Visit | undefined> {
+    const visit = this.#todo.pop();
+    if (visit === undefined || visit.started) return visit;
     try {
       yield* this.#descriptors.prepare(visit);
+      this.start(visit);
     } catch (error) {
       // Anything else is on its way to the caller, from `report` or a callback.
-      if (!(error instanceof DirError) || this.#reader.hasThrown) throw error;
-      yield* this.#failed(visit, error);
-      return false;
+      if (!(error instanceof DirError) || this.#failures.hasThrown) throw error;
+      this.#descriptors.startFailed(visit, error);
     }
-    this.#descriptors.start(visit);
-    return true;
+    return visit;
   }
 
-  *#failed(visit: Visit, thrown: unknown): Steps<void> {
-    if (this.#descriptors.backOff(visit, thrown)) return void this.#todo.push(visit);
-    const { parent, path } = visit;
-    const error = thrown instanceof DirError ? thrown : toDirError(thrown, "opendir", path);
-    if (!parent && isVanished(error)) throw error;
-    if (!isVanished(error)) this.#reader.report(error);
-    if (parent && --parent.unopened === 0 && this.#descriptors.isSpare(parent)) {
-      yield* this.#descriptors.close(parent);
-    }
-    yield this.#options.postOrder ? finish(visit) : [];
+  /** Takes a directory that was opened. Gives its first entries, if that takes no I/O. */
+  private arrive(visit: Visit, child: Child): WalkEntry[] | undefined {
+    const descriptors = this.#descriptors;
+    const { batch } = child;
+    if (visit.pending) descriptors.arrive(visit, child);
+    visit.started = true;
+    visit.reading = batch !== null && !batch.last;
+    if (visit.isRelative && --visit.parent!.unopened === 0) descriptors.closeIfSpare(visit.parent!);
+    return batch === null || descriptors.isOver
+      ? undefined
+      : this.#reader.plainEntries(visit, batch);
   }
 
-  /** Takes the first batch of a directory where that needs more than making its entries. */
   *#begin(visit: Visit, { batch }: Child): Steps<void> {
-    if (batch === null) return;
-    const { enter, sort } = this.#options;
-    if (enter) yield* enter(visit.entry, visit.reading ? undefined : batch.names);
-    visit.runs = [yield* this.#reader.entries(visit, batch)];
-    if (sort) yield* this.#reader.sort(visit);
+    if (this.#descriptors.isOver) yield* this.#descriptors.trim(visit);
+    yield* this.#reader.begin(visit, batch);
   }
 
-  /** Stacks the directories to enter, the first on top. In post-order, gives the others. */
-  #pushDirectories(visit: Visit, entries: WalkEntry[]): WalkEntry[] | undefined {
-    let passed: WalkEntry[] | undefined;
+  /** Deals with an open that failed. Gives what stands for it, or nothing if it is to be tried again. */
+  *#failed(visit: Visit, thrown: unknown): Steps<Child | undefined> {
+    const descriptors = this.#descriptors;
+    const { parent, path, route } = visit;
+    descriptors.arrive(visit, undefined);
+    if (yield* descriptors.backOff(visit, thrown)) return void this.#todo.push(visit);
+    const error = thrown instanceof DirError ? thrown : toDirError(thrown, "opendir", path);
+    const mayBeBase = error.code === "EACCES" || error.code === "ENAMETOOLONG";
+    if (error !== thrown && mayBeBase && !visit.isRelative && this.#io.anchor.base !== undefined) {
+      descriptors.startAgain(visit);
+      try {
+        return yield* wait(visit.pending!.take());
+      } catch (again) {
+        return yield* this.#failed(visit, again);
+      }
+    }
+    if (!parent && isMissing(error)) throw error;
+    // A name that is spelled out needs no right to read its directory.
+    const spelled = isMissing(error) ? [] : route?.spelled ?? [];
+    const found = spelled.length > 0 ? yield* this.#reader.lookUp(path, spelled) : undefined;
+    visit.lookedUp = found && (() => found);
+    if (!(route?.mayFail && error.code === "EACCES" && found?.failures?.size === 0)) {
+      yield* this.#failures.reportEntry(
+        parent?.path ?? path,
+        visit.entry.name,
+        error,
+        !visit.isRelative,
+      );
+    }
+    return { handle: null, batch: null };
+  }
+
+  *#inPostOrder(visit: Visit, entries: WalkEntry[]): Steps<void> {
+    yield entries.filter((entry) => !entry.isDirectory && !visit.findings?.has(entry));
+    const passed: WalkEntry[] = [];
+    this.goOn(visit, entries, passed);
+    // Then the directories that the end of this listing completes, the deepest first.
+    for (let up = visit.hasMore ? undefined : visit; up && --up.unfinished === 0; up = up.parent) {
+      passed.push(up.entry);
+    }
+    yield passed;
+  }
+
+  /** Stacks the directories among entries that were yielded, the first on top. */
+  private goOn(visit: Visit, entries: WalkEntry[], passed: WalkEntry[] | undefined): void {
+    const { findings } = visit;
+    if (budget.progress === MANY_DIRECTORIES) {
+      spareOptimizer(Traversal, Descriptors, Reader, Visit, entriesOf, originOf);
+    }
+    if (visit.hasMore) this.#todo.push(visit);
     for (let i = entries.length - 1; i >= 0; i--) {
       const entry = entries[i]!;
-      if (!entry.isDirectory) continue;
-      const stats = visit.found?.get(entry);
-      visit.found?.delete(entry);
-      if (this.#mayEnter(entry, visit, stats)) {
-        this.#todo.push(new Visit(entry, visit, stats as RawStats | undefined));
-        visit.unopened++;
+      if (!entry.isDirectory && !findings?.has(entry)) continue;
+      const next = this.visitTo(entry, visit, findings?.get(entry));
+      findings?.delete(entry);
+      if (next === undefined) passed?.push(entry);
+      else {
+        this.#todo.push(next);
+        if (next.isRelative) visit.unopened++;
         visit.unfinished++;
-      } else if (this.#options.postOrder) (passed ??= []).push(entry);
+      }
     }
-    return passed;
+    this.#descriptors.closeIfSpare(visit);
   }
 
-  #mayEnter(
+  private mayEnter(entry: WalkEntry): boolean {
+    const { maxDepth, prune } = this.#options;
+    return (maxDepth === undefined || entry.depth < maxDepth) &&
+      (prune === undefined || !prune(entry));
+  }
+
+  private visitTo(
     entry: WalkEntry,
-    parent: Visit | undefined,
-    stats: RawStats | DirError | undefined,
-  ): boolean {
-    const { maxDepth = Infinity, prune, sameFileSystem, followSymlinks, onError } = this.#options;
-    if (entry.depth >= maxDepth || prune?.(entry)) return false;
-    if (stats === undefined) return true;
-    if (stats instanceof DirError) {
-      if (!isVanished(stats)) this.#reader.report(stats);
-      return false;
+    parent: Visit,
+    finding: Finding | undefined,
+  ): Visit | undefined {
+    let route = parent.route?.below(entry, finding?.onlySpelled === true);
+    if ((parent.route && !route) || !this.mayEnter(entry)) return undefined;
+    const stats = finding?.stats;
+    if (stats instanceof DirError) return void this.#unchecked.push([parent, entry.name, stats]);
+    if (stats && this.#options.sameFileSystem && stats.dev !== this.#root.stats.dev) {
+      return undefined;
     }
-    if (sameFileSystem && stats.dev !== this.#device) return false;
-    for (let up = followSymlinks ? parent : undefined; up; up = up.parent) {
-      // An inode of 0 is a backend's way to say that it has none.
-      if (!isSame(up.stats, stats) || stats.ino === 0n) continue;
-      const detail = "it leads to a directory that holds it";
-      onError?.(new DirError("ELOOP", { syscall: "opendir", path: entry.path, detail }));
-      return false;
+    if (stats && this.#options.followSymlinks && isAncestor(stats, parent)) {
+      // Names that are spelled out come to an end by themselves.
+      if (!(route = parent.route?.below(entry, true))) {
+        const detail = "it leads to a directory that holds it";
+        return void this.#failures.remark(
+          new DirError("ELOOP", { syscall: "opendir", path: entry.path, detail }),
+        );
+      }
     }
-    return true;
+    const isRelative = this.#descriptors.isRelative && !route?.isSpelled &&
+      parent.route?.lists !== false;
+    return new Visit(entry, parent, stats, route, isRelative);
+  }
+
+  *#report(): Steps<void> {
+    for (const error of this.#descriptors.failures.splice(0)) this.#failures.report(error);
+    for (const [{ path }, name, error] of this.#unchecked.splice(0)) {
+      yield* this.#failures.reportEntry(path, name, error, !this.#descriptors.isRelative);
+    }
   }
 }
 
-/** Notes that a listing is over. Gives the directories that this completes, the deepest first. */
-function finish(visit: Visit): WalkEntry[] {
-  const completed: WalkEntry[] = [];
-  for (let up: Visit | undefined = visit; up && --up.unfinished === 0; up = up.parent) {
-    completed.push(up.entry);
+function isAncestor(stats: RawStats, parent: Visit | undefined): boolean {
+  // Below `..`, the directories on the way there are no ancestors.
+  for (let up = parent; up; up = up.entry.name === ".." ? undefined : up.parent) {
+    if (isSame(up.stats, stats)) return true;
   }
-  return completed;
+  return false;
 }

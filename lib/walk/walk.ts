@@ -1,5 +1,5 @@
-import { Io } from "../core/backend_calls.ts";
-import type { WalkEntry } from "../core/entry.ts";
+import type { Io } from "../core/backend_calls.ts";
+import type { WalkEntry, WithStats } from "../core/entry.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import type { Steps } from "../core/twins.ts";
 import {
@@ -9,9 +9,9 @@ import {
   type FeedOptions,
   type Listing,
 } from "../stream/listing.ts";
-import { backendOf } from "../stream/options.ts";
+import { ioFor } from "../stream/options.ts";
 import { acceptor, checkWalkOptions, type WalkOptions } from "./options.ts";
-import { traverse } from "./traversal.ts";
+import { findRoot, Traversal } from "./traversal.ts";
 
 /**
  * Yields `root` and everything below it, in constant memory unless sorted.
@@ -27,6 +27,12 @@ import { traverse } from "./traversal.ts";
  * for await (const entry of sources) console.log(entry.depth, entry.path);
  * ```
  */
+export function walk(
+  root: PathLike,
+  options: WalkOptions & { stats: true },
+): AsyncListing<WalkEntry & WithStats>;
+/** Yields `root` and everything below it, in constant memory unless sorted. */
+export function walk(root: PathLike, options?: WalkOptions): AsyncListing<WalkEntry>;
 export function walk(root: PathLike, options: WalkOptions = {}): AsyncListing<WalkEntry> {
   return new AsyncFeed(...plan(root, options, false));
 }
@@ -40,6 +46,12 @@ export function walk(root: PathLike, options: WalkOptions = {}): AsyncListing<Wa
  * for (const entry of walkSync(".", { sort: true, maxDepth: 2 })) console.log(entry.path);
  * ```
  */
+export function walkSync(
+  root: PathLike,
+  options: WalkOptions & { stats: true },
+): Listing<WalkEntry & WithStats>;
+/** The synchronous twin of {@linkcode walk}. */
+export function walkSync(root: PathLike, options?: WalkOptions): Listing<WalkEntry>;
 export function walkSync(root: PathLike, options: WalkOptions = {}): Listing<WalkEntry> {
   return new Feed(...plan(root, options, true));
 }
@@ -49,8 +61,12 @@ function plan(
   options: WalkOptions,
   sync: boolean,
 ): [Steps<void>, FeedOptions<WalkEntry>] {
-  const io = new Io(backendOf(options), sync);
+  const io = ioFor(options, sync);
   checkWalkOptions(options);
-  const steps = traverse(io, pathText(root, io.backend), options);
+  const steps = traverse(io, pathText(root, io.backend), { ...options });
   return [steps, { signal: options.signal, accept: acceptor(options) }];
+}
+
+function* traverse(io: Io, path: string, options: WalkOptions): Steps<void> {
+  yield* new Traversal(io, yield* findRoot(io, path, options), options).run();
 }

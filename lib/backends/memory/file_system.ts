@@ -16,6 +16,8 @@ export interface Rules<A extends Attributes> {
   mount(attributes: A, name: string, parent: Inode<A> | undefined): Policy<A> | undefined;
   /** The default for `Policy.allows`. */
   allows(directory: Inode<A>, right: "read" | "search"): boolean;
+  /** Gives attributes in their proper spelling, or throws a `TypeError` that names a slip. */
+  understand?(attributes: Partial<A>, path: string): A;
   /** The most bytes in a path. */
   readonly pathMax: number;
   /** The default for `Policy.checkName`: the most bytes in a name. */
@@ -55,7 +57,7 @@ export class FileSystem<A extends Attributes> {
   constructor(tree: TreeNode<A>, rules: Rules<A>, clock: Clock) {
     this.#rules = rules;
     this.#clock = clock;
-    const { type, attributes, children } = describe(tree, "/");
+    const { type, attributes, children } = describe(tree, "/", rules.understand);
     if (type !== "directory") throw new TypeError("The root of a tree must be a directory");
     this.cwd = this.root = this.#newNode(type, attributes, "", undefined);
     for (const [name, child] of children) this.#build(this.root, name, child, name);
@@ -70,8 +72,25 @@ export class FileSystem<A extends Attributes> {
     else if (byteLength(name) > this.#rules.nameMax) throw fault("ENAMETOOLONG");
   }
 
-  find(path: string, { follow, checked }: LookUp = AS_OWNER, from: Inode<A> = this.cwd): Inode<A> {
-    if (checked && byteLength(path) > this.#rules.pathMax) throw fault("ENAMETOOLONG");
+  find(path: string, lookUp: LookUp = AS_OWNER, from: Inode<A> = this.cwd): Inode<A> {
+    if (lookUp.checked && byteLength(path) > this.#rules.pathMax) throw fault("ENAMETOOLONG");
+    // A refusal waits for the end, because a later directory may waive it.
+    const trail = { isRefused: false };
+    try {
+      const node = this.#follow(path, lookUp, from, trail);
+      if (!trail.isRefused) return node;
+    } catch (error) {
+      if (!trail.isRefused) throw error;
+    }
+    throw fault("EACCES");
+  }
+
+  #follow(
+    path: string,
+    { follow, checked }: LookUp,
+    from: Inode<A>,
+    trail: { isRefused: boolean },
+  ): Inode<A> {
     let node = from;
     let links = 0;
     const ahead: string[] = [];
@@ -88,7 +107,7 @@ export class FileSystem<A extends Attributes> {
       }
       if (node.type !== "directory") throw fault("ENOTDIR");
       if (name === "") continue;
-      if (checked && !this.allows(node, "search")) throw fault("EACCES");
+      if (checked && !this.allows(node, "search")) trail.isRefused = true;
       if (isDot) {
         if (name === "..") node = node.parent ?? node;
         continue;
@@ -96,11 +115,23 @@ export class FileSystem<A extends Attributes> {
       const next = node.links.get(keyIn(node, name))?.node;
       if (!next && checked) node.policy.missing?.(node, name);
       if (!next) throw fault("ENOENT");
+      if (next.policy.waivesPath?.(next)) trail.isRefused = false;
       if (next.type !== "symlink" || (!follow && ahead.length === 0)) node = next;
       else if (++links > MOST_LINKS) throw fault("ELOOP");
       else take(next.attributes.target!);
     }
     return node;
+  }
+
+  /** The path of a directory, unless it was removed. */
+  pathOf(node: Inode<A>): string | undefined {
+    let path = "";
+    for (; node.parent; node = node.parent) {
+      const link = [...node.parent.links.values()].find((link) => link.node === node);
+      if (!link) return undefined;
+      path = `/${link.name}${path}`;
+    }
+    return path || "/";
   }
 
   /** What a path leads to, if anything. */
@@ -165,7 +196,7 @@ export class FileSystem<A extends Attributes> {
 
   /** Makes a node, and the directories on the way to it. Directories of one name merge. */
   #build(directory: Inode<A>, path: string, tree: TreeNode<A>, shown: string): void {
-    const { type, attributes, children } = describe(tree, shown);
+    const { type, attributes, children } = describe(tree, shown, this.#rules.understand);
     const names = canonical(path).split("/").filter((name) => name !== "");
     if (names.length === 0) throw fault("EINVAL", `'${shown}' has no name`);
     let node = directory;
@@ -195,8 +226,9 @@ export class FileSystem<A extends Attributes> {
 
   set(path: string, attributes: Partial<A>): void {
     const node = this.find(path);
+    const understood = this.#rules.understand?.(attributes, path) ?? attributes;
     node.policy.changing?.(node);
-    this.#set(node, attributes);
+    this.#set(node, understood);
   }
 
   #set(node: Inode<A>, attributes: Partial<A>): void {

@@ -87,6 +87,7 @@ export function openHandle<A extends Attributes>(
     close: () => later(closeSync),
     statAt: (name, follow) => later(() => statAtSync(name, follow)),
     ...rules.descriptors && { descriptor: () => fd },
+    ...node.policy.checkThreads && { checkThreads: node.policy.checkThreads },
     ...node.policy.locale && { locale: node.policy.locale },
   };
   open.set(fd, handle);

@@ -1,9 +1,12 @@
 // Serves a tree in memory as a backend. The memory backend and both vendor models are this, with
 // their own rules.
 
-import type { DirBackend, DirHandle, RawStats } from "../../core/backend.ts";
+import type { DirBackend, DirHandle, FileHandle, RawStats } from "../../core/backend.ts";
+import { notAFile } from "../../core/contents.ts";
 import { fault, toDirError } from "../../core/dir_error.ts";
+import { canonical } from "../../core/path.ts";
 import { later } from "../../core/twins.ts";
+import { unwrappedTest } from "../unwrapped.ts";
 import type { Clock } from "./clock.ts";
 import { type FaultRule, Faults } from "./faults.ts";
 import { FileSystem, type Rules } from "./file_system.ts";
@@ -11,11 +14,13 @@ import { openHandle } from "./handle.ts";
 import { contentsOf, statsOf } from "./inode.ts";
 import type { Attributes, TreeNode } from "./tree.ts";
 
+const CHUNK_BYTES = 65536;
+
 /** A backend in memory, and the means to change it. These need no rights, and throw `DirError`. */
 export interface Machine<A = Attributes> extends DirBackend {
   /** The machine's time. */
   readonly clock: Clock;
-  /** How many streams are open. */
+  /** How many streams and files are open. */
   readonly openCount: number;
   /** Makes a node, and the directories on the way to it. */
   add(path: string, node: TreeNode<A>): void;
@@ -62,6 +67,7 @@ export function createMachine<A extends Attributes>(
   const fs = control("add", "/", () => new FileSystem(tree, rules, clock));
   const faults = new Faults();
   const open = new Map<number, DirHandle>();
+  let openFiles = 0;
 
   const checkPathFaults = (call: FaultRule["call"], path: string, follow: boolean): void =>
     faults.check(
@@ -71,7 +77,7 @@ export function createMachine<A extends Attributes>(
 
   function openSync(path: string): DirHandle {
     rules.calling?.();
-    rules.admit(open.size);
+    rules.admit(open.size + openFiles);
     checkPathFaults("opendir", path, true);
     const node = fs.find(path, { follow: true, checked: true });
     node.policy.opening?.(node);
@@ -95,6 +101,33 @@ export function createMachine<A extends Attributes>(
     return contentsOf(node).slice();
   }
 
+  function openFileSync(path: string, follow: boolean): FileHandle {
+    rules.calling?.();
+    rules.admit(open.size + openFiles);
+    const node = fs.find(path, { follow, checked: true });
+    node.policy.opening?.(node);
+    if (node.type !== "file") throw notAFile(node.type);
+    if (!fs.allows(node, "read")) throw fault("EACCES");
+    const contents = contentsOf(node);
+    let at = 0;
+    const readSync = (): Uint8Array | null => {
+      node.policy.reading?.(node);
+      return at < contents.length
+        ? Uint8Array.from(contents.subarray(at, at += CHUNK_BYTES))
+        : null;
+    };
+    const closeSync = (): void => void openFiles--;
+    openFiles++;
+    return { readSync, closeSync, read: () => later(readSync), close: () => later(closeSync) };
+  }
+
+  function readLinkSync(path: string): string {
+    rules.calling?.();
+    const { type, attributes } = fs.find(path, { follow: false, checked: true });
+    if (type !== "symlink") throw fault("EINVAL");
+    return canonical(attributes.target!);
+  }
+
   /** A descriptor comes from `dirfd` alone. Its stream must be left to the new one to close. */
   function adoptSync(fd: number): DirHandle {
     const handle = open.get(fd);
@@ -103,7 +136,7 @@ export function createMachine<A extends Attributes>(
   }
 
   const { name, losslessNames, descriptors } = rules;
-  return {
+  const machine: Machine<A> = {
     name,
     capabilities: {
       sync: true,
@@ -116,11 +149,20 @@ export function createMachine<A extends Attributes>(
     },
     clock,
     get openCount(): number {
-      return open.size;
+      return open.size + openFiles;
     },
     openSync,
     statSync,
     readFileSync,
+    openFileSync,
+    readLinkSync,
+    openFile: (path, follow) => later(() => openFileSync(path, follow)),
+    readLink: (path) => later(() => readLinkSync(path)),
+    relativeBase(): string | undefined {
+      if (!isUnwrapped(this)) return undefined;
+      rules.calling?.();
+      return fs.pathOf(fs.cwd);
+    },
     ...descriptors && { adoptSync },
     open: (path) => later(() => openSync(path)),
     stat: (path, follow) => later(() => statSync(path, follow)),
@@ -138,4 +180,6 @@ export function createMachine<A extends Attributes>(
       }),
     fail: (rule) => faults.add(rule),
   };
+  const isUnwrapped = unwrappedTest(machine);
+  return machine;
 }

@@ -1,3 +1,4 @@
+import { isBytes } from "../../core/arguments.ts";
 import type { EntryType } from "../../core/backend.ts";
 
 /** What a node is, besides its contents. */
@@ -49,8 +50,9 @@ export function symlink(target: string): { ".": { target: string } } {
 export function describe<A extends Attributes>(
   node: TreeNode<A>,
   path: string,
+  understand?: (attributes: Partial<A>, path: string) => A,
 ): { type: Exclude<EntryType, "unknown">; attributes: A; children: [string, TreeNode<A>][] } {
-  if (typeof node === "string" || node instanceof Uint8Array) {
+  if (typeof node === "string" || isBytes(node)) {
     return { type: "file", attributes: { contents: node } as A, children: [] };
   }
   if (typeof node !== "object" || node === null || Array.isArray(node)) {
@@ -58,7 +60,8 @@ export function describe<A extends Attributes>(
       `'${path}' must be a string, bytes or an object, not ${JSON.stringify(node)}`,
     );
   }
-  const { ".": attributes = {} as A, ...rest } = node;
+  const { ".": given = {} as A, ...rest } = node;
+  const attributes = understand?.(given, path) ?? given;
   const children = Object.entries(rest) as [string, TreeNode<A>][];
   const { target, contents } = attributes;
   const type = attributes.type ??

@@ -6,91 +6,139 @@ import type {
   PendingChild,
   RawStats,
 } from "../../core/backend.ts";
-import { later } from "../../core/twins.ts";
+import { later, run, runSync } from "../../core/twins.ts";
 import { linuxFault } from "../host_error.ts";
+import { checked, Job } from "../threads/job.ts";
+import {
+  DATA_BYTES,
+  FOLLOW,
+  KEEP_OPEN,
+  KNOWS_POSITION,
+  LIST,
+  OPEN,
+  SCAN,
+  SEEK,
+  STAT,
+  WITH_STATS,
+} from "../threads/layout.ts";
+import { statMany } from "../threads/stat_many.ts";
 import {
   AT_EMPTY_PATH,
   AT_NO_AUTOMOUNT,
   AT_SYMLINK_NOFOLLOW,
-  LAYOUT as L,
+  EINTR,
   O_CLOEXEC,
   O_NONBLOCK,
 } from "./abi.ts";
-import { checkReadBelow } from "./permissions.ts";
-import type { Pool } from "./pool.ts";
-import { Job } from "./slots.ts";
+import type { Link } from "./link.ts";
+import { checkGuardedChild, checkUnrestricted } from "./permissions.ts";
 
-const EINTR = 4;
+/** What reading one full buffer ahead saves, in small jobs. */
+const BUFFER_WEIGHT = 24;
 
-export function openJob(pool: Pool, op: number, fd: number, path: string, follow: boolean): Job {
-  const { O_DIRECTORY, O_NOFOLLOW } = pool.abi;
-  return new Job(op, fd, path, O_DIRECTORY | O_NONBLOCK | O_CLOEXEC | (follow ? 0 : O_NOFOLLOW));
+export function directoryFlags({ libc: { abi } }: Link, follow: boolean): number {
+  return abi.O_DIRECTORY | O_NONBLOCK | O_CLOEXEC | (follow ? 0 : abi.O_NOFOLLOW);
 }
 
-export function statJob(fd: number, path: string, follow: boolean): Job {
+export function statJob(sync: boolean, fd: number, path: string, follow: boolean): Job {
   const flags = (follow ? 0 : AT_SYMLINK_NOFOLLOW) | (path === "" ? AT_EMPTY_PATH : 0);
-  return new Job(L.STAT, fd, path, flags | AT_NO_AUTOMOUNT);
+  return new Job(STAT, sync, fd, path, flags | AT_NO_AUTOMOUNT);
 }
 
-export function checked(job: Job): Job {
-  if (job.error !== undefined) throw job.error;
-  return job;
+export function closeDescriptor({ pool }: Link, fd: number): void {
+  const result = pool.close(fd);
+  if (result < 0 && result !== -EINTR) throw linuxFault(-result);
 }
 
 /** A directory descriptor. */
 export class NativeHandle implements DirHandle {
   midway = false;
   protected readonly fd: number;
-  readonly #pool: Pool;
+  readonly #link: Link;
+  /** Whether it is only read through, so that the next buffer can be read while one is decoded. */
+  readonly #once: boolean;
+  #ahead: Job | undefined = undefined;
+  /** Where the descriptor stands, if nobody else can have moved it. */
+  #position: bigint | undefined;
   /** A failure that came after some entries, which go first. */
   #failure: unknown;
   #rewound = false;
 
-  constructor(pool: Pool, fd: number, failure?: unknown) {
-    this.#pool = pool;
+  constructor(link: Link, fd: number, once: boolean, position?: bigint, failure?: unknown) {
+    this.#link = link;
     this.fd = fd;
+    this.#once = once;
+    this.#position = position;
     this.#failure = failure;
   }
 
-  #listJob(from: bigint | undefined): Job {
+  #listJob(sync: boolean, from: bigint | undefined): Job {
     if (this.#rewound) from ??= 0n;
     const failure = this.#failure;
     this.#rewound = false;
     this.#failure = undefined;
     if (from === undefined && failure !== undefined) throw failure;
-    const job = new Job(from === undefined ? L.LIST : L.SEEK_AND_LIST, this.fd);
-    job.position = from ?? 0n;
+    const job = new Job(LIST, sync, this.fd);
+    const position = from ?? this.#position;
+    job.options = (from === undefined ? 0 : SEEK) | (position === undefined ? 0 : KNOWS_POSITION);
+    job.position = position ?? 0n;
+    // The first batch is small, so that it comes soon.
+    if (this.#once && position !== 0n) job.capacity = DATA_BYTES;
     return job;
   }
 
   #batchOf(job: Job): Batch | null {
-    if (job.result === null) checked(job);
+    const batch = job.result as Batch | null;
+    if (batch === null) checked(job);
     this.#failure = job.error;
-    return job.result as Batch | null;
+    if (this.#position !== undefined) this.#position = batch?.next;
+    return batch;
   }
 
   readSync(from?: bigint): Batch | null {
-    return this.#batchOf(this.#pool.runSync(this.#listJob(from)));
+    const { pool } = this.#link;
+    const job = this.#ahead ?? this.#listJob(true, from);
+    const isAhead = this.#ahead !== undefined;
+    this.#ahead = undefined;
+    if (!this.#once) return this.#batchOf(pool.runSync(job));
+    if (!isAhead) pool.submit(job, 0);
+    pool.waitSync(job, (next) => {
+      pool.addBacklog(BUFFER_WEIGHT, true);
+      this.#position = next;
+      if (pool.isServed) pool.submit(this.#ahead = this.#listJob(true, undefined), 0);
+    });
+    return this.#batchOf(job);
   }
 
-  async read(from?: bigint): Promise<Batch | null> {
-    return this.#batchOf(await this.#pool.run(this.#listJob(from)));
+  async read(from?: bigint, signal?: AbortSignal): Promise<Batch | null> {
+    const ahead = this.#ahead;
+    this.#ahead = undefined;
+    if (ahead) return this.#batchOf(this.#link.pool.waitSync(ahead));
+    return this.#batchOf(await this.#link.pool.run(this.#listJob(false, from), signal));
   }
 
   rewindSync(): void {
+    this.#dropAhead();
     // Done at once, as C does, for whoever shares the descriptor. The next read reports a failure.
     this.#failure = undefined;
-    this.#rewound = this.#pool.kernel.seek(this.fd, 0n, 0) < 0n;
+    this.#position = undefined;
+    this.#rewound = this.#link.libc.seek(this.fd, 0n, 0) < 0n;
   }
 
   rewind(): Promise<void> {
+    this.#dropAhead();
     this.#rewound = true;
     return Promise.resolve();
   }
 
+  #dropAhead(): void {
+    if (this.#ahead) this.#link.pool.abandon(this.#ahead);
+    this.#ahead = undefined;
+  }
+
   closeSync(): void {
-    const result = this.#pool.kernel.plain(this.#pool.abi.close, this.fd);
-    if (result < 0 && result !== -EINTR) throw linuxFault(-result);
+    this.#dropAhead();
+    closeDescriptor(this.#link, this.fd);
   }
 
   // A directory has nothing to flush, so its close does not wait for a server.
@@ -99,62 +147,87 @@ export class NativeHandle implements DirHandle {
   }
 
   statAtSync(name: string, follow: boolean): RawStats {
-    return checked(this.#pool.runSync(statJob(this.fd, name, follow))).result as RawStats;
+    return checked(this.#link.pool.runSync(statJob(true, this.fd, name, follow)))
+      .result as RawStats;
   }
 
-  async statAt(name: string, follow: boolean): Promise<RawStats> {
-    return checked(await this.#pool.run(statJob(this.fd, name, follow))).result as RawStats;
+  async statAt(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats> {
+    const job = await this.#link.pool.run(statJob(false, this.fd, name, follow), signal);
+    return checked(job).result as RawStats;
+  }
+
+  statManySync(names: readonly string[], follow: boolean): (RawStats | Error)[] {
+    return runSync(
+      statMany(this.#link.pool, names, { fd: this.fd, prefix: "", follow, sync: true }),
+    );
+  }
+
+  statMany(
+    names: readonly string[],
+    follow: boolean,
+    signal?: AbortSignal,
+  ): Promise<(RawStats | Error)[]> {
+    return run(
+      statMany(this.#link.pool, names, { fd: this.fd, prefix: "", follow, sync: false, signal }),
+    );
   }
 
   descriptor(): number {
+    this.#position = undefined;
     return this.fd;
   }
 
-  openChild({ name, path, follow, read, sync }: ChildRequest): PendingChild {
-    const job = openJob(this.#pool, read ? L.SCAN : L.OPEN, this.fd, name, follow);
-    try {
-      checkReadBelow(name, path);
-      this.#pool.submit(job, sync);
-    } catch (error) {
-      job.fail(error);
-    }
-    return new PendingScan(this.#pool, job, sync);
+  openChild(request: ChildRequest): PendingChild {
+    return new Scan(this.#link, this.fd, request.name, request);
   }
 }
 
-class PendingScan implements PendingChild {
-  readonly #pool: Pool;
-  readonly #job: Job;
-  readonly #sync: boolean;
+/** Whether reading was found to be permitted, and none of the caller's code has run since. */
+let isPermitted = false;
 
-  constructor(pool: Pool, job: Job, sync: boolean) {
-    this.#pool = pool;
-    this.#job = job;
-    this.#sync = sync;
-  }
+/** The job that opens a subdirectory and reads it, and then its outcome. */
+export class Scan extends Job implements PendingChild, Child {
+  handle: DirHandle | null = null;
+  batch: Batch | null = null;
+  readonly #link: Link;
+  readonly #signal: AbortSignal | undefined;
 
-  #wait(): Job | Promise<Job> {
-    return this.#sync ? this.#pool.waitSync(this.#job) : this.#pool.wait(this.#job);
+  constructor(link: Link, fd: number, name: string, request: ChildRequest) {
+    const { follow, stats } = request;
+    super(request.read ? SCAN : OPEN, request.sync, fd, name, directoryFlags(link, follow));
+    this.options = (follow ? FOLLOW : 0) | (stats === "all" ? WITH_STATS : stats ? KEEP_OPEN : 0);
+    this.#link = link;
+    this.#signal = request.signal;
+    try {
+      // The walker begins several opens in a row, and asking Deno costs a third of one.
+      if (!isPermitted) checkUnrestricted();
+      isPermitted = true;
+      checkGuardedChild(name, request.path);
+      link.pool.submit(this, stats === "all" ? 3 : 1);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   take(): Child | Promise<Child> {
-    const waiting = this.#wait();
-    return waiting instanceof Job ? this.#child() : waiting.then(() => this.#child());
+    const { pool } = this.#link;
+    isPermitted = false;
+    const waiting = this.sync ? pool.waitSync(this) : pool.wait(this, this.#signal);
+    return waiting === this ? this.child() : (waiting as Promise<Job>).then(() => this.child());
   }
 
-  #child(): Child {
-    const { opened, error, result } = this.#job;
-    if (opened < 0) checked(this.#job);
-    const handle = opened < 0 ? null : new NativeHandle(this.#pool, opened, error);
+  private child(): Child {
+    const { opened, error } = this;
+    const batch = this.result as Batch | null;
+    if (opened < 0) checked(this);
+    else this.handle = new NativeHandle(this.#link, opened, true, batch?.next, error);
     // An empty batch leads the walker on to the read that reports the failure.
-    const batch = result as Batch | null ?? (error === undefined ? null : { names: [], types: [] });
-    return { handle, batch };
+    this.batch = batch ?? (error === undefined ? null : { names: [], types: [] });
+    return this;
   }
 
   cancel(): void | Promise<void> {
-    if (this.#pool.withdraw(this.#job)) return;
-    const close = ({ opened }: Job): void => this.#pool.discard(opened);
-    const waiting = this.#wait();
-    return waiting instanceof Job ? close(waiting) : waiting.then(close);
+    isPermitted = false;
+    return this.#link.pool.abandon(this);
   }
 }

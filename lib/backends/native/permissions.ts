@@ -1,7 +1,8 @@
 // FFI goes round the read permissions of Deno and Node. These checks put them back.
 
 import { fault } from "../../core/dir_error.ts";
-import { builtin, denoGrants, host } from "../host.ts";
+import { normalize } from "../../core/path_syntax.ts";
+import { denoGrants, host } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 
 /** The flag that is missing for unrestricted reading, if any. Never prompts. */
@@ -26,16 +27,19 @@ export function requireFlag(missing: string | undefined): void {
 // Deno keeps these from a program without --allow-all, and offers no way to ask for that state.
 const GUARDED = /^\/(?:proc|sys|dev)(?:\/|$)/;
 
+export function checkUnrestricted(): void {
+  requireFlag(missingReadFlag());
+}
+
 /** Throws unless the runtime would let its own calls read `path`. */
 export function checkRead(path: string): void {
-  requireFlag(missingReadFlag());
+  checkUnrestricted();
   if (host.Deno) checkGuarded(path);
 }
 
-/** `checkRead` for a name in a directory that has passed it. */
-export function checkReadBelow(name: string, path: string): void {
-  requireFlag(missingReadFlag());
-  if (host.Deno && (name === "proc" || name === "sys" || name === "dev")) checkGuarded(path);
+/** What `checkRead` adds to `checkUnrestricted`, for a name in a directory that has passed it. */
+export function checkGuardedChild(name: string, path: string): void {
+  if ((name === "proc" || name === "sys" || name === "dev") && host.Deno) checkGuarded(path);
 }
 
 function checkGuarded(path: string): void {
@@ -44,7 +48,7 @@ function checkGuarded(path: string): void {
     if (!path.startsWith("/")) whole = `${host.Deno!.cwd()}/${path}`;
   } catch { /* a working directory that was removed, or is too deep, is none of those */ }
   if (!/\/(?:proc|sys|dev)\b/.test(whole)) return;
-  whole = builtin<typeof import("node:path")>("node:path").posix.normalize(whole);
+  whole = normalize(whole, {});
   if (!GUARDED.test(whole)) return;
   try {
     host.Deno!.lstatSync(whole);

@@ -3,9 +3,10 @@
 import { fault } from "../../core/dir_error.ts";
 import { builtin, host, machine, runtime } from "../host.ts";
 import { ABIS, AT_FDCWD } from "./abi.ts";
-import { statJob } from "./handle.ts";
+import { NativeHandle, Scan, statJob } from "./handle.ts";
+import { LIBC } from "./libc.ts";
+import { Link } from "./link.ts";
 import { missingFfiFlag, missingReadFlag, requireFlag } from "./permissions.ts";
-import { Pool } from "./pool.ts";
 
 /** Where the stream rows have passed, as runtime, CPU and libc. `deno task test:machines`. */
 const PROVEN = [
@@ -16,19 +17,18 @@ const PROVEN = [
   "bun x64 musl",
 ];
 
-let pool: Pool | Error | undefined;
+let link: Link | Error | undefined;
 let proven: boolean | undefined;
 
-function load(): Pool | Error {
+function load(): Link | Error {
   const { os, arch } = machine();
-  const abi = os === "linux" ? ABIS[arch] : undefined;
-  if (!abi) {
+  if (os !== "linux" || !ABIS[arch]) {
     return fault("ENOTSUP", `the native backend needs Linux on x64 or arm64, not ${os} ${arch}`);
   }
   try {
-    const loaded = new Pool(abi);
+    const loaded = new Link(arch, [Scan, NativeHandle]);
     // Kernels before 4.11, and some sandboxes, have no statx.
-    const { error } = loaded.runSync(statJob(AT_FDCWD, "/", true));
+    const { error } = loaded.pool.runSync(statJob(true, AT_FDCWD, "/", true));
     const { code } = Object(error);
     if (code === "ENOSYS" || code === "EPERM") throw new Error(`statx gives ${code}`);
     return loaded;
@@ -39,11 +39,11 @@ function load(): Pool | Error {
 }
 
 /** This thread's link to the kernel, made on first use. */
-export function thePool(): Pool {
-  if (!pool) requireFlag(missingFfiFlag());
-  pool ??= load();
-  if (pool instanceof Error) throw pool;
-  return pool;
+export function theLink(): Link {
+  if (!link) requireFlag(missingFfiFlag());
+  link ??= load();
+  if (link instanceof Error) throw link;
+  return link;
 }
 
 function libc(): string {
@@ -52,7 +52,7 @@ function libc(): string {
       const signature = { [symbol]: { parameters: [], result: "pointer", returns: "ptr" } };
       const ffi = host.Deno ?? builtin("bun:ffi");
       (ffi as unknown as { dlopen(path: string, symbols: object): { close(): void } })
-        .dlopen("libc.so.6", signature).close();
+        .dlopen(LIBC, signature).close();
       return true;
     } catch {
       return false;
@@ -69,5 +69,5 @@ export function isNativeFit(): boolean {
   if (missingReadFlag() || missingFfiFlag()) return false;
   const { os, arch } = machine();
   return proven ??= os === "linux" && PROVEN.includes(`${runtime()} ${arch} ${libc()}`) &&
-    (pool ??= load()) instanceof Pool;
+    (link ??= load()) instanceof Link;
 }

@@ -1,29 +1,45 @@
 import type { DirBackend, RawStats } from "../../core/backend.ts";
 import { fault } from "../../core/dir_error.ts";
 import { isUnicode } from "../../core/names.ts";
-import type { Steps } from "../../core/twins.ts";
+import { isAbsolute, resolve, verbatim } from "../../core/path_syntax.ts";
+import { orNothing, type Steps } from "../../core/twins.ts";
 import { typeOfMode } from "../file_types.ts";
-import { builtin, denoGrants, host, machine } from "../host.ts";
+import { builtin, type DenoFileInfo, denoGrants, host, machine } from "../host.ts";
 import { attempt } from "./attempts.ts";
-import { beginDenoPass, NEEDS_FFI, typeOfEntry } from "./deno_reader.ts";
+import { beginDenoPass, inexpressible, typeOfEntry } from "./deno_reader.ts";
 import type { FsModule } from "./fs_calls.ts";
 import { portableBackend } from "./portable.ts";
-import type { Driver } from "./runtime_calls.ts";
+import type { Driver, OpenFile } from "./runtime_calls.ts";
 
-// Deno would put U+FFFD for each escaped byte, and might then open another file.
 function spelled(path: string): string {
-  if (isUnicode(path)) return path;
-  throw fault("EILSEQ", `the path is not valid UTF-8, ${NEEDS_FFI}`);
+  const isWindows = machine().os === "win32";
+  // Deno would put U+FFFD for each lone surrogate, and might then open another file.
+  if (!isUnicode(path)) throw fault("EILSEQ", `the path is ${inexpressible()}`);
+  // Windows drops a dot or a space at the end of a name, except in a verbatim path.
+  if (!isWindows || !/[^\\/.][. ]+(?:[\\/]|$)|\.{3}|(?:^|[\\/]) /.test(path)) return path;
+  const whole = resolve(cwd() ?? "", path, { separator: "\\" });
+  return isAbsolute(whole, { separator: "\\" }) ? verbatim(whole) : path;
 }
 
-function* stat(path: string, follow: boolean, sync: boolean): Steps<RawStats> {
-  const method = `${follow ? "stat" : "lstat"}${sync ? "Sync" : ""}` as const;
-  const info = yield* attempt(sync, () => host.Deno![method](spelled(path)));
+function cwd(): string | undefined {
+  const [major, minor] = host.Deno!.version.deno.split(".").map(Number) as [number, number];
+  try {
+    // Older versions may ask for read permission.
+    const path = major > 2 || minor >= 9 || denoGrants("read", ".") ? host.Deno!.cwd() : undefined;
+    return path?.includes("\ufffd") ? undefined : path;
+  } catch {
+    return undefined;
+  }
+}
+
+function rawStatsOf(info: DenoFileInfo): RawStats {
   const type = typeOfEntry(info);
   return {
     type: type === "unknown" ? typeOfMode(info.mode ?? 0) : type,
     dev: BigInt(info.dev ?? 0),
-    ino: BigInt(info.ino ?? 0),
+    // Past 2^53 Deno has rounded it, and it may stand for a neighbour as well.
+    ino: Number.isSafeInteger(info.ino) ? BigInt(info.ino!) : 0n,
+    rdev: info.rdev === null ? undefined : BigInt(info.rdev),
     mode: info.mode ?? 0,
     nlink: info.nlink ?? 1,
     uid: info.uid ?? 0,
@@ -33,12 +49,55 @@ function* stat(path: string, follow: boolean, sync: boolean): Steps<RawStats> {
     atimeMs: info.atime?.getTime() ?? 0,
     mtimeMs: info.mtime?.getTime() ?? 0,
     ctimeMs: info.ctime?.getTime() ?? 0,
+    birthtimeMs: info.birthtime?.getTime() || undefined,
   };
+}
+
+function* stat(path: string, follow: boolean, sync: boolean): Steps<RawStats> {
+  const Deno = host.Deno!;
+  const method = `${follow ? "stat" : "lstat"}${sync ? "Sync" : ""}` as const;
+  const info = yield* attempt(sync, () => Deno[method](spelled(path)));
+  const stats = rawStatsOf(info);
+  if (stats.ino !== 0n || stats.type !== "directory") return stats;
+  const real = yield* orNothing(
+    attempt(sync, () => Deno[sync ? "realPathSync" : "realPath"](spelled(path))),
+  );
+  return real === undefined ? stats : { ...stats, identity: `${info.ino} ${real}` };
+}
+
+function* openFile(path: string, _follow: boolean, sync: boolean): Steps<OpenFile> {
+  const file = yield* attempt(sync, () => host.Deno![sync ? "openSync" : "open"](spelled(path)));
+  return {
+    *stat(sync): Steps<RawStats> {
+      return rawStatsOf(yield* attempt(sync, () => sync ? file.statSync() : file.stat()));
+    },
+    *read(into, sync): Steps<number> {
+      return (yield* attempt(sync, () => sync ? file.readSync(into) : file.read(into))) ?? 0;
+    },
+    close: () => attempt(true, () => file.close()),
+  };
+}
+
+function* readLink(path: string, sync: boolean): Steps<string> {
+  try {
+    const target = yield* attempt(
+      sync,
+      () => host.Deno![sync ? "readLinkSync" : "readLink"](spelled(path)),
+    );
+    // U+FFFD may be the target's own, but nothing here can tell.
+    if (!target.includes("\ufffd")) return target;
+  } catch (error) {
+    if ((error as Error).name !== "InvalidData") throw error;
+  }
+  throw fault("EILSEQ", `its target is ${inexpressible()}`);
 }
 
 const DRIVER: Driver = {
   begin: (path, once, sync) => beginDenoPass(DRIVER, spelled(path), once, sync),
   stat,
+  openFile,
+  readLink,
+  cwd,
   readFile: (path, sync) =>
     attempt(sync, () => host.Deno![sync ? "readFileSync" : "readFile"](spelled(path))),
   seesDescriptors(): boolean {

@@ -4,14 +4,25 @@
 import type { Batch, EntryType } from "../../core/backend.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import type { Steps } from "../../core/twins.ts";
+import { separator } from "../environment.ts";
 import { type DenoDirEntry, type DenoFile, host, machine } from "../host.ts";
-import { hostFault, MOST_ATTEMPTS } from "../host_error.ts";
+import { hostFault } from "../host_error.ts";
+import { MOST_ATTEMPTS } from "../retries.ts";
 import { attempt } from "./attempts.ts";
 import { mayBeCut, recount } from "./deno_recount.ts";
 import { BATCH_SIZE, type Driver, type Pass } from "./runtime_calls.ts";
 
-export const NEEDS_FFI = "which Deno's own calls cannot express; run with --allow-ffi and " +
-  "--allow-read for the native backend";
+/** What is wrong with a name, and what would work on this system. */
+export function inexpressible(os: string = machine().os): string {
+  const advice = os === "linux"
+    ? "run with --allow-ffi and --allow-read for the native backend"
+    : os === "win32"
+    ? "rename it with the system's own tools"
+    : "Node and Bun can";
+  return `not valid ${
+    os === "win32" ? "UTF-16" : "UTF-8"
+  }, which Deno's own calls cannot express; ${advice}`;
+}
 
 export function typeOfEntry(entry: Omit<DenoDirEntry, "name">): EntryType {
   if (entry.isFile) return "file";
@@ -168,7 +179,7 @@ class DenoPass implements Pass {
     if (isOver && this.#mangled > 0) {
       this.#failure ??= fault(
         "EILSEQ",
-        `${this.#mangled} of its names are not valid UTF-8, ${NEEDS_FFI}`,
+        `${this.#mangled} of its names are ${inexpressible()}`,
       );
     }
     if (draft) return { ...draft, last: isOver && this.#failure === undefined };
@@ -183,7 +194,11 @@ class DenoPass implements Pass {
       if (!name.includes("\ufffd")) continue;
       try {
         if (this.#given.has(name)) throw fault("ENOENT");
-        types[i] = (yield* this.#driver.stat(`${this.#path}/${name}`, false, sync)).type;
+        types[i] = (yield* this.#driver.stat(
+          `${this.#path}${separator()}${name}`,
+          false,
+          sync,
+        )).type;
         this.#given.add(name);
       } catch {
         this.#mangled++;

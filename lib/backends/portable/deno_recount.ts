@@ -4,9 +4,9 @@
 
 import { fault } from "../../core/dir_error.ts";
 import { linuxRecordLength } from "../../core/names.ts";
-import { type DenoApi, machine } from "../host.ts";
+import { host, machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
-import { startThread, type Thread } from "../thread.ts";
+import { expectSpare, startThread, type Thread, THREAD_DESCRIPTORS } from "../threads/thread.ts";
 
 /** glibc's buffer for getdents64, the longest record, and the two dot entries. */
 const BUFFER = 32768, RECORD_MAX = 280, DOT_RECORDS = 48;
@@ -30,48 +30,75 @@ export function mayBeCut(batches: readonly (readonly string[])[]): boolean {
 }
 
 // The words of an answer, and its states. The text of an error follows the words.
-const STATE = 0, VALUE = 1, TEXT = 8;
-const BEGUN = 1, COUNTED = 2, FAILED = 3, FORBIDDEN = 4;
+const STATE = 0, VALUE = 1, REQUEST = 2, TEXT = 16, TEXT_BYTES = 3 * 32768;
+const ASKED = 1, BEGUN = 2, COUNTED = 3, FAILED = 4, FORBIDDEN = 5, RETIRED = 6;
+/** The helper ends after so long without a request. */
+const IDLE_MS = 1000;
 
-/** Runs on the helper, as text, so it spells the constants out. */
-async function count({ path, answer }: { path: string; answer: SharedArrayBuffer }): Promise<void> {
-  const { Deno } = globalThis as unknown as { Deno: DenoApi };
-  const words = new Int32Array(answer, 0, 2);
-  let state = 2;
-  Atomics.store(words, 0, 1);
-  try {
-    if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") state = 4;
-    else for await (const _ of Deno.readDir(path)) words[1]!++;
-  } catch (error) {
-    const text = new TextEncoder().encode((error as Error).message).subarray(0, 200);
-    new Uint8Array(answer).set(text, 8);
-    words[1] = text.length;
-    state = 3;
+// The helper's program is text, so that no coverage tool or transpiler can rewrite it.
+const COUNTER = `async (memory) => {
+  const words = new Int32Array(memory, 0, 4), text = new Uint8Array(memory, ${TEXT});
+  for (let served = 0;; served++) {
+    if (Atomics.wait(words, ${REQUEST}, served, ${IDLE_MS}) === "timed-out") {
+      const state = Atomics.load(words, ${STATE});
+      if (state !== ${ASKED} && Atomics.compareExchange(words, ${STATE}, state, ${RETIRED}) === state) return;
+    }
+    Atomics.store(words, ${STATE}, ${BEGUN});
+    const path = new TextDecoder().decode(text.slice(0, words[${VALUE}]));
+    let state = ${COUNTED}, value = 0;
+    try {
+      if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") state = ${FORBIDDEN};
+      else for await (const _ of Deno.readDir(path)) value++;
+    } catch (error) {
+      const message = new TextEncoder().encode(error.message).subarray(0, 200);
+      text.set(message);
+      state = ${FAILED}, value = message.length;
+    }
+    words[${VALUE}] = value;
+    Atomics.store(words, ${STATE}, state);
+    Atomics.notify(words, ${STATE});
   }
-  Atomics.store(words, 0, state);
-  Atomics.notify(words, 0);
-}
+}`;
 
-let helper: Thread | undefined;
+let helper: { thread: Thread; words: Int32Array; text: Uint8Array } | undefined;
+
+function start(path: string): NonNullable<typeof helper> {
+  try {
+    // Windows counts no descriptors, and Deno cannot open a directory there.
+    if (machine().os !== "win32") {
+      expectSpare(THREAD_DESCRIPTORS, () => host.Deno!.openSync(path), (file) => file.close());
+    }
+  } catch (error) {
+    throw hostFault(error);
+  }
+  const memory = new SharedArrayBuffer(TEXT + TEXT_BYTES);
+  const thread = startThread(COUNTER, { message(): void {}, death(): void {} });
+  thread.send(memory);
+  return { thread, words: new Int32Array(memory, 0, 4), text: new Uint8Array(memory, TEXT) };
+}
 
 /** The number of entries that `Deno.readDir` finds. Throws what it throws. */
 export function recount(path: string): number {
   const isFresh = helper === undefined;
-  helper ??= startThread(String(count), { message(): void {}, death: () => helper = undefined });
-  const answer = new SharedArrayBuffer(256);
-  const words = new Int32Array(answer, 0, 2);
-  helper.send({ path, answer });
-  Atomics.wait(words, STATE, 0, START_MS);
-  Atomics.wait(words, STATE, BEGUN);
-  const state = Atomics.load(words, STATE);
+  const { thread, words, text } = helper ??= start(path);
+  const spelled = new TextEncoder().encode(path);
+  text.set(spelled);
+  words[VALUE] = spelled.length;
+  let state = Atomics.exchange(words, STATE, ASKED);
+  if (state !== RETIRED) {
+    Atomics.add(words, REQUEST, 1);
+    Atomics.notify(words, REQUEST);
+    Atomics.wait(words, STATE, ASKED, START_MS);
+    Atomics.wait(words, STATE, BEGUN);
+    state = Atomics.load(words, STATE);
+  }
   if (state === COUNTED) return words[VALUE]!;
   if (state === FAILED) {
-    const text = new Uint8Array(answer).slice(TEXT, TEXT + words[VALUE]!);
-    throw hostFault(new Error(new TextDecoder().decode(text)));
+    throw hostFault(new Error(new TextDecoder().decode(text.slice(0, words[VALUE]))));
   }
-  helper.stop();
+  thread.stop();
   helper = undefined;
   // A thread has the permissions of the moment when it started.
-  if (state === FORBIDDEN && !isFresh) return recount(path);
+  if ((state === FORBIDDEN || state === RETIRED) && !isFresh) return recount(path);
   throw fault("EIO", "the helper thread that checks Deno.readDirSync did not answer");
 }

@@ -6,20 +6,32 @@ import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
 import { decodePath, encodePath, isUnicode } from "../../core/names.ts";
 import type { Steps } from "../../core/twins.ts";
-import { typeOfMode } from "../file_types.ts";
-import { builtin, host, machine } from "../host.ts";
+import { FILE_TYPES } from "../file_types.ts";
+import { builtin, host, machine, runtime } from "../host.ts";
 import { attempt } from "./attempts.ts";
-import { BATCH_SIZE, type Driver, type Pass } from "./runtime_calls.ts";
+import { HIGH, typeNumber } from "./fs_kernel.ts";
+import { rawStatsOf } from "./fs_stats.ts";
+import { BATCH_SIZE, type Driver, type OpenFile, type Pass } from "./runtime_calls.ts";
 
 export type FsModule = typeof Fs;
 
 /** An entry as node:fs gives it, or a bare name where it could not find the type. */
 export type FsEntry = Fs.Dirent<string | Buffer> | string | Uint8Array;
 
-type Method = "stat" | "lstat" | "statfs" | "readdir" | "opendir" | "open" | "readFile";
+type Method =
+  | "stat"
+  | "lstat"
+  | "statfs"
+  | "readdir"
+  | "opendir"
+  | "open"
+  | "readFile"
+  | "readlink"
+  | "fstat"
+  | "read"
+  | "close";
 
-// deno-lint-ignore no-control-regex
-const NOT_ASCII = /[^\x00-\x7f]/;
+const BIGINT = { bigint: true };
 
 export class FsCalls {
   readonly fs: FsModule;
@@ -43,9 +55,9 @@ export class FsCalls {
     return !this.#hasByteNames ? "utf8" : isUnicode(path) ? "latin1" : "buffer";
   }
 
-  call<T>(method: Method, sync: boolean, path: string, ...rest: unknown[]): Steps<T> {
+  call<T>(method: Method, sync: boolean, path: string | number, ...rest: unknown[]): Steps<T> {
     const fs = this.fs as unknown as Record<string, (...args: unknown[]) => T>;
-    const spelled = this.#spell(path);
+    const spelled = typeof path === "number" ? path : this.#spell(path);
     return attempt<T>(
       sync,
       () =>
@@ -60,25 +72,45 @@ export class FsCalls {
   }
 
   *stat(path: string, follow: boolean, sync: boolean): Steps<RawStats> {
-    const stats = yield* this.call<Fs.BigIntStats>(follow ? "stat" : "lstat", sync, path, {
-      bigint: true,
-    });
-    const time = (ns: bigint | undefined, ms: bigint): number =>
-      ns === undefined ? Number(ms) : Number(ns / 1000n) / 1000;
+    return rawStatsOf(yield* this.call(follow ? "stat" : "lstat", sync, path, BIGINT));
+  }
+
+  *#openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile> {
+    const { O_NONBLOCK = 0, O_NOCTTY = 0, O_NOFOLLOW = 0 } = this.isReal ? this.fs.constants : {};
+    const fd = yield* this.call<number>(
+      "open",
+      sync,
+      path,
+      O_NONBLOCK | O_NOCTTY | (follow ? 0 : O_NOFOLLOW),
+    );
+    const call = this.call.bind(this);
     return {
-      type: typeOfMode(Number(stats.mode)),
-      dev: BigInt(stats.dev),
-      ino: BigInt(stats.ino),
-      mode: Number(stats.mode),
-      nlink: Number(stats.nlink),
-      uid: Number(stats.uid),
-      gid: Number(stats.gid),
-      size: Number(stats.size),
-      blocks: Number(stats.blocks),
-      atimeMs: time(stats.atimeNs, stats.atimeMs),
-      mtimeMs: time(stats.mtimeNs, stats.mtimeMs),
-      ctimeMs: time(stats.ctimeNs, stats.ctimeMs),
+      *stat(sync): Steps<RawStats> {
+        return rawStatsOf(yield* call("fstat", sync, fd, BIGINT));
+      },
+      read: (into, sync) => call("read", sync, fd, into, 0, into.length, null),
+      close: (sync) => call("close", sync, fd),
     };
+  }
+
+  *#readLink(path: string, sync: boolean): Steps<string> {
+    const encoding = this.#hasByteNames ? "buffer" : "utf8";
+    return this.#decode(
+      yield* this.call<string | Uint8Array>("readlink", sync, path, { encoding }),
+    );
+  }
+
+  #cwd(): string | undefined {
+    try {
+      // `process.cwd()` remembers its answer past a rename, and mangles bytes that are not UTF-8.
+      if (this.#hasByteNames && runtime() === "node" && !host.process!.permission) {
+        return decodePath(this.fs.realpathSync.native(".", "buffer"));
+      }
+      const cwd = host.process!.cwd();
+      return cwd.includes("\ufffd") ? undefined : cwd;
+    } catch {
+      return undefined;
+    }
   }
 
   /** The whole directory. A signal makes it start again, so nothing is lost. */
@@ -102,7 +134,12 @@ export class FsCalls {
     const close = (): void => void (fd === undefined || fs.closeSync(fd));
     try {
       const next = this.batchesOf(yield* this.readAll(path, sync));
-      return { fd, read: () => attempt(true, next), close: () => attempt(true, close) };
+      return {
+        fd,
+        isWhole: true,
+        read: () => attempt(true, next),
+        close: () => attempt(true, close),
+      };
     } catch (error) {
       close();
       throw error;
@@ -128,16 +165,25 @@ export class FsCalls {
     const types = new Array<EntryType>(entries.length);
     for (let i = 0; i < entries.length; i++) {
       const entry = entries[i]!;
-      const isBare = typeof entry === "string" || entry instanceof Uint8Array;
-      names[i] = this.#decode(isBare ? entry : entry.name);
-      types[i] = isBare ? "unknown" : typeOf(entry);
+      const isBare = typeof entry === "string" || ArrayBuffer.isView(entry);
+      const name = isBare ? entry : entry.name;
+      names[i] = this.#decode(name);
+      types[i] = isBare ? "unknown" : this.#typeOf(entry, names[i] === name);
     }
     return { names, types, last };
   }
 
+  #typeOf(entry: Fs.Dirent<string | Buffer>, isSpelledRight: boolean): EntryType {
+    // Where the listing has no types, Node has asked lstat, by the name as it was encoded.
+    if (!isSpelledRight && this.isReal && entry.constructor !== this.fs.Dirent) return "unknown";
+    const type = FILE_TYPES[typeNumber(entry)]!;
+    // On Windows libuv calls every reparse point a link, even a directory that OneDrive keeps.
+    return type === "symlink" && !this.#hasByteNames ? "unknown" : type;
+  }
+
   #decode(name: string | Uint8Array): string {
     if (typeof name !== "string") return decodePath(name);
-    if (!NOT_ASCII.test(name) || !this.#hasByteNames) return name;
+    if (!HIGH.test(name) || !this.#hasByteNames) return name;
     const bytes = new Uint8Array(name.length);
     for (let i = 0; i < name.length; i++) bytes[i] = name.charCodeAt(i);
     return decodePath(bytes);
@@ -148,6 +194,9 @@ export class FsCalls {
       begin,
       stat: (path, follow, sync) => this.stat(path, follow, sync),
       readFile: (path, sync) => this.call("readFile", sync, path),
+      openFile: (path, follow, sync) => this.#openFile(path, follow, sync),
+      readLink: (path, sync) => this.#readLink(path, sync),
+      cwd: () => this.isReal ? this.#cwd() : undefined,
       seesDescriptors: () =>
         this.isReal && machine().os === "linux" &&
         (host.process?.permission?.has("fs.read", "/proc/self/fd") ?? true),
@@ -160,14 +209,4 @@ export class FsCalls {
 export function isLstatFailure(error: unknown): boolean {
   const { cause } = error as { cause?: { syscall?: string } };
   return cause?.syscall === "lstat" || codeOf(error) === "ERR_INVALID_ARG_TYPE";
-}
-
-function typeOf(entry: Fs.Dirent<string | Buffer>): EntryType {
-  if (entry.isFile()) return "file";
-  if (entry.isDirectory()) return "directory";
-  if (entry.isSymbolicLink()) return "symlink";
-  if (entry.isFIFO()) return "fifo";
-  if (entry.isSocket()) return "socket";
-  if (entry.isBlockDevice()) return "block-device";
-  return entry.isCharacterDevice() ? "char-device" : "unknown";
 }

@@ -3,13 +3,15 @@ import { builtin, runtime } from "../host.ts";
 import { bunBackend } from "./bun.ts";
 import { denoBackend } from "./deno.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
+import { FS_HELPERS } from "./fs_helpers.ts";
 import { beginNodePass } from "./node_reader.ts";
 import { portableBackend } from "./portable.ts";
 import { wholeBackend } from "./whole.ts";
 
 /**
  * A look-alike of `node:fs`. It needs `readdir`, `stat`, `lstat` and `open` with their `Sync`
- * twins, and `closeSync`. `opendir` and `readFile` are used if they are there.
+ * twins, and `closeSync`. `opendir` is used if it is there. An entry's contents take `fstat`, `read`,
+ * `close` and `readlink`, and the rules of `gitignore` take `readFile`.
  */
 export interface FsLike {
   /** As in `node:fs`. */
@@ -43,8 +45,9 @@ export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
   }
   const calls = new FsCalls(fs, isReal);
   if (runtime() !== "node" || !fs.opendirSync) return wholeBackend("node", calls);
-  const driver = calls.driver((path, once, sync) => beginNodePass(calls, path, once, sync));
-  return portableBackend("node", driver, {
+  const driver = calls.driver((...args) => beginNodePass(calls, ...args));
+  const sharing = fs === real ? FS_HELPERS : undefined;
+  return portableBackend("node", { ...driver, sharing }, {
     losslessNames: isReal,
     constantMemory: true,
     lazyRead: true,

@@ -5,7 +5,7 @@
 // that, and that is slow: 1.6 times in a sync call, and a trip to the thread pool per entry in an
 // async one. So the size of the directory and its file system choose among three ways to read:
 //
-// - large and local: batches of 1,024, since a local file system never interrupts getdents64;
+// - local, and not known to be small: batches of 1,024, since it never interrupts getdents64;
 // - small, in an async call: one `fs.readdir`, which starts from the top after EINTR;
 // - otherwise: batches of one.
 
@@ -17,28 +17,32 @@ import { orNothing, type Steps } from "../../core/twins.ts";
 import { machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import { attempt } from "./attempts.ts";
+import { holdsAtMost, isLocal } from "./directory_size.ts";
 import { type FsCalls, type FsEntry, isLstatFailure } from "./fs_calls.ts";
 import { BATCH_SIZE, type Pass } from "./runtime_calls.ts";
 
 /** The size up to which a directory is small: some 50,000 entries on ext4. */
 const SMALL_BYTES = 2 << 20;
-/** statfs's numbers for ext2 to ext4, XFS, Btrfs, tmpfs, F2FS and ZFS. */
-const LOCAL = [0xef53, 0x58465342, 0x9123683e, 0x01021994, 0xf2f52010, 0x2fc12fc1];
+/** How long it is taken for granted that a device number stands for the same file system. */
+const REMEMBER_MS = 1000;
 
 export function* beginNodePass(
   calls: FsCalls,
   path: string,
   once: boolean,
   sync: boolean,
+  known?: RawStats,
 ): Steps<Pass> {
   // A failure is left for the open to report.
-  const stats = yield* orNothing(calls.stat(path, true, sync));
+  const stats = known ?? (yield* orNothing(calls.stat(path, true, sync)));
+  const fileSystem = stats ? yield* fileSystemOf(calls, path, stats.dev, sync) : 0;
   // Windows has no EINTR, and no size for a directory.
   const isWindows = machine().os === "win32";
-  const isSmall = !isWindows && stats !== undefined && stats.size <= SMALL_BYTES;
+  const isSmall = !isWindows && stats !== undefined &&
+    (!calls.isReal || holdsAtMost(SMALL_BYTES, fileSystem, stats));
   if (isSmall && once) return yield* calls.wholePass(path, true, sync);
   const isBulk = isWindows ||
-    (!isSmall && stats !== undefined && (yield* isLocal(calls, path, sync)));
+    (!isSmall && isLocal(fileSystem));
   const dir = yield* calls.call<Fs.Dir>("opendir", sync, path, {
     encoding: calls.encodingFor(path),
     bufferSize: isBulk ? BATCH_SIZE : 1,
@@ -46,9 +50,15 @@ export function* beginNodePass(
   return new NodePass(calls, dir, path, isBulk, isSmall ? stats : undefined);
 }
 
-function* isLocal(calls: FsCalls, path: string, sync: boolean): Steps<boolean> {
-  const stats = yield* orNothing(calls.call<Fs.StatsFs>("statfs", sync, path));
-  return machine().os === "linux" && LOCAL.includes(Number(stats?.type));
+let last = { dev: -1n, fileSystem: 0, until: 0 };
+
+/** statfs's number for the kind of file system, or 0. */
+function* fileSystemOf(calls: FsCalls, path: string, dev: bigint, sync: boolean): Steps<number> {
+  if (!calls.isReal || machine().os !== "linux") return 0;
+  if (dev === last.dev && Date.now() < last.until) return last.fileSystem;
+  const fileSystem = (yield* orNothing(calls.call<Fs.StatsFs>("statfs", sync, path)))?.type ?? 0;
+  last = { dev, fileSystem, until: Date.now() + REMEMBER_MS };
+  return fileSystem;
 }
 
 class NodePass implements Pass {
@@ -92,7 +102,9 @@ class NodePass implements Pass {
   *#readByPath(identity: RawStats): Steps<(() => Batch | null) | undefined> {
     const entries = yield* orNothing(this.#calls.readAll(this.#path, false));
     const now = entries && (yield* orNothing(this.#calls.stat(this.#path, true, false)));
-    return entries && isSame(now, identity) ? this.#calls.batchesOf(entries) : undefined;
+    return entries && now && isSame(now, identity) !== false
+      ? this.#calls.batchesOf(entries)
+      : undefined;
   }
 
   #fillSync(entries: FsEntry[]): boolean {

@@ -1,129 +1,22 @@
-// Builds a backend on a runtime's own calls. Those know only paths and cannot rewind, so a handle
-// notes its directory's identity at the open, and a rewind finds that directory and starts anew.
+// Builds a backend on a runtime's own calls.
 
-import type { Batch, Capabilities, DirBackend, DirHandle, RawStats } from "../../core/backend.ts";
+import type {
+  Capabilities,
+  DirBackend,
+  DirHandle,
+  FileHandle,
+  PendingChild,
+} from "../../core/backend.ts";
+import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
-import { prefixOf } from "../../core/path.ts";
-import { isSame } from "../../core/stats.ts";
-import { orNothing, run, runSync, type Steps } from "../../core/twins.ts";
-import { machine } from "../host.ts";
-import { hostFault } from "../host_error.ts";
-import type { Driver, Pass } from "./runtime_calls.ts";
+import { run, runSync, type Steps } from "../../core/twins.ts";
+import { separator } from "../environment.ts";
+import { unwrappedTest } from "../unwrapped.ts";
+import { DESCRIPTORS, PathHandle } from "./path_handle.ts";
+import type { Driver } from "./runtime_calls.ts";
+import { Scanner } from "./scan.ts";
 
-const DESCRIPTORS = "/proc/self/fd";
-
-function separator(): "/" | "\\" {
-  return machine().os === "win32" ? "\\" : "/";
-}
-
-class PathHandle implements DirHandle {
-  /** A descriptor from `dirfd` or `fdopendir`, besides the pass's own. */
-  fd: number | undefined;
-  readonly #driver: Driver;
-  readonly #path: string;
-  readonly #identity: RawStats | undefined;
-  #pass: Pass;
-  #removed = false;
-
-  constructor(driver: Driver, path: string, pass: Pass, identity: RawStats | undefined) {
-    this.#driver = driver;
-    this.#path = path;
-    this.#pass = pass;
-    this.#identity = identity;
-  }
-
-  *#isHere(path: string, sync: boolean): Steps<RawStats | undefined> {
-    const stats = yield* orNothing(this.#driver.stat(path, true, sync));
-    return stats && isSame(this.#identity, stats) ? stats : undefined;
-  }
-
-  /** A path that leads to the directory now. */
-  *#locate(sync: boolean): Steps<{ path: string; stats: RawStats }> {
-    let stats = yield* this.#isHere(this.#path, sync);
-    if (stats) return { path: this.#path, stats };
-    if (this.#driver.seesDescriptors()) {
-      const known = this.fd ?? this.#pass.fd;
-      for (const fd of known === undefined ? yield* this.#descriptors(sync) : [known]) {
-        const path = `${DESCRIPTORS}/${fd}`;
-        if ((stats = yield* this.#isHere(path, sync))) return { path, stats };
-      }
-    }
-    throw fault(
-      "ESTALE",
-      "the directory is no longer at its path, and this backend cannot find it",
-    );
-  }
-
-  *#descriptors(sync: boolean): Steps<string[]> {
-    const pass = yield* this.#driver.begin(DESCRIPTORS, true, sync);
-    const names: string[] = [];
-    try {
-      for (let batch; (batch = yield* pass.read(sync));) names.push(...batch.names);
-    } finally {
-      yield* pass.close(sync);
-    }
-    return names;
-  }
-
-  *#rewind(sync: boolean): Steps<void> {
-    const { path, stats } = yield* this.#locate(sync);
-    if ((this.#removed = stats.nlink === 0)) return;
-    const old = this.#pass;
-    // The number that dirfd gave out must stay valid, so the new pass needs none of its own.
-    this.#pass = yield* this.#driver.begin(path, this.fd !== undefined, sync);
-    yield* old.close(sync);
-  }
-
-  *#close(sync: boolean): Steps<void> {
-    try {
-      yield* this.#pass.close(sync);
-    } finally {
-      if (this.fd !== undefined) this.#driver.closeDescriptor(this.fd);
-    }
-  }
-
-  read(): Promise<Batch | null> {
-    return this.#removed ? Promise.resolve(null) : run(this.#pass.read(false));
-  }
-
-  readSync(): Batch | null {
-    return this.#removed ? null : runSync(this.#pass.read(true));
-  }
-
-  rewind(): Promise<void> {
-    return run(this.#rewind(false));
-  }
-
-  rewindSync(): void {
-    runSync(this.#rewind(true));
-  }
-
-  close(): Promise<void> {
-    return run(this.#close(false));
-  }
-
-  closeSync(): void {
-    runSync(this.#close(true));
-  }
-
-  statAtSync(name: string, follow: boolean): RawStats {
-    if (name === "" && this.#identity) return this.#identity;
-    const path = this.#identity ? runSync(this.#locate(true)).path : this.#path;
-    return runSync(
-      this.#driver.stat(prefixOf(path, { separator: separator() }) + name, follow, true),
-    );
-  }
-
-  // POSIX lets dirfd open a descriptor on first use.
-  descriptor(): number {
-    if (machine().os === "win32") throw fault("ENOTSUP", "Windows has no directory descriptors");
-    try {
-      return this.fd ??= this.#driver.openDescriptor(runSync(this.#locate(true)).path);
-    } catch (error) {
-      throw hostFault(error);
-    }
-  }
-}
+const CHUNK_BYTES = 128 << 10;
 
 function* open(driver: Driver, path: string, once: boolean, sync: boolean): Steps<PathHandle> {
   const pass = yield* driver.begin(path, once, sync);
@@ -154,10 +47,46 @@ function adopt(driver: Driver, fd: number): DirHandle {
   }
 }
 
+function* openFile(
+  driver: Driver,
+  path: string,
+  follow: boolean,
+  sync: boolean,
+): Steps<FileHandle> {
+  // Not every runtime and system can open without following a link, or without waiting for a FIFO.
+  const before = yield* driver.stat(path, follow, sync);
+  if (before.type !== "file") throw notAFile(before.type);
+  const file = yield* driver.openFile(path, follow, sync);
+  try {
+    const { type, ino } = yield* file.stat(sync);
+    if (type !== "file") throw notAFile(type);
+    const now = follow || ino === before.ino ? before : yield* driver.stat(path, false, sync);
+    if (now.type !== "file") throw notAFile(now.type);
+  } catch (error) {
+    yield* file.close(sync);
+    throw error;
+  }
+  // A small file takes a small buffer. Some, as in /proc, hold more than their size says.
+  let capacity = Math.min(CHUNK_BYTES, Math.max(4096, before.size + 1));
+  function* read(sync: boolean): Steps<Uint8Array | null> {
+    const buffer = new Uint8Array(capacity);
+    const length = yield* file.read(buffer, sync);
+    if (length === capacity) capacity = CHUNK_BYTES;
+    return length === 0 ? null : buffer.subarray(0, length);
+  }
+  return {
+    read: () => run(read(false)),
+    readSync: () => runSync(read(true)),
+    close: () => run(file.close(false)),
+    closeSync: () => runSync(file.close(true)),
+  };
+}
+
 export type Traits = Pick<Capabilities, "losslessNames" | "constantMemory" | "lazyRead">;
 
 export function portableBackend(name: string, driver: Driver, traits: Traits): DirBackend {
-  return {
+  const scanner = new Scanner(driver);
+  const backend: DirBackend = {
     name,
     separator: separator(),
     get capabilities(): Capabilities {
@@ -176,6 +105,18 @@ export function portableBackend(name: string, driver: Driver, traits: Traits): D
     statSync: (path, follow) => runSync(driver.stat(path, follow, true)),
     readFile: (path) => run(driver.readFile(path, false)),
     readFileSync: (path) => runSync(driver.readFile(path, true)),
+    openFile: (path, follow) => run(openFile(driver, path, follow, false)),
+    openFileSync: (path, follow) => runSync(openFile(driver, path, follow, true)),
+    readLink: (path) => run(driver.readLink(path, false)),
+    readLinkSync: (path) => runSync(driver.readLink(path, true)),
     adoptSync: (fd) => adopt(driver, fd),
+    relativeBase(): string | undefined {
+      return isUnwrapped(this) ? driver.cwd() : undefined;
+    },
+    openAhead(request): PendingChild | undefined {
+      return isUnwrapped(this) ? scanner.start(request) : undefined;
+    },
   };
+  const isUnwrapped = unwrappedTest(backend);
+  return backend;
 }

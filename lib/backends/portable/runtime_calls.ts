@@ -1,8 +1,8 @@
 // What a runtime must supply for `portableBackend` to make a backend of it. Each call serves both
 // twins: with `sync` it gives its result, and without it a promise.
 
-import type { Batch, RawStats } from "../../core/backend.ts";
-import type { Steps } from "../../core/twins.ts";
+import type { Batch, Child, ChildRequest, PendingChild, RawStats } from "../../core/backend.ts";
+import { type Steps, wait } from "../../core/twins.ts";
 
 /** The most entries in one batch. */
 export const BATCH_SIZE = 1024;
@@ -13,16 +13,49 @@ export interface Pass {
   close(sync: boolean): Steps<void>;
   /** The descriptor that it holds, if the runtime tells its number. */
   readonly fd?: number | undefined;
+  /** True if it has read everything at its start. */
+  readonly isWhole?: boolean;
+}
+
+export const ENDED_PASS: Pass = { read: () => wait(null), close: () => wait(undefined) };
+
+/** An open file of any type. */
+export interface OpenFile {
+  stat(sync: boolean): Steps<RawStats>;
+  /** Gives the number of bytes, which is 0 at the end. */
+  read(into: Uint8Array, sync: boolean): Steps<number>;
+  close(sync: boolean): Steps<void>;
+}
+
+/** Other threads that may take on work. Each call gives undefined if none does. */
+export interface Sharing {
+  /** `finish` gets the whole listing, or null if the scan has to be made again. */
+  scan(
+    request: ChildRequest,
+    finish: (batch: Batch | null) => Child | Promise<Child>,
+  ): PendingChild | undefined;
+  /** A failure among the results only says that the stat has to be made again. */
+  statMany(
+    prefix: string,
+    names: readonly string[],
+    follow: boolean,
+    sync: boolean,
+  ): Steps<(RawStats | Error)[]> | undefined;
 }
 
 export interface Driver {
   /**
    * Begins a pass, and fails now if the directory cannot be read. Unless `once` is set, the pass
-   * holds one descriptor, which keeps the directory findable after a rename.
+   * holds one descriptor, which keeps the directory findable after a rename. `known` is its stats.
    */
-  begin(path: string, once: boolean, sync: boolean): Steps<Pass>;
+  begin(path: string, once: boolean, sync: boolean, known?: RawStats): Steps<Pass>;
   stat(path: string, follow: boolean, sync: boolean): Steps<RawStats>;
   readFile(path: string, sync: boolean): Steps<Uint8Array>;
+  openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile>;
+  readLink(path: string, sync: boolean): Steps<string>;
+  /** The working directory, if it can be told exactly and with no prompt. */
+  cwd(): string | undefined;
+  readonly sharing?: Sharing | undefined;
   /** Whether /proc/self/fd shows this driver's directories, and may be read with no prompt. */
   seesDescriptors(): boolean;
   /** Opens a directory for `dirfd`. */

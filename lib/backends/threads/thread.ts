@@ -1,4 +1,17 @@
-import { builtin, runtime } from "./host.ts";
+import { builtin, runtime } from "../host.ts";
+
+/** More than the descriptors that a thread's event loop takes. Short of them, Deno panics. */
+export const THREAD_DESCRIPTORS = 16;
+
+/** Throws what `open` throws, unless the process can have so many more descriptors. */
+export function expectSpare<T>(count: number, open: () => T, close: (opened: T) => unknown): void {
+  const held: T[] = [];
+  try {
+    while (held.length < count) held.push(open());
+  } finally {
+    for (const opened of held) close(opened);
+  }
+}
 
 /** A helper thread. It keeps the process alive only while it is held. */
 export interface Thread {
@@ -23,8 +36,7 @@ interface WebWorker {
 
 /**
  * Starts a thread. `source` is an expression for a function `(message, wake) => void`, which is
- * called for each message sent. It is text because no file need lie beside this module: it may
- * have come from the web, or out of a bundle.
+ * called with the first message. The thread ends when that returns, or its promise is settled.
  */
 export function startThread(source: string, events: ThreadEvents): Thread {
   const web = (globalThis as { Worker?: new (url: string, options: object) => WebWorker }).Worker;
@@ -61,7 +73,11 @@ function webThread(
   events: ThreadEvents,
 ): Thread {
   const code = `const serve = ${source};
-    self.onmessage = (event) => serve(event.data, () => self.postMessage(0));`;
+    self.onmessage = async (event) => {
+      self.onmessage = null;
+      await serve(event.data, () => self.postMessage(0));
+      self.close?.();
+    };`;
   // Bun takes a long data: URL for a file name.
   const url = runtime() === "bun"
     ? URL.createObjectURL(new Blob([code], { type: "text/javascript" }))
@@ -76,7 +92,10 @@ function webThread(
   return {
     send: (message) => worker.postMessage(message),
     hold: (held) => setRef.call(worker, held),
-    stop: () => worker.terminate(),
+    stop(): void {
+      worker.terminate();
+      if (url.startsWith("blob:")) URL.revokeObjectURL(url);
+    },
   };
 }
 
@@ -86,8 +105,9 @@ function nodeThread(source: string, events: ThreadEvents): Thread {
   const code = `process.removeAllListeners("warning");
     const serve = ${source};
     const port = process.getBuiltinModule("node:worker_threads").parentPort;
-    port.on("message", (message) => serve(message, () => port.postMessage(0)));`;
-  const worker = new Worker(code, { eval: true, name: "dirstream" });
+    port.once("message", (message) => serve(message, () => port.postMessage(0)));`;
+  // The flags and NODE_OPTIONS of the process would run its preloads again.
+  const worker = new Worker(code, { eval: true, name: "dirstream", execArgv: [], env: {} });
   worker.on("message", events.message).on("error", events.death);
   worker.on("exit", () => events.death(undefined));
   return {

@@ -1,0 +1,134 @@
+// Binds libc through the FFI of whichever runtime this thread is in.
+//
+// Every address given to the kernel lies in the shared memory, which neither moves nor is freed
+// while a thread that uses it lives. A length never passes the end of its slot, and whoever
+// writes a path ends it with a NUL inside the slot.
+
+import { MOST_ATTEMPTS } from "../retries.ts";
+import type { Setup } from "../threads/layout.ts";
+import { type Abi, ABIS, EINTR } from "./abi.ts";
+
+/** musl answers to glibc's file name. */
+export const LIBC = "libc.so.6";
+
+/** Each call gives its result, or the negated errno. */
+export interface Libc {
+  readonly abi: Abi;
+  /** `number(a, first, c, d, second)`, with two offsets into the memory. Repeats after EINTR. */
+  call(number: number, a: number, first: number, c: number, d: number, second: number): number;
+  /** A system call on one number. Never repeated: Linux frees a descriptor even on EINTR. */
+  plain(number: number, argument: number): number;
+  seek(fd: number, offset: bigint, whence: number): bigint;
+  /** The length of what it writes at `to`. */
+  readLink(fd: number, path: number, to: number, capacity: number): number;
+  /** The length, with the NUL, of what it writes at `to`. */
+  getcwd(to: number, capacity: number): number;
+  /** Symbols die with their library, on some runtimes when that is collected. */
+  readonly libraries: unknown[];
+}
+
+type Word = number | bigint;
+type Direct = (fd: number, address: Word, c: number) => number;
+
+export function bindLibc({ runtime, arch, memory }: Setup): Libc {
+  const abi = ABIS[arch]!;
+  const bytes = new Uint8Array(memory);
+  // deno-lint-ignore no-explicit-any
+  const globals = globalThis as any;
+  const wide = runtime !== "bun";
+  const word = wide ? "u64" : "ptr";
+  const takes = runtime === "deno" ? "parameters" : wide ? "arguments" : "args";
+  const gives = runtime === "deno" ? "result" : wide ? "return" : "returns";
+  const ffi = runtime === "deno"
+    ? globals.Deno
+    : globals.process.getBuiltinModule(`${runtime}:ffi`);
+  const libraries: unknown[] = [];
+  // deno-lint-ignore no-explicit-any
+  const load = (signatures: object): any => {
+    const library = ffi.dlopen(LIBC, signatures);
+    libraries.push(library);
+    return runtime === "node" ? library.functions : library.symbols;
+  };
+  // `syscall` is in every glibc and musl, while `getdents64` and `statx` are not. Both Linux ABIs
+  // pass variadic integers as fixed ones.
+  const symbols = load({
+    syscall: { [takes]: ["i32", "i32", word, "i32", "i32", word], [gives]: "i32" },
+    lseek: { [takes]: ["i32", "i64", "i32"], [gives]: "i64" },
+    __errno_location: { [takes]: [], [gives]: wide ? "pointer" : "ptr" },
+  });
+  const syscall: (n: number, a: number, b: Word, c: number, d: number, e: Word) => number =
+    symbols.syscall;
+  // Node's FFI takes a microsecond for a call of more than three arguments, and a third of that
+  // otherwise. So there the walker's three calls go to libc's own functions, if it has them all.
+  let direct: Record<"openat" | "getdents64", Direct> & { close(fd: number): number } | undefined;
+  try {
+    const three = { arguments: ["i32", "u64", "i32"], return: "i32" };
+    const close = { arguments: ["i32"], return: "i32" };
+    if (runtime === "node") direct = load({ openat: three, getdents64: three, close });
+  } catch { /* musl, or glibc before 2.30 */ }
+  const where = symbols.__errno_location();
+  // errno belongs to this thread, and is read straight after the call that set it.
+  const errno = new Int32Array(
+    runtime === "deno"
+      ? ffi.UnsafePointerView.getArrayBuffer(where, 4)
+      : wide
+      ? ffi.toArrayBuffer(where, 4, false)
+      : ffi.toArrayBuffer(where, 0, 4),
+  );
+  const base = Number(
+    runtime === "deno"
+      ? ffi.UnsafePointer.value(ffi.UnsafePointer.of(bytes))
+      : wide
+      ? ffi.getRawPointer(bytes)
+      : ffi.ptr(bytes),
+  );
+  const none: Word = wide ? 0n : 0;
+  const address = (offset: number): Word => wide ? BigInt(base + offset) : base + offset;
+  let rare: Record<"readlinkat" | "syscall", (...args: Word[]) => number> | undefined;
+  const rarely = (): NonNullable<typeof rare> =>
+    rare ??= load({
+      readlinkat: { [takes]: ["i32", word, word, "i32"], [gives]: "i32" },
+      syscall: { [takes]: ["i32", word, "i32"], [gives]: "i32" },
+    });
+
+  return {
+    abi,
+    libraries,
+    call(number, a, first, c, d, second): number {
+      const one = address(first);
+      for (let attempt = 1;; attempt++) {
+        const result = direct && number === abi.getdents64
+          ? direct.getdents64(a, one, c)
+          : direct && number === abi.openat
+          ? direct.openat(a, one, c)
+          : syscall(number, a, one, c, d, second === 0 ? none : address(second));
+        if (result >= 0) return result;
+        const error = errno[0]!;
+        if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
+      }
+    },
+    plain(number, argument): number {
+      const result = direct && number === abi.close
+        ? direct.close(argument)
+        : syscall(number, argument, none, 0, 0, none);
+      return result >= 0 ? result : -errno[0]!;
+    },
+    seek(fd, offset, whence): bigint {
+      const result = symbols.lseek(fd, offset, whence);
+      const error = errno[0]!;
+      return BigInt(result) === -1n ? BigInt(-error) : BigInt(result);
+    },
+    readLink(fd, path, to, capacity): number {
+      for (let attempt = 1;; attempt++) {
+        const result = rarely().readlinkat(fd, address(path), address(to), capacity);
+        const error = errno[0]!;
+        if (result >= 0) return result;
+        if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
+      }
+    },
+    getcwd(to, capacity): number {
+      const result = rarely().syscall(abi.getcwd, address(to), capacity);
+      return result >= 0 ? result : -errno[0]!;
+    },
+  };
+}

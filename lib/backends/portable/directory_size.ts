@@ -1,0 +1,22 @@
+// What the size of a directory tells of its listing. The numbers are statfs's, on Linux.
+
+const OVERLAY = 0x794c7630, FUSE = 0x65735546, ZFS = 0x2fc12fc1;
+/** ext2 to ext4, XFS, Btrfs, tmpfs, F2FS, ZFS and overlayfs. */
+const LOCAL = [0xef53, 0x58465342, 0x9123683e, 0x01021994, 0xf2f52010, ZFS, OVERLAY];
+
+/** Whether a file system is one that never interrupts getdents64. */
+export function isLocal(fileSystem: number): boolean {
+  return LOCAL.includes(fileSystem);
+}
+
+/** Whether a directory is known to hold no more than `bytes` of entries. */
+export function holdsAtMost(
+  bytes: number,
+  fileSystem: number,
+  { size, nlink }: { size: number; nlink: number },
+): boolean {
+  // FUSE gives any size that it likes. A merged overlay directory, which has one link, gives that
+  // of its top layer. ZFS counts entries.
+  if (size === 0 || fileSystem === FUSE || (fileSystem === OVERLAY && nlink === 1)) return false;
+  return size * (fileSystem === ZFS ? 40 : 1) <= bytes;
+}

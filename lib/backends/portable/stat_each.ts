@@ -1,0 +1,33 @@
+import type { RawStats } from "../../core/backend.ts";
+import { run, runSync, type Steps } from "../../core/twins.ts";
+import type { Driver } from "./runtime_calls.ts";
+
+/** How many async stats of one directory run at once. */
+const AT_ONCE = 64;
+
+/** Stats names by path, with a result or a failure for each. */
+export function* statEach(
+  driver: Driver,
+  prefix: string,
+  names: readonly string[],
+  follow: boolean,
+  sync: boolean,
+): Steps<(RawStats | Error)[]> {
+  const shared = driver.sharing?.statMany(prefix, names, follow, sync);
+  const found = shared ? yield* shared : new Array<RawStats | Error>(names.length);
+  const left = [...names.keys()].filter((index) => !found[index] || !("ino" in found[index]))
+    .values();
+  function* work(): Steps<void> {
+    for (let next; !(next = left.next()).done;) {
+      try {
+        found[next.value] = yield* driver.stat(prefix + names[next.value], follow, sync);
+      } catch (error) {
+        found[next.value] = error as Error;
+      }
+    }
+  }
+  if (sync) runSync(work());
+  else {yield Promise.all(Array.from({ length: Math.min(AT_ONCE, names.length) }, () =>
+      run(work())));}
+  return found;
+}

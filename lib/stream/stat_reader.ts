@@ -1,0 +1,59 @@
+import type { RawStats } from "../core/backend.ts";
+import type { Io, Opened, TypedBatch } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { DOTS } from "../core/entry.ts";
+import type { Steps } from "../core/twins.ts";
+import { isMissing, Suspects } from "../core/vanished.ts";
+
+/** A batch in which every entry has its stats. */
+export interface StatBatch extends TypedBatch {
+  readonly stats: readonly RawStats[];
+}
+
+/** Reads one pass over a directory for `stats: true`. */
+export class StatReader {
+  readonly #dir: Opened;
+  readonly #suspects = new Suspects();
+  /** A failure that came amid some entries, which go first. */
+  #failure: DirError | undefined;
+
+  constructor(dir: Opened) {
+    this.#dir = dir;
+  }
+
+  *dots(io: Io): Steps<StatBatch> {
+    const dir = this.#dir;
+    return {
+      ...DOTS,
+      stats: [yield* io.statAt(dir, "", true), yield* io.statAt(dir, "..", false)],
+    };
+  }
+
+  *read(io: Io, from?: bigint): Steps<StatBatch | null> {
+    if (this.#failure) throw this.#failure;
+    const batch = yield* io.read(this.#dir, from);
+    const { names = [], ino, generation, next } = batch ?? {};
+    const found = batch ? yield* io.lstatAll(this.#dir, batch, [...names.keys()]) : [];
+    const kept: number[] = [];
+    for (const [index, result] of found.entries()) {
+      if (!(result instanceof DirError)) kept.push(index);
+      else if (!isMissing(result)) this.#failure ??= result;
+      else this.#suspects.add(this.#dir.path, names[index]!, result);
+    }
+    const isOver = batch === null || batch.last === true;
+    if (isOver || this.#suspects.isFull) {
+      this.#failure ??= (yield* this.#suspects.confirm(io))[0];
+    }
+    if (batch === null && !this.#failure) return null;
+    const stats = kept.map((index) => found[index] as RawStats);
+    return {
+      names: kept.map((index) => names[index]!),
+      types: stats.map(({ type }) => type),
+      stats,
+      last: isOver && !this.#failure,
+      ...ino && { ino: (index: number) => ino(kept[index]!) },
+      ...generation && { generation: (index: number) => generation(kept[index]!) },
+      ...next !== undefined && { next },
+    };
+  }
+}

@@ -1,0 +1,47 @@
+// The descriptors that the walks of one JavaScript thread share. A walk never waits for its share:
+// its caller may be in the middle of another walk, and would wait for itself. So each may always
+// hold one, and only a walk that the system refuses waits for the others.
+
+import { codeOf } from "../core/dir_error.ts";
+import type { Steps } from "../core/twins.ts";
+
+/** How long it waits while no walk gets anywhere. */
+const PATIENCE_MS = 3000;
+const LONGEST_PAUSE_MS = 64;
+
+export const budget = {
+  /** The walks that have begun and not ended. */
+  walks: 0,
+  /** Changes whenever one of them has opened a directory. */
+  progress: 0,
+};
+
+let seen = { progress: -1, at: 0 };
+
+export function isShortage(error: unknown): boolean {
+  return codeOf(error) === "EMFILE" || codeOf(error) === "ENFILE";
+}
+
+/** Lets the other walks go on, before try number `tries` of a call. False if that is no use. */
+export function* waitForOthers(sync: boolean, tries: number): Steps<boolean> {
+  if (budget.progress !== seen.progress) {
+    seen = { progress: budget.progress, at: performance.now() };
+  }
+  // The last of the others may have ended since the failure.
+  if (sync || (budget.walks < 2 && tries > 1) || performance.now() - seen.at > PATIENCE_MS) {
+    return false;
+  }
+  yield new Promise((resolve) => setTimeout(resolve, Math.min(2 ** tries, LONGEST_PAUSE_MS)));
+  return true;
+}
+
+/** Makes a call that needs a descriptor for a moment, again while other walks may give one back. */
+export function* patiently<T>(sync: boolean, call: () => Steps<T>): Steps<T> {
+  for (let tries = 1;; tries++) {
+    try {
+      return yield* call();
+    } catch (error) {
+      if (!isShortage(error) || !(yield* waitForOthers(sync, tries))) throw error;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+// Decides which failures of a walk are told, and tells them.
+
+import type { RawStats } from "../core/backend.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { isSame } from "../core/stats.ts";
+import type { Steps } from "../core/twins.ts";
+import { isMissing, Suspects } from "../core/vanished.ts";
+
+export class Failures {
+  /** Whether `report` has thrown, which must end the walk. */
+  hasThrown = false;
+  readonly #io: Io;
+  readonly #onError: ((error: DirError) => void) | undefined;
+  readonly #root: { path: string; stats: RawStats };
+  readonly #suspects = new Suspects();
+  #hasLostRoot = false;
+
+  constructor(
+    io: Io,
+    root: { path: string; stats: RawStats },
+    onError: ((error: DirError) => void) | undefined,
+  ) {
+    this.#io = io;
+    this.#root = root;
+    this.#onError = onError;
+  }
+
+  report(error: DirError): void {
+    this.hasThrown = true;
+    if (!this.#onError) throw error;
+    this.#onError(error);
+    this.hasThrown = false;
+  }
+
+  /** For what is no reason to throw, such as a loop. */
+  remark(error: DirError): void {
+    this.#onError?.(error);
+  }
+
+  /** For a name that a directory has listed. `byPath` says that it was reached from the root. */
+  *reportEntry(directory: string, name: string, error: DirError, byPath: boolean): Steps<void> {
+    if (!isMissing(error)) return this.report(error);
+    if (byPath) yield* this.checkRoot();
+    this.#suspects.add(directory, name, error);
+    if (this.#suspects.isFull) yield* this.settle();
+  }
+
+  /** If the root has left its path, every entry seems to have vanished. */
+  *checkRoot(): Steps<void> {
+    if (this.#hasLostRoot) return;
+    const { path, stats } = this.#root;
+    const now = yield* caught(this.#io.stat(path, true));
+    if (now instanceof DirError ? !isMissing(now) : isSame(stats, now) !== false) return;
+    this.#hasLostRoot = true;
+    this.report(lostPlace(path));
+  }
+
+  /** Reports the entries that were missed and have not vanished. */
+  *settle(): Steps<void> {
+    if (this.#suspects.count === 0) return;
+    for (const error of yield* this.#suspects.confirm(this.#io)) this.report(error);
+  }
+}
+
+export function lostPlace(path: string): DirError {
+  const detail = "the directory that the walk began is no longer at this path";
+  return new DirError("ESTALE", { syscall: "opendir", path, detail });
+}

@@ -1,10 +1,6 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
-import picomatch from "picomatch";
-import { walkSync } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { withTree } from "../testing/disk.ts";
-import { seeded, test } from "../testing/test.ts";
 import { all, testOnDisk, testTwins } from "../testing/twins.ts";
 import { glob, globSync } from "./mod.ts";
 
@@ -52,25 +48,6 @@ testTwins("a directory that cannot match, or is ignored, is never opened", async
   assert.deepEqual(await opened("s*/*.ts"), ["/", "/src"]);
   assert.deepEqual(await opened("{src/deep,lib}/*.ts"), ["/", "/lib", "/src", "/src/deep"]);
   assert.deepEqual(await opened("**/*.ts", { ignore: ["big", "src/**"] }), ["/", "/lib"]);
-});
-
-test("pruning never loses a match", () => {
-  const level = (node) => ({ a: node, b: node, ".a": node, "a.b": "" });
-  const backend = memoryBackend(level(level(level(level("")))));
-  const paths = [...walkSync("/", { backend, minDepth: 1 })].map((it) => it.path.slice(1));
-  const segment = fc.constantFrom(
-    ..."a b .a * ** .* ? [ab] [.]a {a,b} {a/b,.a} {a,{b/a,b}} @(a|b) +(a|b) !(a) a.* a** {**,b} {,a/}b"
-      .split(" "),
-  );
-  fc.assert(
-    fc.property(fc.array(segment, { minLength: 1, maxLength: 4 }), fc.boolean(), (parts, dot) => {
-      const pattern = parts.join("/");
-      const isMatch = picomatch(pattern, { dot, posix: true });
-      const found = [...globSync(pattern, { backend, dot })].map((it) => it.relativePath);
-      assert.deepEqual(found.sort(), paths.filter((path) => isMatch(path)).sort());
-    }),
-    seeded(1500),
-  );
 });
 
 testTwins("the walker's options apply", async ({ mode }) => {

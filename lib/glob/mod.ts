@@ -12,31 +12,67 @@
  * @module
  */
 
-import { Io } from "../core/backend_calls.ts";
+import { separator } from "../backends/environment.ts";
+import type { WithStats } from "../core/entry.ts";
 import { AsyncFeed, type AsyncListing, Feed, type Listing } from "../stream/listing.ts";
-import { backendOf } from "../stream/options.ts";
-import type { GlobEntry, GlobOptions } from "./options.ts";
+import { type BackendOptions, ioFor } from "../stream/options.ts";
+import type { GitignoreOptions, GlobEntry, GlobOptions } from "./options.ts";
+import { escapePath } from "./patterns.ts";
 import { Search } from "./search.ts";
 
-export type { GlobEntry, GlobOptions };
+export type { GitignoreOptions, GlobEntry, GlobOptions };
 
+/** {@linkcode glob} with `stats` on each entry. */
+export function glob(
+  patterns: string | readonly string[],
+  options: GlobOptions & { stats: true },
+): AsyncListing<GlobEntry & WithStats>;
 /**
- * Yields each entry, of any type, that matches a pattern, once. The syntax is picomatch's. A
- * pattern that ends in `/` matches directories alone, and one that starts with `!` joins `ignore`.
+ * Yields each entry, of any type, that matches a pattern, once. The syntax is bash's, with
+ * globstar and extglob. A pattern that ends in `/` matches directories alone, and one that starts
+ * with `!` joins `ignore`.
  */
+export function glob(
+  patterns: string | readonly string[],
+  options?: GlobOptions,
+): AsyncListing<GlobEntry>;
 export function glob(
   patterns: string | readonly string[],
   options: GlobOptions = {},
 ): AsyncListing<GlobEntry> {
-  const search = new Search(new Io(backendOf(options), false), patterns, options);
+  const search = new Search(ioFor(options, false), patterns, options);
   return new AsyncFeed<GlobEntry>(search.run(), { signal: options.signal, accept: search.accept });
 }
 
+/** {@linkcode globSync} with `stats` on each entry. */
+export function globSync(
+  patterns: string | readonly string[],
+  options: GlobOptions & { stats: true },
+): Listing<GlobEntry & WithStats>;
 /** The synchronous twin of {@linkcode glob}. */
+export function globSync(
+  patterns: string | readonly string[],
+  options?: GlobOptions,
+): Listing<GlobEntry>;
 export function globSync(
   patterns: string | readonly string[],
   options: GlobOptions = {},
 ): Listing<GlobEntry> {
-  const search = new Search(new Io(backendOf(options), true), patterns, options);
+  const search = new Search(ioFor(options, true), patterns, options);
   return new Feed<GlobEntry>(search.run(), { signal: options.signal, accept: search.accept });
+}
+
+/**
+ * A pattern that matches a path as it is spelled, for this system or else for a backend.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { escapeGlob } from "@dirstream/dirstream/glob";
+ *
+ * assert.equal(escapeGlob("app/[id]"), "app/\\[id\\]");
+ * ```
+ */
+export function escapeGlob(path: string, options: BackendOptions = {}): string {
+  if (typeof path !== "string") throw new TypeError("escapeGlob takes a string");
+  return escapePath(path, options.backend ?? { separator: separator() });
 }

@@ -8,6 +8,16 @@ export interface GlobEntry extends WalkEntry {
   readonly relativePath: string;
 }
 
+/** What `gitignore` takes in place of `true`. */
+export interface GitignoreOptions {
+  /**
+   * Also applies the file that git's `core.excludesFile` names, or else `~/.config/git/ignore`.
+   * That reads git's configuration, and the environment variables that say where it is.
+   * @default {false}
+   */
+  global?: boolean | undefined;
+}
+
 /** What `glob` takes, besides the walker's options. */
 export interface GlobOptions extends WalkOptions {
   /**
@@ -27,5 +37,10 @@ export interface GlobOptions extends WalkOptions {
    * repository, the files above `cwd` count too.
    * @default {false}
    */
-  gitignore?: boolean | undefined;
+  gitignore?: boolean | GitignoreOptions | undefined;
+  /**
+   * Whether letter case counts, in the patterns and in `ignore`.
+   * @default {true}
+   */
+  caseSensitive?: boolean | undefined;
 }

@@ -1,23 +1,21 @@
-// Compiles patterns with picomatch: what matches, and which directories can hold a match.
+// Takes patterns apart: alternatives, then the root, then segments.
 
-import picomatch from "picomatch";
+import { isEncodable } from "../core/names.ts";
+import { canonical } from "../core/path.ts";
+import { isWindows, rootOf, type Syntax } from "../core/path_syntax.ts";
+import { GLOBSTAR, type Segment } from "./automaton.ts";
+import { checkExpansion, expandBraces, product, sizeOf } from "./braces.ts";
+import { append, groupsIn, parseSegment, type Piece } from "./pieces.ts";
 
 /** The longest pattern, in UTF-16 units. */
 export const MAX_PATTERN_LENGTH = 8192;
-/** Past so many segments, or alternatives with a slash, every directory may hold a match. */
-const MOST_SEGMENTS = 64, MOST_ALTERNATIVES = 256;
 
-type Test = (path: string) => boolean;
-
-function anyOf(patterns: Iterable<string>, dot: boolean): Test {
-  const literals = new Set(patterns);
-  // With the s flag, a line break in a name is a character like any other.
-  const options = { dot, flags: "s", windows: false, nonegate: true, posix: true };
-  const expressions = [...literals].map((pattern) => picomatch.makeRe(pattern, options));
-  return (path) => {
-    for (const expression of expressions) if (expression.test(path)) return true;
-    return literals.has(path);
-  };
+/** A pattern with no alternatives that span a slash. */
+export interface Pattern {
+  /** With slashes. Empty for a pattern that starts at `cwd`. */
+  readonly root: string;
+  readonly segments: readonly Segment[];
+  readonly onlyDirectories: boolean;
 }
 
 export function patternList(name: string, patterns: string | readonly string[]): string[] {
@@ -26,84 +24,108 @@ export function patternList(name: string, patterns: string | readonly string[]):
     if (typeof pattern !== "string" || pattern === "") {
       throw new TypeError(`${name} must be a string that is not empty, or an array of such`);
     }
-    if (pattern.length > MAX_PATTERN_LENGTH) {
-      throw new RangeError(
-        `A pattern has ${pattern.length} characters, and the limit is ${MAX_PATTERN_LENGTH}`,
-      );
-    }
-    return pattern.replace(/\/(?:\.?\/)+/g, "/").replace(/^(!?)\.\/(?=.)/, "$1");
+    if (pattern.length <= MAX_PATTERN_LENGTH) return pattern;
+    throw new RangeError(
+      `A pattern has ${pattern.length} characters, and the limit is ${MAX_PATTERN_LENGTH}`,
+    );
   });
 }
 
-/** The directories at the start of a pattern that are spelled out, with a final slash. */
-export function literalStart(pattern: string): string {
-  return /^(?:[^/\\*?[{(]*\/)*(?=.)/s.exec(pattern)![0];
+export function nameOf(segment: Segment | undefined): string | undefined {
+  return segment !== undefined && segment !== GLOBSTAR && "name" in segment
+    ? segment.name
+    : undefined;
 }
 
-/** Tests paths. A pattern that ends in a slash matches directories alone. */
-export function matcher(
-  patterns: string[],
-  dot: boolean,
-): (path: string, isDirectory: boolean) => boolean {
-  const any = anyOf(patterns.filter((pattern) => !pattern.endsWith("/")), dot);
-  const directories = anyOf(
-    patterns.filter((pattern) => /.\/$/s.test(pattern)).map((pattern) => pattern.slice(0, -1)),
-    dot,
-  );
-  return (path, isDirectory) => any(path) || (isDirectory && directories(path));
+/** A pattern that matches one path and nothing else. */
+export function escapePath(path: string, syntax: Syntax): string {
+  if (!isWindows(syntax)) return path.replace(/^!|[\\*?[\]{}()|,]/g, "\\$&");
+  const device = /^[\\/]{2}[?.][\\/]/.exec(path)?.[0] ?? "";
+  // There a backslash before `*`, `?` or `|` is a separator.
+  const rest = path.slice(device.length).replaceAll("\\", "/").replace(/^!|[[\]{}(),]/g, "\\$&");
+  return device.replaceAll("\\", "/") + rest.replace(/[*?|]/g, "[$&]");
 }
 
-/** Tests whether a directory can hold a match: whether it matches the start of some pattern. */
-export function holder(patterns: string[], dot: boolean): Test {
-  const starts = new Set<string>();
-  const open = new Set<string>();
-  for (const pattern of patterns.flatMap(alternatives)) {
-    const segments = splitOutside(pattern.replace(/\/$/, ""), "/");
-    let start = "";
-    for (const [index, segment] of segments.entries()) {
-      const spans = segment.includes("/") || (segment !== "**" && segment.includes("**"));
-      if (spans || index === MOST_SEGMENTS) {
-        open.add(`${start}**`);
-        break;
-      }
-      if (index < segments.length - 1 || segment === "**") starts.add(start + segment);
-      start += `${segment}/`;
+/** Writes out the groups that hold a slash, so that segments line up. */
+function expandGroups(text: string): string[] {
+  let heads = [""];
+  let done = 0;
+  for (const [open, cuts] of [...groupsIn(text)].sort(([a], [b]) => a - b)) {
+    if (open < done || !text.slice(open, cuts.at(-1)).includes("/")) continue;
+    const kind = /(?<!\\)[@?*+!]$/.exec(text.slice(done, open))?.[0] ?? "";
+    if (/[*+!]/.test(kind)) {
+      throw new TypeError(`${kind}(…) cannot hold a slash, as it does in '${text}'`);
     }
-  }
-  const isStart = anyOf([...starts].filter((start) => start !== ""), dot);
-  const isOpen = anyOf(open, true);
-  return (path) => isStart(path) || isOpen(path);
-}
-
-/** Splits at each `separator` that no bracket encloses and no backslash escapes. */
-function splitOutside(text: string, separator: string): string[] {
-  const parts = [""];
-  let depth = 0;
-  for (const [token] of text.matchAll(/\\.|\[[^\]/]+\]|./gs)) {
-    if (token === "{" || token === "(") depth++;
-    else if (depth > 0 && (token === "}" || token === ")")) depth--;
-    if (token === separator && depth === 0) parts.push("");
-    else parts[parts.length - 1] += token;
-  }
-  return parts;
-}
-
-/** Writes out braces that hold a slash, as in `{src/a,lib}/*`, so that segments line up. */
-function alternatives(pattern: string): string[] {
-  const found = [pattern];
-  for (let i = 0; i < found.length && found.length < MOST_ALTERNATIVES;) {
-    const braces = /(?<!\\)\{([^{}]*)\}/g;
-    const text = found[i]!;
-    const match = /\{[^}]*\/|\/[^{]*\}/.test(text) &&
-      [...text.matchAll(braces)].find(([, inside]) => splitOutside(inside!, ",").length > 1);
-    if (!match) i++;
-    else {
-      const [before, after] = [
-        text.slice(0, match.index),
-        text.slice(match.index + match[0].length),
-      ];
-      found.splice(i, 1, ...splitOutside(match[1]!, ",").map((part) => before + part + after));
+    let parts: string[] = kind === "?" ? [""] : [];
+    for (const [i, cut] of cuts.entries()) {
+      parts = parts.concat(expandGroups(text.slice((cuts[i - 1] ?? open) + 1, cut)));
+      checkExpansion(parts.length, sizeOf(parts));
     }
+    if (kind === "") {
+      parts.push(
+        text.slice(open, cuts.at(-1)! + 1).replace(/\\.|[(|)]/gs, (it) => it.padStart(2, "\\")),
+      );
+    }
+    heads = product(heads, text.slice(done, open - kind.length), parts);
+    done = cuts.at(-1)! + 1;
   }
-  return found;
+  return product(heads, text.slice(done), [""]);
+}
+
+/** A segment's usual reading, and those in which its brackets are as they were typed. */
+function readingsOf(text: string, pieces: Piece[]): Segment {
+  const readings = [pieces];
+  if (pieces.some((piece) => "bracket" in piece) && !text.includes("\\")) {
+    const isWord = (piece: Piece): piece is Piece & { typed: string } =>
+      "typed" in piece && /^\[[^-*+?.^!${}(|)[\]]+\]$/.test(piece.typed);
+    const typed = pieces.map((piece): Piece =>
+      isWord(piece) ? { kind: "text", text: piece.typed } : piece
+    );
+    if (pieces.some(isWord)) readings.push(typed.reduce(append, []));
+    readings.push([{ kind: "text", text }]);
+  }
+  return readings.map((pieces) => ({ key: text, pieces }));
+}
+
+function segmentOf(text: string): Segment {
+  if (text === GLOBSTAR) return GLOBSTAR;
+  if (!/[\\*?[(]/.test(text)) return { name: text };
+  const pieces = parseSegment(text);
+  return pieces.length === 1 && pieces[0]!.kind === "text"
+    ? { name: pieces[0]!.text }
+    : readingsOf(text, pieces);
+}
+
+function parseOne(text: string, syntax: Syntax): Pattern {
+  const root = rootOf(text.replaceAll("\\", "\0"), syntax);
+  const texts = text.slice(root.length).split("/");
+  const segments: Segment[] = [];
+  let last: Segment | undefined;
+  for (const [index, each] of texts.entries()) {
+    // An escaped slash is a slash.
+    last = segmentOf(index < texts.length - 1 ? each.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1") : each);
+    const isIdle = nameOf(last) === "" || nameOf(last) === "." ||
+      (last === GLOBSTAR && segments.at(-1) === last);
+    if (!isIdle) segments.push(last);
+  }
+  const onlyDirectories = nameOf(last) === "" || nameOf(last) === ".";
+  return { root: root.replaceAll("\0", ""), segments, onlyDirectories };
+}
+
+export function parsePatterns(texts: readonly string[], syntax: Syntax): Pattern[] {
+  return texts.flatMap((text) => {
+    // No name holds these.
+    if (text.includes("\0") || !(isWindows(syntax) || isEncodable(text))) return [];
+    // No Windows name holds `*`, `?` or `|` either, so there they are never escaped.
+    const slashed = isWindows(syntax)
+      ? text.replace(/\\(?![[\]{}(),])(?<!^\\(?=!))/g, "/")
+      : canonical(text);
+    let count = 0, size = 0;
+    const all = expandBraces(slashed).flatMap((each) => {
+      const more = each.includes("(") ? expandGroups(each) : [each];
+      checkExpansion(count += more.length, size += sizeOf(more));
+      return more;
+    });
+    return all.filter((each) => each !== "").map((each) => parseOne(each, syntax));
+  });
 }

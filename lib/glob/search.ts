@@ -1,113 +1,124 @@
-// Turns patterns into walks: one from cwd, and one from each place outside it that they name.
+// Turns the patterns of a glob into walks.
 
-import { expectType } from "../core/arguments.ts";
-import type { Io } from "../core/backend_calls.ts";
+import { expectKeys, expectType } from "../core/arguments.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import type { WalkEntry } from "../core/entry.ts";
-import { pathText, prefixOf } from "../core/path.ts";
+import { pathText } from "../core/path.ts";
 import type { Steps } from "../core/twins.ts";
+import { isMissing } from "../core/vanished.ts";
 import { acceptor, checkWalkOptions } from "../walk/options.ts";
-import { isVanished } from "../walk/reader.ts";
-import { traverse } from "../walk/traversal.ts";
-import { Gitignore } from "./gitignore.ts";
+import { findRoot, Traversal } from "../walk/traversal.ts";
+import { Node, State } from "./automaton.ts";
+import { Gitignore } from "./git/gitignore.ts";
+import { type Context, GlobRoute, markMatch, type Match } from "./glob_route.ts";
+import { Ignore } from "./ignore.ts";
 import type { GlobOptions } from "./options.ts";
-import { holder, literalStart, matcher, patternList } from "./patterns.ts";
+import { parsePatterns, type Pattern, patternList } from "./patterns.ts";
+import { byStart, inAnyCase, pathOf, spellingOf, type Start, startOf } from "./starts.ts";
 
-const ABSOLUTE = /^(?:[a-z]:)?\//i;
 const NEGATED = /^!(?!\()/;
 
-/** Groups patterns by where their walk starts, and takes that start off them. */
-function byStart(patterns: string[]): Map<string, string[]> {
-  const startOf = (pattern: string): string =>
-    ABSOLUTE.test(pattern) || /(?:^|\/)\.\.\//.test(pattern) ? literalStart(pattern) : "";
-  const starts = patterns.map(startOf).sort((a, b) => a.length - b.length);
-  const groups = new Map<string, string[]>();
-  for (const pattern of patterns) {
-    const own = startOf(pattern);
-    // A start below another shares its walk, so that nothing is yielded twice.
-    const start = starts.find((other) =>
-      other !== "" && own.startsWith(other) && !own.includes("../", other.length)
-    ) ?? own;
-    groups.set(start, [...groups.get(start) ?? [], pattern.slice(start.length)]);
+function checkGlobOptions(options: GlobOptions): void {
+  const { dot, caseSensitive, gitignore } = options;
+  checkWalkOptions(options);
+  expectType("dot", dot, "boolean");
+  expectType("caseSensitive", caseSensitive, "boolean");
+  if (typeof gitignore !== "object" || gitignore === null || Array.isArray(gitignore)) {
+    return expectType("gitignore", gitignore, "boolean");
   }
-  return groups;
+  expectKeys(gitignore, ["global"]);
+  expectType("gitignore.global", gitignore.global, "boolean");
 }
 
 export class Search {
+  /** The test for what is yielded. The walks also give the directories on the way. */
+  readonly accept: (entry: Match) => unknown;
   readonly #io: Io;
   readonly #options: GlobOptions;
   readonly #cwd: string;
-  readonly #groups: Map<string, string[]>;
-  readonly #isIgnored: ReturnType<typeof matcher>;
-  /** The test of the walk that is under way. A feed applies it before it asks for more. */
-  #accept: (entry: WalkEntry) => unknown = () => false;
+  readonly #patterns: Pattern[];
+  readonly #ignored: Pattern[];
 
   constructor(io: Io, patterns: string | readonly string[], options: GlobOptions) {
-    checkWalkOptions(options);
-    expectType("dot", options.dot, "boolean");
-    expectType("gitignore", options.gitignore, "boolean");
+    checkGlobOptions(options);
     const all = patternList("A pattern", patterns);
-    const negated = all.filter((pattern) => NEGATED.test(pattern) && pattern !== "!");
+    const negated = all.filter((pattern) => NEGATED.test(pattern)).map((pattern) =>
+      pattern.slice(1)
+    );
+    const wanted = acceptor(options);
+    this.accept = (entry) => entry.relativePath !== undefined && (!wanted || wanted(entry));
     this.#io = io;
     this.#options = { ...options };
     this.#cwd = pathText(options.cwd ?? ".", io.backend);
-    this.#groups = byStart(all.filter((pattern) => !NEGATED.test(pattern)));
-    this.#isIgnored = matcher([
-      ...patternList("ignore", options.ignore ?? []),
-      ...negated.map((pattern) => pattern.slice(1)),
-    ], true);
+    this.#patterns = parsePatterns(all.filter((pattern) => !NEGATED.test(pattern)), io.backend);
+    this.#ignored = parsePatterns(
+      [...patternList("ignore", options.ignore ?? []), ...negated],
+      io.backend,
+    );
   }
-
-  readonly accept = (entry: WalkEntry): unknown => this.#accept(entry);
 
   *run(): Steps<void> {
-    for (const [start, patterns] of this.#groups) {
-      const root = start === ""
-        ? this.#cwd
-        : (ABSOLUTE.test(start) ? "" : prefixOf(this.#cwd, this.#io.backend)) + start;
-      this.#io.check(root, "stat");
-      try {
-        const { type } = yield* this.#io.stat(root, true);
-        if (type !== "directory") throw new DirError("ENOTDIR", { syscall: "opendir", path: root });
-      } catch (error) {
-        // A pattern that leads nowhere matches nothing, while a missing cwd is a mistake.
-        if (start !== "" && isVanished(error as DirError)) continue;
-        throw error;
+    const io = this.#io;
+    const cwd = this.#cwd;
+    const { caseSensitive = true, gitignore, onError } = this.#options;
+    const report = onError ?? rethrow;
+    io.anchor.pin(cwd);
+    const placed: [Start, Pattern][] = [];
+    const spellings = new Map<string, Start[]>();
+    for (const pattern of this.#patterns) {
+      const start = startOf(pattern);
+      const key = spellingOf(start);
+      if (!spellings.has(key)) {
+        spellings.set(key, caseSensitive ? [start] : yield* inAnyCase(io, start, cwd, report));
       }
-      yield* this.#walk(root, start, patterns);
+      for (const each of spellings.get(key)!) placed.push([each, pattern]);
     }
+    const groups = byStart(placed);
+    const shared = {
+      ignore: this.#ignored.length > 0
+        ? new Ignore(this.#ignored, !caseSensitive, io.anchor.resolve(cwd), io.backend)
+        : undefined,
+      git: gitignore
+        ? new Gitignore(io, gitignore !== true && gitignore.global === true, report, onError)
+        : undefined,
+      seen: groups.length > 1 ? new Set<string>() : undefined,
+    };
+    for (const [start, patterns] of groups) yield* this.#walk({ start, ...shared }, patterns);
   }
 
-  *#walk(root: string, start: string, patterns: string[]): Steps<void> {
+  *#walk(context: Context, patterns: Pattern[]): Steps<void> {
     const io = this.#io;
-    const { dot = false, gitignore, prune, onError = rethrow } = this.#options;
-    const git = gitignore ? new Gitignore(io, onError) : undefined;
-    if (git && !(yield* git.begin(root))) return;
+    const { start } = context;
+    const { dot = false, caseSensitive = true } = this.#options;
+    const prefix = spellingOf(start);
+    const path = pathOf(start, this.#cwd, io.backend);
+    let root = yield* caught(findRoot(io, path, this.#options));
+    if (!(root instanceof DirError || root.entry.isDirectory)) {
+      root = new DirError("ENOTDIR", { syscall: "opendir", path });
+    }
+    if (root instanceof DirError) {
+      // A pattern that leads nowhere matches nothing, while a missing cwd is a mistake.
+      if (prefix === "") throw root;
+      return isMissing(root) ? undefined : (this.#options.onError ?? rethrow)(root);
+    }
+    const ignore = context.ignore?.at(start);
+    const rules = context.git && (yield* context.git.above(path));
+    if ((context.ignore && !ignore) || rules === null) return;
 
-    const matches = matcher(patterns, dot);
-    const mayHold = holder(patterns, dot);
-    const wanted = acceptor(this.#options);
-    const { length } = prefixOf(root, io.backend);
-    const below = ({ path }: WalkEntry): string =>
-      io.backend.separator === "\\" ? path.slice(length).replaceAll("\\", "/") : path.slice(length);
-    const isLeftOut = ({ name, isDirectory }: WalkEntry, path: string): boolean =>
-      this.#isIgnored(start + path, isDirectory) || git?.ignores(path, name, isDirectory) === true;
-
-    this.#accept = (entry) => {
-      const path = below(entry);
-      if (entry.depth === 0 || !matches(path, entry.isDirectory)) return false;
-      (entry as { relativePath?: string }).relativePath = start + path;
-      return !isLeftOut(entry, path) && (!wanted || wanted(entry));
-    };
-    yield* traverse(io, root, {
-      ...this.#options,
-      prune(entry): unknown {
-        const path = below(entry);
-        return (entry.depth > 0 && (!mayHold(path) || isLeftOut(entry, path))) || prune?.(entry);
-      },
-      enter: git &&
-        ((entry, names) => git.enter(entry.path, entry.depth > 0 ? `${below(entry)}/` : "", names)),
-    });
+    const dialect = { dot, folds: !caseSensitive };
+    const top = new Node();
+    for (const { segments, onlyDirectories } of patterns) {
+      top.add(segments, onlyDirectories, 0, dialect);
+    }
+    // As in bash, `**` alone leaves out the directory that it starts in.
+    const isMatch = prefix === ""
+      ? patterns.some(({ segments }) => segments.length === 0)
+      : top.directoryRank >= 0;
+    if (isMatch) {
+      markMatch(root.entry, start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".", context);
+    }
+    const route = new GlobRoute(context, prefix, new State([top], dialect), ignore, rules, true);
+    yield* new Traversal(io, root, this.#options).run(route);
   }
 }
 

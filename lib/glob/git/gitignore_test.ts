@@ -4,12 +4,12 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import process from "node:process";
 import fc from "fast-check";
-import { memoryBackend, symlink } from "../backends/mod.ts";
-import { unavailable } from "../testing/child.ts";
-import { many, plant, withTree } from "../testing/disk.ts";
-import { seeded, test } from "../testing/test.ts";
-import { all, testOnDisk } from "../testing/twins.ts";
-import { glob, globSync } from "./mod.ts";
+import { memoryBackend, symlink } from "../../backends/mod.ts";
+import { unavailable } from "../../testing/child.ts";
+import { many, plant, withTree } from "../../testing/disk.ts";
+import { seeded, test } from "../../testing/test.ts";
+import { all, testOnDisk } from "../../testing/twins.ts";
+import { glob, globSync } from "../mod.ts";
 
 const noGit = unavailable(["git", "--version"]);
 const OPTIONS = { gitignore: true, dot: true, types: ["file", "symlink"] };

@@ -1,0 +1,83 @@
+// Finds where the walks of a glob start: at cwd, and at each place outside it that a pattern names.
+
+import { caught, type Io } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { isWindows, prefixOf, resolve, type Syntax } from "../core/path_syntax.ts";
+import type { Steps } from "../core/twins.ts";
+import { isMissing, namesIn } from "../core/vanished.ts";
+import { nameOf, type Pattern } from "./patterns.ts";
+import { fold } from "./wildcard.ts";
+
+/** A directory as a pattern spells it. Both parts are empty for cwd. */
+export interface Start {
+  readonly root: string;
+  readonly names: readonly string[];
+}
+
+/** What goes before a name in it, with slashes. */
+export function spellingOf({ root, names }: Start): string {
+  return (/^[/]{2}.*[^/]$/.test(root) ? `${root}/` : root) +
+    names.map((name) => `${name}/`).join("");
+}
+
+export function pathOf(start: Start, cwd: string, syntax: Syntax): string {
+  const spelled = spellingOf(start).slice(0, start.names.length > 0 ? -1 : undefined);
+  if (spelled === "") return cwd;
+  return resolve(cwd, isWindows(syntax) ? spelled.replaceAll("/", "\\") : spelled, syntax);
+}
+
+/** For a pattern that is absolute or climbs, its last directory that is spelled out. */
+export function startOf({ root, segments }: Pattern): Start {
+  const names = segments.slice(0, -1).map(nameOf);
+  if (root === "" && !names.includes("..")) return { root, names: [] };
+  const wild = names.indexOf(undefined);
+  return { root, names: (wild < 0 ? names : names.slice(0, wild)) as string[] };
+}
+
+/** The spellings of a start that exist, in any letter case. */
+export function* inAnyCase(
+  io: Io,
+  start: Start,
+  cwd: string,
+  report: (error: DirError) => void,
+): Steps<Start[]> {
+  let found: Start[] = [{ root: start.root, names: [] }];
+  for (const wanted of start.names) {
+    const below: Start[] = [];
+    for (const each of found) {
+      const path = pathOf(each, cwd, io.backend);
+      io.begin(path, "opendir");
+      let names = wanted === ".."
+        ? [wanted]
+        : yield* caught(namesIn(io, path, (name) => fold(name) === fold(wanted)));
+      if (names instanceof DirError) {
+        // The spelling that was typed needs no right to read.
+        const isThere =
+          !((yield* caught(io.stat(prefixOf(path, io.backend) + wanted, false))) instanceof
+            DirError);
+        if (!isMissing(names) && !(isThere && names.code === "EACCES")) report(names);
+        names = isThere ? [wanted] : [];
+      }
+      for (const name of names) below.push({ root: each.root, names: [...each.names, name] });
+    }
+    found = below;
+  }
+  return found;
+}
+
+/** Groups patterns by the start of their walk, and takes that start off them. */
+export function byStart(placed: readonly [Start, Pattern][]): [Start, Pattern[]][] {
+  const all = new Set(placed.map(([start]) => spellingOf(start)));
+  const groups = new Map<string, [Start, Pattern[]]>();
+  for (const [{ root, names }, pattern] of placed) {
+    // A start below another shares its walk, so that nothing is yielded twice.
+    let length = names.lastIndexOf("..") + 1;
+    const spelling = (): string => spellingOf({ root, names: names.slice(0, length) });
+    while (length < names.length && (spelling() === "" || !all.has(spelling()))) length++;
+    if (!groups.has(spelling())) {
+      groups.set(spelling(), [{ root, names: names.slice(0, length) }, []]);
+    }
+    groups.get(spelling())![1].push({ ...pattern, segments: pattern.segments.slice(length) });
+  }
+  return [...groups.values()];
+}

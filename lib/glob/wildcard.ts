@@ -1,0 +1,142 @@
+// Tests a name against the pieces of a segment, never in exponential time.
+
+import type { Group, Piece } from "./pieces.ts";
+
+export type Test = (name: string) => boolean;
+
+export interface Dialect {
+  /** Whether a wildcard matches a dot at the start of a name. */
+  readonly dot: boolean;
+  /** Whether letter case is ignored. Names then arrive folded. */
+  readonly folds: boolean;
+}
+
+const DOT = 46;
+
+/** One case for each letter, and one character for each character. */
+export function fold(text: string): string {
+  // deno-lint-ignore no-control-regex
+  if (!/[^\x00-\x7f]/.test(text)) return text.toLowerCase();
+  return text.replace(/./gsu, (character) => {
+    const folded = [character.toUpperCase().toLowerCase(), character.toLowerCase()];
+    return folded.find(({ length }) => length === character.length) ?? character;
+  });
+}
+
+function takes({ bracket }: Piece & { kind: "one" }, point: number, { folds }: Dialect): boolean {
+  if (!bracket) return true;
+  const upper = folds ? String.fromCodePoint(point).toUpperCase() : "";
+  const hasUpper = upper !== "" && [...upper].length === 1 && bracket.has(upper.codePointAt(0)!);
+  return (hasUpper || bracket.has(point)) !== bracket.isNegated;
+}
+
+function widthAt(name: string, at: number): number {
+  return name.codePointAt(at)! > 0xffff ? 2 : 1;
+}
+
+/** Without groups, only the latest star ever has to take more. */
+function matchesFlat(pieces: readonly Piece[], name: string, dialect: Dialect): boolean {
+  for (let i = 0, at = 0, star = -1, starEnd = 0;;) {
+    const piece = pieces[i++];
+    if (piece === undefined && at === name.length) return true;
+    if (piece?.kind === "star") {
+      if (i === pieces.length) return true;
+      star = i;
+      starEnd = at;
+    } else if (piece?.kind === "text" && name.startsWith(piece.text, at)) at += piece.text.length;
+    else if (
+      piece?.kind === "one" && at < name.length && takes(piece, name.codePointAt(at)!, dialect)
+    ) {
+      at += widthAt(name, at);
+    } else if (star < 0 || starEnd >= name.length) return false;
+    else {
+      at = starEnd += widthAt(name, starEnd);
+      i = star;
+    }
+  }
+}
+
+/** With groups, follows every way at once. A set of places in the name is the bits of a bigint. */
+function matchesGrouped(pieces: readonly Piece[], name: string, dialect: Dialect): boolean {
+  const isHidden = !dialect.dot && name.charCodeAt(0) === DOT;
+  const known = new Map<Piece, bigint[]>();
+  let boundaries = 1n;
+  for (let at = 0; at < name.length;) boundaries |= 1n << BigInt(at += widthAt(name, at));
+  const from = (at: number): bigint => boundaries >> BigInt(at) << BigInt(at);
+
+  const through = (piece: Piece, starts: bigint, find = endsOf): bigint => {
+    let ends = 0n;
+    for (let at = 0; starts !== 0n; at++, starts >>= 1n) if (starts & 1n) ends |= find(piece, at);
+    return ends;
+  };
+  const throughAll = (row: readonly Piece[], starts: bigint): bigint =>
+    row.reduce((places, piece) => through(piece, places), starts);
+
+  function endsOf(piece: Piece, at: number): bigint {
+    const isBarred = isHidden && at === 0;
+    if (piece.kind === "text") {
+      return name.startsWith(piece.text, at) ? 1n << BigInt(at + piece.text.length) : 0n;
+    }
+    if (piece.kind === "star") return isBarred ? 0n : from(at);
+    if (piece.kind === "one") {
+      const isTaken = !isBarred && at < name.length && takes(piece, name.codePointAt(at)!, dialect);
+      return isTaken ? 1n << BigInt(at + widthAt(name, at)) : 0n;
+    }
+    const ends = known.get(piece) ?? known.set(piece, []).get(piece)!;
+    return ends[at] ??= endsOfGroup(piece, at);
+  }
+
+  function endsOfGroup(group: Group, at: number): bigint {
+    const here = 1n << BigInt(at);
+    const once = group.choices.reduce((ends, choice) => ends | throughAll(choice, here), 0n);
+    if (group.kind === "!") return isHidden && at === 0 ? 0n : from(at) & ~once;
+    const ends = group.kind === "?" || group.kind === "*" ? once | here : once;
+    if (group.kind === "@" || group.kind === "?") return ends;
+    // From the far end, so that each of these is known before a nearer one asks for it.
+    for (let later = name.length; once > here && later > at; later--) endsOf(group, later);
+    return ends | through(group, once & ~here);
+  }
+
+  return throughAll(pieces, 1n) >> BigInt(name.length) !== 0n;
+}
+
+/** The text that a segment starts with, or with `at` -1 ends with. */
+export function textAt(pieces: readonly Piece[], at: 0 | -1): string {
+  const piece = pieces.at(at);
+  return piece?.kind === "text" ? piece.text : "";
+}
+
+export function foldPieces(pieces: readonly Piece[], folded = new Map<Piece, Piece>()): Piece[] {
+  return pieces.map((piece) => {
+    if (piece.kind === "text") return { kind: "text", text: fold(piece.text) };
+    if (!("choices" in piece)) return piece;
+    // One group may stand in several places, and must stay one.
+    if (!folded.has(piece)) {
+      folded.set(piece, {
+        ...piece,
+        choices: piece.choices.map((it) => foldPieces(it, folded)),
+      });
+    }
+    return folded.get(piece)!;
+  });
+}
+
+export function compile(pieces: readonly Piece[], dialect: Dialect): Test {
+  const start = textAt(pieces, 0);
+  const end = textAt(pieces, -1);
+  if (pieces.some((piece) => "choices" in piece)) {
+    return (name) =>
+      name.startsWith(start) && name.endsWith(end) && matchesGrouped(pieces, name, dialect);
+  }
+  const barred = dialect.dot || start !== "" ? -1 : DOT;
+  const wild = pieces.filter(({ kind }) => kind !== "text");
+  const isOneStar = wild.length === 1 && wild[0]!.kind === "star";
+  // Half of a surrogate pair is also a byte that is not UTF-8.
+  if (!isOneStar || /^[\udc00-\udfff]/.test(end)) {
+    return (name) => name.charCodeAt(0) !== barred && matchesFlat(pieces, name, dialect);
+  }
+  const least = start.length + end.length;
+  return (name) =>
+    name.length >= least && name.endsWith(end) && name.charCodeAt(0) !== barred &&
+    name.startsWith(start);
+}

@@ -2,7 +2,7 @@
 
 import process from "node:process";
 import { parseArgs } from "node:util";
-import { type DirError, printable, type WalkEntry, walkSync } from "../mod.ts";
+import { type DirError, printable, type Stats, walkSync } from "../mod.ts";
 import { clearProgress, complain, parsed, print, progress, quit } from "./terminal.ts";
 
 const USAGE = "Usage: disk_usage.ts [--depth N] [--one-file-system] [DIRECTORY...]";
@@ -20,36 +20,30 @@ if (!/^\d+$/.test(values.depth)) quit(`--depth takes a whole number\n${USAGE}`);
 const counted = new Set<string>();
 let seen = 0;
 
-function blocksOf(entry: WalkEntry): number {
-  try {
-    const { blocks, nlink, dev, ino, isDirectory } = entry.statSync();
-    if (isDirectory || nlink < 2) return blocks;
-    return counted.size < counted.add(`${dev}:${ino}`).size ? blocks : 0;
-  } catch (error) {
-    if ((error as DirError).code !== "ENOENT") complain(error as DirError);
-    return 0;
-  }
+function blocksOf({ blocks, nlink, dev, ino, isDirectory }: Stats): number {
+  if (isDirectory || nlink < 2 || ino === 0n) return blocks;
+  return counted.size < counted.add(`${dev}:${ino}`).size ? blocks : 0;
 }
 
 function measure(root: string): void {
-  // A sorted walk is depth-first, so one running sum for each depth is enough.
-  const below: number[] = [];
+  // A directory comes after its contents, so its sum is complete by then.
+  const sums = new Map<string, number>();
   const sameFileSystem = values["one-file-system"];
   for (
     const entry of walkSync(root, {
-      sort: true,
+      stats: true,
       postOrder: true,
       sameFileSystem,
       onError: complain,
     })
   ) {
-    progress(++seen, entry.path);
-    const { depth } = entry;
-    const blocks = blocksOf(entry) + (below[depth + 1] ?? 0);
-    below[depth + 1] = 0;
-    below[depth] = (below[depth] ?? 0) + blocks;
-    if (depth === 0 || (entry.isDirectory && depth <= Number(values.depth))) {
-      print(`${Math.ceil(blocks / 2)}\t${printable(entry.path)}`);
+    const { depth, path, parentPath, isDirectory } = entry;
+    const blocks = blocksOf(entry.stats) + (isDirectory ? sums.get(path) ?? 0 : 0);
+    progress(++seen, path);
+    if (isDirectory) sums.delete(path);
+    sums.set(parentPath, (sums.get(parentPath) ?? 0) + blocks);
+    if (depth === 0 || (isDirectory && depth <= Number(values.depth))) {
+      print(`${Math.ceil(blocks / 2)}\t${printable(path)}`);
     }
   }
 }

@@ -8,8 +8,11 @@ let drawnAt = performance.now();
 let isDrawn = false;
 
 /** Shows how far the work is, on a terminal only, and only once it has taken a while. */
-export function progress(count: number, path: string): void {
-  if (count % 64 !== 0 || !process.stderr.isTTY || performance.now() - drawnAt < REDRAW_MS) return;
+export function progress(count: number, path: string, isSlow = false): void {
+  if (
+    (count % 64 !== 0 && !isSlow) || !process.stderr.isTTY ||
+    performance.now() - drawnAt < REDRAW_MS
+  ) return;
   // Wrapping is switched off for the line, so that the next one can replace it.
   process.stderr.write(`\r\x1b[K\x1b[?7l${count} entries  ${printable(path)}\x1b[?7h`);
   drawnAt = performance.now();

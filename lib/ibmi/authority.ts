@@ -1,7 +1,17 @@
 // Who may do what, in IBM i's order: *ALLOBJ, the user, the user's groups, the public.
 
 import { fault } from "../core/dir_error.ts";
-import type { Authorities, Authority, IbmiAttributes, IbmiSettings } from "./description.ts";
+import {
+  fields,
+  FLAG,
+  listOf,
+  objectOf,
+  oneOf,
+  type Reading,
+  TEXT,
+  wordAmong,
+} from "../backends/memory/spelling.ts";
+import type { Authority, IbmiAttributes, IbmiSettings, UserProfile } from "./description.ts";
 
 export const READ = 4, WRITE = 2, SEARCH = 1, USE = READ | SEARCH;
 const ALL = USE | WRITE;
@@ -20,12 +30,20 @@ const RIGHTS: Record<Authority, number> = {
   "*EXCLUDE": 0,
 };
 
-export function checkAuthorities(authorities: Authorities = {}): void {
-  for (const [profile, authority] of Object.entries(authorities)) {
-    if (Object.hasOwn(RIGHTS, authority)) continue;
-    const known = Object.keys(RIGHTS).join(", ");
-    throw new TypeError(`The authority of ${profile} must be one of ${known}, not ${authority}`);
-  }
+const AUTHORITY: Reading = oneOf(Object.keys(RIGHTS));
+
+export const AUTHORITIES: Reading = objectOf((profile, what) => {
+  if (profile.toUpperCase() === "*PUBLIC") return ["*PUBLIC", AUTHORITY];
+  if (!/^\s*(?:\*|PUBLIC\s*$|$)|^\s|\s$/i.test(profile)) return [profile, AUTHORITY];
+  throw new TypeError(`'${profile}' in ${what} must be the name of a profile, or *PUBLIC`);
+});
+
+export const PROFILE: Reading = fields({ allObjects: FLAG, groups: listOf(TEXT) });
+
+/** What a record has for a profile, whose name counts in any letter case. */
+function forProfile<T>(record: Readonly<Record<string, T>>, profile: string): T | undefined {
+  const key = wordAmong(Object.keys(record), profile);
+  return key === undefined ? undefined : record[key];
 }
 
 /** The rights of the job's user. `settings.adopted` has no part in them. */
@@ -33,14 +51,19 @@ export function rightsOf(
   { user, users }: IbmiSettings,
   { owner, authority = {}, mode = USE }: IbmiAttributes,
 ): number {
-  checkAuthorities(authority);
-  if (!Object.hasOwn(users, user)) throw fault("EACCES", `there is no user profile ${user}`);
-  const privateRights = (profile: string): number | undefined => {
-    if (users[profile]?.allObjects) return ALL;
-    const given = authority[profile];
-    return given ? RIGHTS[given] : profile === owner ? ALL : undefined;
+  // The profiles may have been changed on the running machine.
+  const profileOf = (name: string): UserProfile | undefined => {
+    const profile = forProfile(users, name);
+    return profile && PROFILE(profile, `the profile ${name}`) as UserProfile;
   };
-  const ofGroups = (users[user]!.groups ?? []).flatMap((group) => privateRights(group) ?? []);
+  const own = profileOf(user);
+  if (!own) throw fault("EACCES", `there is no user profile ${user}`);
+  const privateRights = (profile: string): number | undefined => {
+    if (profileOf(profile)?.allObjects) return ALL;
+    const given = forProfile(authority, profile);
+    return given ? RIGHTS[given] : profile.toUpperCase() === owner?.toUpperCase() ? ALL : undefined;
+  };
+  const ofGroups = (own.groups ?? []).flatMap((group) => privateRights(group) ?? []);
   const ofPublic = authority["*PUBLIC"] ? RIGHTS[authority["*PUBLIC"]] : mode & ALL;
   return privateRights(user) ?? (ofGroups.length > 0 ? ofGroups.reduce((a, b) => a | b) : ofPublic);
 }

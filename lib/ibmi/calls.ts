@@ -2,12 +2,16 @@
 
 import { DirError } from "../core/dir_error.ts";
 import type { ErrorCode } from "../core/error_codes.ts";
-import { type PathLike, pathText } from "../core/path.ts";
+import { type PathLike, pathText, withoutTerminator } from "../core/path.ts";
 import * as posix from "../posix/calls.ts";
 import { attempt } from "../posix/errno.ts";
+import * as status from "../posix/stat.ts";
+import { isBytes } from "../core/arguments.ts";
+import type { DirBackend } from "../core/backend.ts";
+import { compareBytes, compareNames } from "../core/names.ts";
 import { scan } from "../posix/scandir.ts";
 import { type Dir, streamOf } from "../stream/dir.ts";
-import { backendOf } from "../stream/options.ts";
+import { backendOf, type BackendOptions } from "../stream/options.ts";
 import { codecFor } from "./codecs.ts";
 import { type Dirent, DIRENT_LG, type DirentLg, ensureNls, type NlsEntries } from "./dirent.ts";
 import { getJob, jobCcsid } from "./job.ts";
@@ -25,14 +29,38 @@ function jobLanguage(): Language {
  */
 export function opendir(path: PathLike, options: NlsOptions = {}): Dir | null {
   const backend = backendOf(options);
-  return attempt(null, () => {
-    const ccsid = jobCcsid();
-    const text = path instanceof Uint8Array
-      ? codecFor(ccsid).decode(path)
-      : pathText(path, backend);
-    if (text === null) throw unconvertible("opendir", path as Uint8Array, ccsid);
-    return streamIn(jobLanguage(), backend, text, options);
-  });
+  return attempt(
+    null,
+    () => streamIn(jobLanguage(), backend, textOf(path, backend, "opendir"), options),
+  );
+}
+
+function textOf(path: PathLike, backend: DirBackend, syscall: string): string {
+  if (!isBytes(path)) return pathText(path, backend);
+  const text = codecFor(jobCcsid()).decode(path);
+  if (text === null) throw unconvertible(syscall, path, jobCcsid());
+  return withoutTerminator(text);
+}
+
+/** As in the main entry point. A path given as bytes is read in the job's CCSID. */
+export function stat(
+  path: PathLike,
+  buffer: Partial<status.Stat>,
+  options: BackendOptions = {},
+): 0 | -1 {
+  return attempt(-1, () => status.stat(textOf(path, backendOf(options), "stat"), buffer, options));
+}
+
+/** As in the main entry point. A path given as bytes is read in the job's CCSID. */
+export function lstat(
+  path: PathLike,
+  buffer: Partial<status.Stat>,
+  options: BackendOptions = {},
+): 0 | -1 {
+  return attempt(
+    -1,
+    () => status.lstat(textOf(path, backendOf(options), "lstat"), buffer, options),
+  );
 }
 
 /** Opens a stream on a descriptor, in the job's CCSID. Null and `errno` on failure. */
@@ -63,7 +91,7 @@ export function QlgOpendir(
     if (typeof pathName !== "object" || pathName === null) {
       throw malformed("the argument", "is no structure; qlgPathName makes one");
     }
-    const { ccsid, countryId, languageId, delimiter, text } = pathName instanceof Uint8Array
+    const { ccsid, countryId, languageId, delimiter, text } = isBytes(pathName)
       ? readQlgPathName(pathName, options.path)
       : checked(pathName);
     if (delimiter !== "/" && text.includes("/")) {
@@ -76,7 +104,7 @@ export function QlgOpendir(
       countryId: countryId || job.countryId,
       languageId: languageId || job.languageId,
     };
-    return streamIn(language, backend, text.replaceAll(delimiter, "/"), options);
+    return streamIn(language, backend, withoutTerminator(text.replaceAll(delimiter, "/")), options);
   });
 }
 
@@ -120,4 +148,15 @@ export function scandir(
   options: NlsOptions = {},
 ): number {
   return scan(() => opendir(path, options), namelist, filter, compare);
+}
+
+/** What {@linkcode alphasort} compares: an entry of either kind, or a bare name. */
+export type Named =
+  & Pick<Dirent, "d_name">
+  & Partial<Pick<Dirent, "d_name_bytes"> & Pick<DirentLg, "d_lg_name">>;
+
+/** Orders entries by the bytes of their names in their CCSID. In EBCDIC, `a` < `A` < `0`. */
+export function alphasort(a: Named, b: Named): number {
+  const [left, right] = [a, b].map((entry) => entry.d_name_bytes ?? entry.d_lg_name?.bytes);
+  return left && right ? compareBytes(left, right) : compareNames(a.d_name, b.d_name);
 }

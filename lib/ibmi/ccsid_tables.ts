@@ -252,4 +252,23 @@ export const TABLES: Record<number, [base: number, runs: Record<number, string>]
     0x80: "€", 0x82: "‚ƒ„…†‡\u02c6\u2030Š\u2039Œ", 0x8e: "Ž", 0x91: "‘’“”•–—\u02dc\u2122š\u203aœ",
     0x9e: "žŸ",
   }],
+  5123: [290, {
+    0x41: "\uffff\uff61\uff62\uff63\uff64\uff65\uff66\uff67\uff68¢",
+    0x51: "\uff69\uff6a\uff6b\uff6c\uff6d\uff6e\uff6f", 0x59: "\uff71", 0x5b: "$",
+    0x62: "\uff72\uff73\uff74\uff75\uff76\uff77\uff78\uff79",
+    0x70: "\uff7a\uff7b\uff7c\uff7d\uff7e\uff7f\uff80\uff81\uff82",
+    0x80: "\uffffabcdefghi\uff83\uff84\uff85\uff86\uff87\uff88\uffffjklmnopqr",
+    0x9b: "\uff8a\uff8b\uff8c\uff8d\uff8e\u203e~stuvwxyz\uff8f\uff90\uff91[\uff92\uff93",
+    0xb1: "£¥\uff94\uff95\uff96\uff97\uff98\uff99\uff9a\uff9b\uff9c\uff9d]", 0xe0: "\\€",
+  }],
+  858: [850, {
+    0xd5: "€",
+  }],
+  912: [923, {
+    0xa1: "Ą\u02d8Ł¤ĽŚ", 0xa8: "¨ŠŞŤŹ", 0xae: "ŽŻ", 0xb1: "ą\u02dbł´ľś\u02c7¸šşťź\u02ddžżŔ",
+    0xc3: "Ă", 0xc5: "ĹĆ", 0xc8: "Č", 0xca: "Ę", 0xcc: "Ě", 0xcf: "ĎĐŃŇ", 0xd5: "Ő", 0xd8: "ŘŮ",
+    0xdb: "Ű", 0xde: "Ţ", 0xe0: "ŕ", 0xe3: "ă", 0xe5: "ĺć", 0xe8: "č", 0xea: "ę", 0xec: "ě",
+    0xef: "ďđńň", 0xf5: "ő", 0xf8: "řů", 0xfb: "ű", 0xfe: "ţ\u02d9",
+  }],
+  5348: [1252, {}],
 };

@@ -25,7 +25,7 @@ let pool = new ArrayBuffer(0);
 let pooled = 0;
 
 /** As with `Buffer`, short arrays share a buffer: one each would cost more than the listing. */
-function allocate(length: number): Uint8Array {
+export function allocate(length: number): Uint8Array {
   if (length === 0 || length > POOL_BYTES / 8) return new Uint8Array(length);
   if (pooled + length > pool.byteLength) [pool, pooled] = [new ArrayBuffer(POOL_BYTES), 0];
   return new Uint8Array(pool, (pooled += length) - length, length);
@@ -106,16 +106,32 @@ const codecs = new Map<number, ExactCodec>([
   // UCS-2 has no surrogate pairs.
   [13488, doubleByte((text) => !/[\ud800-\udfff]/.test(text))],
 ]);
-const registered = new Set<number>();
+/** Codecs that are made on first use, besides the single-byte ones. */
+const provided = new Map<number, () => ExactCodec>();
+/** The CCSIDs that `registerCodec` may set although they have a codec. Programs bring their own for these four. */
+const replaceable = new Set([858, 912, 5123, 5348]);
+
+/** The CCSIDs of `./ibmi/mixed`. */
+export const MIXED_CCSIDS: readonly number[] = [930, 933, 935, 937, 939, 1388, 1399, 5026, 5035];
+
+/** Adds a codec that needs no checking. One that a program registers goes before it. */
+export function provideCodec(ccsid: number, make: () => ExactCodec): void {
+  provided.set(ccsid, make);
+  replaceable.add(ccsid);
+}
 
 export function findCodec(ccsid: number): ExactCodec | undefined {
   if (!codecs.has(ccsid) && Number.isInteger(ccsid) && ccsid in TABLES) {
     codecs.set(ccsid, singleByte(ccsid));
   }
+  if (!codecs.has(ccsid) && provided.has(ccsid)) codecs.set(ccsid, provided.get(ccsid)!());
   return codecs.get(ccsid);
 }
 
 export function unknownCcsid(ccsid: unknown): string {
+  if (MIXED_CCSIDS.includes(ccsid as number)) {
+    return `CCSID ${ccsid} needs import "@dirstream/dirstream/ibmi/mixed"`;
+  }
   return `CCSID ${String(ccsid)} is unknown; registerCodec can add one`;
 }
 
@@ -138,7 +154,7 @@ export function codecFor(ccsid: number): Codec {
 
 /** The CCSIDs that have a codec, in rising order. */
 export function knownCcsids(): number[] {
-  const all = new Set([...Object.keys(TABLES).map(Number), ...codecs.keys()]);
+  const all = new Set([...Object.keys(TABLES).map(Number), ...codecs.keys(), ...provided.keys()]);
   return [...all].sort((a, b) => a - b);
 }
 
@@ -150,7 +166,7 @@ export function registerCodec(ccsid: number, codec: Codec): void {
   if (!Number.isInteger(ccsid) || ccsid < 1 || ccsid > 65533) {
     throw new RangeError(`A CCSID must be from 1 to 65533, not ${ccsid}`);
   }
-  if (findCodec(ccsid) && !registered.has(ccsid)) {
+  if (!replaceable.has(ccsid) && findCodec(ccsid)) {
     throw new RangeError(`CCSID ${ccsid} is built in`);
   }
   if (typeof codec?.encode !== "function" || typeof codec.decode !== "function") {
@@ -166,7 +182,7 @@ export function registerCodec(ccsid: number, codec: Codec): void {
       const text = codec.decode(bytes);
       return text !== null && String(encode(text)) === bytes.join() ? text : null;
     });
-  registered.add(ccsid);
+  replaceable.add(ccsid);
   codecs.set(ccsid, { encode, decode, expresses: (text) => encode(text) !== null });
 }
 

@@ -12,7 +12,7 @@ import {
 import type { Stream } from "../stream/stream.ts";
 import type { Codec } from "./codecs.ts";
 import { getJob } from "./job.ts";
-import { QLG_CHAR_DOUBLE, QLG_CHAR_SINGLE, type QlgPathName } from "./path_name.ts";
+import { printing, QLG_CHAR_DOUBLE, QLG_CHAR_SINGLE, type QlgPathName } from "./path_name.ts";
 import { HEADER_BYTES } from "./path_name_bytes.ts";
 
 /** The national language of a name. */
@@ -63,7 +63,7 @@ export const DIRENT_LG: Layout = new Layout({
   d_reclen: (place) => recordLength(place, LG_NAME_OFFSET + HEADER_BYTES),
   d_lg_name(place: Place): QlgPathName {
     const nls = nlsOf(place);
-    return {
+    return printing({
       ccsid: nls.info.ccsid,
       countryId: nls.info.country_id,
       languageId: nls.info.language_id,
@@ -71,7 +71,7 @@ export const DIRENT_LG: Layout = new Layout({
       delimiter: "/",
       text: place.name,
       bytes: nls.bytesOf(place.name),
-    };
+    });
   },
 });
 

@@ -1,8 +1,7 @@
 // Writes lib/ibmi/ccsid_tables.ts from ICU's `uconv`, which Debian has in icu-devtools.
 
-import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { icuTable, SINGLE_BYTE_CCSIDS } from "../testing/icu.ts";
+import { generatedHeader, icuTable, SINGLE_BYTE_CCSIDS } from "../testing/icu.ts";
 
 const LATIN1 = String.fromCharCode(...Array(256).keys());
 /** A run is cut here, so that its line stays short. */
@@ -46,13 +45,10 @@ const rows = SINGLE_BYTE_CCSIDS.map((ccsid) => {
   known.set(ccsid, table);
   return shortest;
 });
-const [version] = /ICU [\d.]+/.exec(execFileSync("uconv", ["--version"], { encoding: "utf8" }))!;
 
 writeFileSync(
   new URL("./ccsid_tables.ts", import.meta.url),
-  `// Made by \`deno task generate:ccsids\` from the converters of ${version}. Do not edit.
-// The mappings are ICU's: copyright Unicode, Inc. and IBM, under the Unicode License.
-
+  `${generatedHeader()}
 /**
  * Each single-byte set as another one (0 is ISO 8859-1) and the runs of characters that differ, by
  * their first byte. U+FFFF marks a byte that does not convert both ways.

@@ -16,9 +16,31 @@
 export { strerror } from "../core/error_codes.ts";
 export { closedir, dirfd, rewinddir, seekdir, telldir } from "../posix/calls.ts";
 export { errno, lastError, perror } from "../posix/errno.ts";
-export { alphasort } from "../posix/scandir.ts";
 export {
+  DT_BLK,
+  DT_CHR,
+  DT_DIR,
+  DT_FIFO,
+  DT_LNK,
+  DT_REG,
+  DT_SOCK,
+  DT_UNKNOWN,
+} from "../posix/dirent.ts";
+export {
+  S_ISBLK,
+  S_ISCHR,
+  S_ISDIR,
+  S_ISFIFO,
+  S_ISLNK,
+  S_ISREG,
+  S_ISSOCK,
+  type Stat,
+} from "../posix/stat.ts";
+export {
+  alphasort,
   fdopendir,
+  lstat,
+  type Named,
   opendir,
   QlgOpendir,
   type QlgOpendirOptions,
@@ -27,6 +49,7 @@ export {
   readdir,
   readdir_r,
   scandir,
+  stat,
 } from "./calls.ts";
 export { type Codec, codecFor, knownCcsids, registerCodec } from "./codecs.ts";
 export type {

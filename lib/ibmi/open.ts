@@ -1,10 +1,11 @@
 // Opens a stream in a CCSID, on any backend. Names that the CCSID cannot express are taken out of
 // each batch below the core, so that positions and every way of reading agree.
 
+import { Anchor } from "../core/anchor.ts";
 import { expectType } from "../core/arguments.ts";
 import type { Batch, DirBackend, DirHandle } from "../core/backend.ts";
 import { Io } from "../core/backend_calls.ts";
-import { prefixOf } from "../core/path.ts";
+import { prefixOf } from "../core/path_syntax.ts";
 import { runSync } from "../core/twins.ts";
 import { type Dir, dirOf } from "../stream/dir.ts";
 import type { BackendOptions } from "../stream/options.ts";
@@ -51,6 +52,7 @@ function filtered(handle: DirHandle, filter: (batch: Batch) => Batch): DirHandle
     ...handle.statAt && { statAt: handle.statAt.bind(handle) },
     ...handle.statAtSync && { statAtSync: handle.statAtSync.bind(handle) },
     ...handle.descriptor && { descriptor: handle.descriptor.bind(handle) },
+    ...handle.checkThreads && { checkThreads: handle.checkThreads.bind(handle) },
     midway: handle.midway ?? false,
   };
 }
@@ -63,22 +65,23 @@ export function streamIn(
   backend: DirBackend,
   path: string,
   { onOmit }: NlsOptions,
-  open: () => DirHandle = () => openHandle(backend, path),
+  open?: () => DirHandle,
 ): Dir {
   expectType("onOmit", onOmit, "function");
   const codec = findCodec(ccsid)!;
   const omit = (name: string): void => onOmit?.(name, prefixOf(path, backend) + name);
-  const opened = open();
+  const anchor = new Anchor(backend);
+  const opened = open ? open() : openHandle(anchor, path);
   const handle = filtered(opened, (batch) => expressible(batch, codec, omit));
-  const stream = new Stream(backend, { path, handle });
+  const stream = new Stream(anchor, { path, handle });
   const { countryId, languageId } = opened.locale ?? language;
   const info = { ccsid, country_id: countryId, language_id: languageId };
   stream.entries = new NlsEntries(stream, info, codec.encode);
   return dirOf(stream);
 }
 
-function openHandle(backend: DirBackend, path: string): DirHandle {
-  const io = new Io(backend, true);
-  io.check(path, "opendir");
+function openHandle(anchor: Anchor, path: string): DirHandle {
+  const io = new Io(anchor, true);
+  io.begin(path, "opendir");
   return runSync(io.open(path, false));
 }

@@ -1,5 +1,6 @@
 // Qlg_Path_Name_T as an object, and what makes one well formed.
 
+import { isBytes } from "../core/arguments.ts";
 import { DirError } from "../core/dir_error.ts";
 import { codecFor, type ExactCodec, findCodec, unknownCcsid } from "./codecs.ts";
 import { expectId, getJob, isId } from "./job.ts";
@@ -13,7 +14,7 @@ export const QLG_CHAR_DOUBLE = 2;
 /** The structure points to the path, and the delimiter is two bytes. */
 export const QLG_PTR_DOUBLE = 3;
 
-/** `Qlg_Path_Name_T`: a path or a name, with its national language. */
+/** `Qlg_Path_Name_T`: a path or a name, with its national language. It prints as its text. */
 export interface QlgPathName {
   /** The CCSID of `bytes`. 0 is the job's default CCSID. */
   readonly ccsid: number;
@@ -58,7 +59,7 @@ export interface QlgPathNameOptions {
  * ```
  */
 export function qlgPathName(path: string | Uint8Array, options: QlgPathNameOptions): QlgPathName {
-  if (typeof path !== "string" && !(path instanceof Uint8Array)) {
+  if (typeof path !== "string" && !isBytes(path)) {
     throw new TypeError("A path must be a string or a Uint8Array");
   }
   if (typeof options?.ccsid !== "number") throw new TypeError("The options must have a ccsid");
@@ -74,7 +75,18 @@ export function qlgPathName(path: string | Uint8Array, options: QlgPathNameOptio
   const text = typeof path === "string" ? path : codec.decode(path);
   if (bytes === null || text === null) throw unconvertible("qlgPathName", path, ccsid);
   const pathType = width === 1 ? QLG_CHAR_SINGLE : QLG_CHAR_DOUBLE;
-  return { ccsid, countryId, languageId, pathType, delimiter, text, bytes };
+  return printing({ ccsid, countryId, languageId, pathType, delimiter, text, bytes });
+}
+
+const PRINTS = {
+  value(this: QlgPathName): string {
+    return this.text;
+  },
+};
+
+/** Lets a structure stand in a template or for a `%s`, as its text. It stays plain data. */
+export function printing(name: QlgPathName): QlgPathName {
+  return Object.defineProperty(name, "toString", PRINTS);
 }
 
 export function unconvertible(syscall: string, path: string | Uint8Array, ccsid: number): DirError {
@@ -119,8 +131,8 @@ export function checked(name: Omit<QlgPathName, "text">): QlgPathName {
       `is no ${width}-byte character of CCSID ${ccsid}, as Path_Type ${pathType} needs`,
     );
   }
-  if (!(bytes instanceof Uint8Array)) throw malformed("bytes", "is not a Uint8Array");
+  if (!isBytes(bytes)) throw malformed("bytes", "is not a Uint8Array");
   const text = codec.decode(bytes);
   if (text === null) throw unconvertible("QlgOpendir", bytes, ccsid);
-  return { ccsid, countryId, languageId, pathType, delimiter, text, bytes };
+  return printing({ ccsid, countryId, languageId, pathType, delimiter, text, bytes });
 }

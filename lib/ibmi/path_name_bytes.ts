@@ -1,5 +1,6 @@
 // Qlg_Path_Name_T as it lies in the memory of an IBM i program: big-endian, with this header.
 
+import { isBytes } from "../core/arguments.ts";
 import { decodePath } from "../core/names.ts";
 import { codecFor } from "./codecs.ts";
 import { isId } from "./job.ts";
@@ -54,7 +55,7 @@ function readId(bytes: Uint8Array): string {
  * ```
  */
 export function readQlgPathName(structure: Uint8Array, path?: Uint8Array): QlgPathName {
-  if (!(structure instanceof Uint8Array) || !(path === undefined || path instanceof Uint8Array)) {
+  if (!isBytes(structure) || !(path === undefined || isBytes(path))) {
     throw new TypeError("A structure and its path must each be a Uint8Array");
   }
   for (const [name, [, end]] of Object.entries(FIELDS)) {

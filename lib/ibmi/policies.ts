@@ -66,6 +66,7 @@ function qdls(site: Site): IbmiPolicy {
     ...root(),
     opening: refuseThreads,
     closing: refuseThreads,
+    checkThreads: refuseThreads,
     shows: (folder, { node }) => levelOf(folder) > 0 || permits(site, node.attributes, "use"),
     touches: (_folder, event) => event === "open",
     locale: site.locale,
@@ -76,6 +77,8 @@ function qopt(site: Site): IbmiPolicy {
   return {
     ...root(),
     touches: () => false,
+    waivesPath: (directory) =>
+      levelOf(directory) === 1 && (directory.attributes.format ?? "UDF") !== "UDF",
     allows(directory: Node, right: "read" | "search"): boolean {
       let volume = directory;
       while (levelOf(volume) > 1) volume = volume.parent!;

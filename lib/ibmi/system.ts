@@ -1,9 +1,20 @@
 import { clockAt } from "../backends/memory/clock.ts";
 import type { Inode, Policy } from "../backends/memory/inode.ts";
 import { createMachine, type Machine } from "../backends/memory/machine.ts";
-import { expectCount, expectKeys } from "../core/arguments.ts";
+import { expectCount } from "../core/arguments.ts";
 import { fault } from "../core/dir_error.ts";
-import { checkAuthorities } from "./authority.ts";
+import {
+  ANY,
+  ATTRIBUTES,
+  fields,
+  listOf,
+  NUMBER,
+  objectOf,
+  oneOf,
+  TEXT,
+  wordAmong,
+} from "../backends/memory/spelling.ts";
+import { AUTHORITIES, PROFILE } from "./authority.ts";
 import {
   type FileSystemName,
   type IbmiAttributes,
@@ -19,6 +30,27 @@ export interface IbmiSystem extends Machine<IbmiAttributes>, IbmiSettings {}
 
 const FIXED: readonly FileSystemName[] = ["QOpenSys", "QNTC", "QDLS", "QOPT", "QFileSvr.400"];
 
+const OWN_ATTRIBUTES = fields({
+  ...ATTRIBUTES,
+  fileSystem: oneOf(Object.keys(POLICIES)),
+  owner: TEXT,
+  authority: AUTHORITIES,
+  format: oneOf(["UDF", "ISO 9660", "HPOFS"]),
+  authorizationList: AUTHORITIES,
+  cacheMs: NUMBER,
+});
+
+const DESCRIPTION = fields({
+  ...Object.fromEntries(
+    ["threads", "openMax", "systemOpenMax", "objects", "countryId", "languageId", "now"].map((
+      key,
+    ) => [key, ANY]),
+  ),
+  user: TEXT,
+  users: objectOf((name) => [wordAmong(["QSECOFR", "QUSER"], name) ?? name, PROFILE]),
+  adopted: listOf(TEXT),
+});
+
 function fileSystemAt(name: string, parent: Inode<IbmiAttributes>): FileSystemName | undefined {
   const upper = name.toUpperCase();
   if (
@@ -33,7 +65,9 @@ function settingsOf(description: IbmiDescription): IbmiSettings {
   const { user = "QUSER", adopted = [], threads = 1, openMax = 200 } = description;
   const { systemOpenMax = Infinity } = description;
   const users = { QSECOFR: { allObjects: true }, QUSER: {}, ...description.users };
-  if (!Object.hasOwn(users, user)) throw new RangeError(`user ${user} is not among the users`);
+  if (!wordAmong(Object.keys(users), user)) {
+    throw new RangeError(`user ${user} is not among the users`);
+  }
   expectCount("threads", threads, 1);
   expectCount("openMax", openMax, 0);
   expectCount("systemOpenMax", systemOpenMax, 0);
@@ -53,9 +87,9 @@ function settingsOf(description: IbmiDescription): IbmiSettings {
  * ```
  */
 export function ibmiSystem(description: IbmiDescription = {}): IbmiSystem {
+  description = DESCRIPTION(description, "the description") as IbmiDescription;
   const { objects = SAMPLE_OBJECTS, countryId = "US", languageId = "ENU" } = description;
   const settings = settingsOf(description);
-  expectKeys(description, [...Object.keys(settings), "objects", "countryId", "languageId", "now"]);
   expectId("countryId", countryId, 2);
   expectId("languageId", languageId, 3);
   const site: Site = {
@@ -71,13 +105,13 @@ export function ibmiSystem(description: IbmiDescription = {}): IbmiSystem {
     reportsTypes: true,
     pathMax: 16 << 20,
     nameMax: 255,
+    understand: (attributes, path) =>
+      OWN_ATTRIBUTES(attributes, `the attributes of '${path}'`) as IbmiAttributes,
     mount(attributes, name, parent): Policy<IbmiAttributes> | undefined {
-      checkAuthorities(attributes.authority);
-      checkAuthorities(attributes.authorizationList);
-      const kind = attributes.fileSystem ?? (parent ? fileSystemAt(name, parent) : "root");
-      if (kind !== undefined && !Object.hasOwn(POLICIES, kind)) {
-        throw new TypeError(`fileSystem must be one of ${Object.keys(POLICIES)}, not ${kind}`);
+      if (name.toUpperCase() === "*PUBLIC") {
+        throw new TypeError(`${name} is taken for an entry; attributes belong under the key "."`);
       }
+      const kind = attributes.fileSystem ?? (parent ? fileSystemAt(name, parent) : "root");
       return kind && POLICIES[kind](site, attributes);
     },
     allows: (node, right) => permits(site, node.attributes, right),

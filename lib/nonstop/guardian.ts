@@ -2,15 +2,23 @@
 
 import { type Inode, levelOf, type Policy } from "../backends/memory/inode.ts";
 import type { Tree } from "../backends/memory/tree.ts";
+import { oneOf, type Reading } from "../backends/memory/spelling.ts";
 import { fault } from "../core/dir_error.ts";
 import type { GuardianFile, NonstopAttributes, NonstopDescription } from "./description.ts";
 import { guardianToPath, isLegal, partOf } from "./names.ts";
 
 type Node = Inode<NonstopAttributes>;
 
-const KINDS: readonly GuardianFile[] = ["edit", "unstructured", "enscribe", "sql"];
+export const KIND: Reading = oneOf(["edit", "unstructured", "enscribe", "sql"]);
+/** Marks a volume or subvolume that is there only because it is the default one. */
+export const IMPLIED = Symbol("implied");
 /** A process of this subtype stands in for a device. */
 const DEVICE_SIMULATOR = 30;
+
+function isListed({ attributes, links }: Node): boolean {
+  if (IMPLIED in attributes) return [...links.values()].some(({ node }) => isListed(node));
+  return attributes.subtype === undefined;
+}
 
 export const GUARDIAN: Policy<NonstopAttributes> = {
   key: (name, directory) => partOf(name, levelOf(directory)),
@@ -19,7 +27,7 @@ export const GUARDIAN: Policy<NonstopAttributes> = {
   checkName(name: string, directory: Node): void {
     if (!isLegal(name, levelOf(directory))) throw fault("ENOENT", "that is no Guardian name");
   },
-  shows: (_directory, { node }) => node.attributes.subtype === undefined,
+  shows: (_directory, { node }) => isListed(node),
   opening(node: Node): void {
     const { subtype } = node.attributes;
     if (subtype !== undefined) {
@@ -46,8 +54,7 @@ export function guardianTree(
     tree[path] = { ".": attributes };
   };
   const putFile = (name: string, kind: GuardianFile): void => {
-    if (!KINDS.includes(kind)) throw new TypeError(`${name} must be one of ${KINDS.join(", ")}`);
-    put(name, { type: "file", kind });
+    put(name, { type: "file", kind: KIND(kind, name) as GuardianFile });
   };
   for (const [volume, contents] of Object.entries(volumes)) {
     put(volume, {});

@@ -1,7 +1,7 @@
 import { clockAt } from "../backends/memory/clock.ts";
 import { createMachine, type Machine } from "../backends/memory/machine.ts";
 import { modeAllows } from "../backends/memory/memory.ts";
-import { expectCount, expectKeys } from "../core/arguments.ts";
+import { expectCount } from "../core/arguments.ts";
 import { fault } from "../core/dir_error.ts";
 import {
   type NonstopAttributes,
@@ -9,7 +9,16 @@ import {
   type NonstopSettings,
   SAMPLE,
 } from "./description.ts";
-import { GUARDIAN, guardianTree } from "./guardian.ts";
+import {
+  ANY,
+  ATTRIBUTES,
+  fields,
+  listOf,
+  NUMBER,
+  objectOf,
+  oneOf,
+} from "../backends/memory/spelling.ts";
+import { GUARDIAN, guardianTree, IMPLIED, KIND } from "./guardian.ts";
 import { guardianToPath } from "./names.ts";
 
 /** A model of a NonStop machine and of one process on it. */
@@ -22,7 +31,16 @@ export interface NonstopSystem extends Machine<NonstopAttributes>, NonstopSettin
   FILE_CLOSE_(fileNumber: number): boolean;
 }
 
-const KEYS = ["files", "volumes", "processes", "environment", "now"];
+const OWN_ATTRIBUTES = fields({ ...ATTRIBUTES, kind: KIND, subtype: NUMBER });
+const USER = fields({ uid: NUMBER, gid: NUMBER, groups: listOf(NUMBER) });
+const DESCRIPTION = fields({
+  ...Object.fromEntries(
+    ["files", "volumes", "now", "defaultVolume", "streamLimit"].map((key) => [key, ANY]),
+  ),
+  user: USER,
+  processes: objectOf((name) => [name, fields({ subtype: NUMBER })]),
+  environment: oneOf(["oss", "guardian"]),
+});
 
 /**
  * A backend that models NonStop OSS, with the Guardian objects under /G, as its manual describes.
@@ -36,15 +54,12 @@ const KEYS = ["files", "volumes", "processes", "environment", "now"];
  * ```
  */
 export function nonstopSystem(description: NonstopDescription = {}): NonstopSystem {
+  description = DESCRIPTION(description, "the description") as NonstopDescription;
   const { user = { uid: 0, gid: 0 }, defaultVolume = "$SYSTEM.SYSTEM" } = description;
   const { environment = "oss", streamLimit = Infinity } = description;
   const settings: NonstopSettings = { user, defaultVolume, streamLimit };
-  expectKeys(description, [...KEYS, ...Object.keys(settings)]);
   expectCount("streamLimit", streamLimit, 0);
   guardianToPath(defaultVolume);
-  if (environment !== "oss" && environment !== "guardian") {
-    throw new TypeError(`environment must be "oss" or "guardian", not ${environment}`);
-  }
   const isDescribed = description.files || description.volumes || description.processes;
   const objects = isDescribed ? description : SAMPLE;
 
@@ -64,6 +79,8 @@ export function nonstopSystem(description: NonstopDescription = {}): NonstopSyst
     reportsTypes: true,
     pathMax: 1023,
     nameMax: 248,
+    understand: (attributes, path) =>
+      OWN_ATTRIBUTES(attributes, `the attributes of '${path}'`) as NonstopAttributes,
     mount(attributes, name, parent): typeof GUARDIAN | undefined {
       if (parent?.policy === GUARDIAN && attributes.target) {
         throw fault("EINVAL", "/G has no links");
@@ -78,7 +95,13 @@ export function nonstopSystem(description: NonstopDescription = {}): NonstopSyst
       if (environment === "oss" || heldByOss) return;
       const cwd = guardianToPath(system.defaultVolume);
       // A subvolume is no more than a part of its files' names, so it need not have been there.
-      machine.add(cwd, {});
+      for (const path of [cwd.split("/", 3).join("/"), cwd]) {
+        try {
+          machine.set(path, {});
+        } catch {
+          machine.add(path, { ".": { [IMPLIED]: true } as NonstopAttributes });
+        }
+      }
       machine.chdir(cwd);
       heldByOss = [takeNumber("/"), takeNumber(cwd)];
     },

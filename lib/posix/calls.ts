@@ -1,5 +1,6 @@
 // The manuals' calls. They are synchronous, return what C returns, and set `errno`.
 
+import { Anchor } from "../core/anchor.ts";
 import { expectType } from "../core/arguments.ts";
 import type { DirBackend, DirHandle } from "../core/backend.ts";
 import { DirError, fault, toDirError } from "../core/dir_error.ts";
@@ -60,7 +61,7 @@ export interface FdopendirOptions extends BackendOptions {
 /** Opens a stream on a descriptor, which the stream then owns. Null and `errno` on failure. */
 export function fdopendir(descriptor: number, options: FdopendirOptions = {}): Dir | null {
   const { backend, path, adopt } = adoption(descriptor, options);
-  return attempt(null, () => dirOf(new Stream(backend, { path, handle: adopt() })));
+  return attempt(null, () => dirOf(new Stream(new Anchor(backend), { path, handle: adopt() })));
 }
 
 /** Checks the arguments of `fdopendir`. `adopt` takes the descriptor over. */
@@ -108,6 +109,16 @@ export function readdir_r(
   return readInto(dir, entry, result);
 }
 
+function isThreadsafe({ handle, path }: Stream): boolean {
+  return attempt(false, () => {
+    try {
+      return handle.checkThreads!(), true;
+    } catch (error) {
+      throw toDirError(error, "readdir_r", path);
+    }
+  });
+}
+
 /** `readdir_r` for any layout. The default is the one that `readdir` has on the stream. */
 export function readInto(
   dir: unknown,
@@ -120,6 +131,7 @@ export function readInto(
   }
   result.value = null;
   let stream: Stream | null | undefined = streamOf(dir);
+  if (stream?.handle.checkThreads && !stream.released && !isThreadsafe(stream)) return errno.value;
   if (!stream?.ready) stream = advance(dir);
   if (!stream) return stream === null ? 0 : errno.value;
   const shared = entriesOf(stream);

@@ -1,7 +1,7 @@
 import type { Batch, EntryType } from "../core/backend.ts";
 import { Io } from "../core/backend_calls.ts";
-import { INSPECT } from "../core/entry.ts";
 import { byteLength, linuxRecordLength } from "../core/names.ts";
+import { INSPECT } from "../core/stats.ts";
 import { runSync } from "../core/twins.ts";
 import type { Stream } from "../stream/stream.ts";
 
@@ -63,7 +63,7 @@ export class Place {
     if (this.#statted?.batch !== batch || this.#statted.index !== index) {
       let ino = 0n;
       try {
-        const io = new Io(stream.backend, true);
+        const io = new Io(stream.anchor, true);
         ino = runSync(io.statAt(stream, name === "." ? "" : name, false)).ino;
       } catch { /* gone since it was listed, or the directory cannot be searched */ }
       this.#statted = { batch, index, ino };

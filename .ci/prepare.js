@@ -3,7 +3,9 @@
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
+import { build } from "esbuild";
 
 // `deno task` takes all that is in .bin for a script, and cannot parse the binary that the deno
 // package links there. The package's launcher script serves both it and a shell.
@@ -15,6 +17,42 @@ if (process.platform !== "win32" && existsSync("node_modules/deno/bin.cjs")) {
 
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+
+// A few files load in a sixth of the time that one for each module takes. What entry points share
+// goes into common chunks, so that there is one `errno`, one of each class and one pool.
+/** @type {string[]} */
+const entryPoints = Object.values(JSON.parse(readFileSync("deno.json", "utf8")).exports);
+await build({
+  entryPoints,
+  // With every entry point on top of the main one, all of that falls into one chunk.
+  plugins: [{
+    name: "one core",
+    setup({ onLoad }) {
+      const others = entryPoints.filter((path) => path !== "./mod.ts").map((path) => resolve(path));
+      onLoad(
+        { filter: /\.ts$/ },
+        ({ path }) =>
+          others.includes(path)
+            ? {
+              loader: "ts",
+              contents: `${readFileSync(path, "utf8")}import ${JSON.stringify(resolve("mod.ts"))};`,
+            }
+            : undefined,
+      );
+    },
+  }],
+  ignoreAnnotations: true,
+  outbase: ".",
+  outdir: "dist",
+  chunkNames: "shared/[hash]",
+  bundle: true,
+  splitting: true,
+  sourcemap: true,
+  format: "esm",
+  platform: "node",
+  target: "es2022",
+  logLevel: "warning",
+});
 
 // JSR forbids this directive in the source. It lets any tsconfig use the declarations.
 for (const path of ["dist/lib/stream/dir.d.ts", "dist/lib/stream/listing.d.ts"]) {

@@ -1,5 +1,5 @@
 // The floor: a plain getdents64 loop, and a one-thread openat walk.
-// Usage: baseline list|walk DIRECTORY. Each line of input asks for one timed run.
+// Usage: baseline list|walk DIRECTORY. It prints the number of entries.
 
 #define _GNU_SOURCE
 #include <dirent.h>
@@ -9,7 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
-#include <time.h>
 #include <unistd.h>
 
 static size_t name_bytes;
@@ -35,19 +34,8 @@ static long count(int parent, const char *path, bool descend) {
   return entries;
 }
 
-static double now_ms(void) {
-  struct timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
-}
-
 int main(int argc, char **argv) {
   if (argc != 3) return 2;
-  while (getchar() != EOF) {
-    double start = now_ms();
-    long entries = count(AT_FDCWD, argv[2], strcmp(argv[1], "walk") == 0);
-    printf("{\"count\":%ld,\"ms\":%f,\"bytes\":%zu}\n", entries, now_ms() - start, name_bytes);
-    fflush(stdout);
-  }
-  return 0;
+  printf("%ld\n", count(AT_FDCWD, argv[2], strcmp(argv[1], "walk") == 0));
+  return name_bytes == 0;
 }

@@ -1,165 +1,203 @@
-// What is timed. Each contestant reads every name or path, and gives the count without the root.
+// What is timed. A script is a whole program as a user would write it. It finds its directory in
+// `root`, and leaves in `n` a number on which all contestants of a job must agree.
 
-import fs from "node:fs";
-import { promisify } from "node:util";
-import { runtimeBackend } from "../lib/backends/default.ts";
-import { runtime } from "../lib/backends/host.ts";
-import { nativeBackend } from "../lib/backends/mod.ts";
-import { closedir, listDir, listDirSync, opendir, readdir, walk, walkSync } from "../mod.ts";
+import type { Runtime } from "../lib/backends/host.ts";
 
-export type Contestant = (root: string) => number | Promise<number>;
-
-const native = { backend: nativeBackend() };
-const portable = { backend: runtimeBackend() };
-/** Keeps the compiler from dropping the reads. */
-export const sink = { characters: 0 };
-
-function counted<T>(items: Iterable<T>, text: (item: T) => ArrayLike<unknown>): number {
-  let count = 0, characters = 0;
-  for (const item of items) count++, characters += text(item).length;
-  sink.characters += characters;
-  return count;
+export interface Contestant {
+  readonly name: string;
+  readonly script?: string;
+  /** A shell command in its place, which prints the number. `$0` is the directory. */
+  readonly command?: string;
+  /** The program that the command needs. */
+  readonly needs?: string;
+  readonly only?: Runtime;
 }
 
-async function countedAsync<T>(
-  items: AsyncIterable<T>,
-  text: (item: T) => string,
-): Promise<number> {
-  let count = 0, characters = 0;
-  for await (const item of items) count++, characters += text(item).length;
-  sink.characters += characters;
-  return count;
+export type Mode = "sync" | "async";
+
+const PACKAGE = "@dirstream/dirstream";
+const FS = 'import fs from "node:fs";';
+const RECURSIVE = "{ recursive: true, withFileTypes: true }";
+const PATTERN = '"**/*.{js,h}"';
+
+const twin = (name: string, mode: Mode): string => mode === "sync" ? `${name}Sync` : name;
+const loop = (mode: Mode): string => mode === "sync" ? "for" : "for await";
+
+/** One of our calls, with `each` run for every entry `e`. */
+function ours(
+  name: string,
+  from: string,
+  mode: Mode,
+  args: string,
+  each: string,
+  before = "",
+): Contestant {
+  const call = twin(name, mode);
+  return {
+    name: call,
+    script: `import { ${call} } from "${PACKAGE}${from}"; ${before} ${
+      loop(mode)
+    } (const e of ${call}(${args})) ${each};`,
+  };
 }
 
-/** The loop of a C program. `next` gives undefined at the end. */
-function drained(next: () => ArrayLike<unknown> | undefined): number {
-  let count = 0, characters = 0;
-  for (let name; (name = next()) !== undefined; count++) characters += name.length;
-  sink.characters += characters;
-  return count;
+/** The same on Node's native backend. */
+export function onNative({ name, script }: Contestant): Contestant {
+  const withBackend = script!.replace(/\{ (\/\*options\*\/)/, "{ backend: nativeBackend(),");
+  return {
+    name: `${name}, native`,
+    only: "node",
+    script: `import { nativeBackend } from "${PACKAGE}/backends"; ${withBackend}`,
+  };
 }
 
-const name = (entry: { name: string }): string => entry.name;
-const path = (entry: { path: string }): string => entry.path;
-const joined = (entry: fs.Dirent): string => `${entry.parentPath}/${entry.name}`;
-const itself = (text: string): string => text;
-const PATTERN = "**/*.js";
-const RECURSIVE = { recursive: true, withFileTypes: true } as const;
+const options = (text = ""): string => `{ /*options*/ ${text} }`;
+const counting = (path: string): string => `n += Number(${path}.length > 0)`;
 
-interface StdFs {
-  walk(root: string): AsyncIterable<{ path: string }>;
-  walkSync(root: string): Iterable<{ path: string }>;
-}
-// The specifier is a variable, so that nothing fetches it unless these contestants run.
-const STD_FS = "@std/fs";
-
-interface BunGlob {
-  scan(root: string): AsyncIterable<string>;
-  scanSync(root: string): Iterable<string>;
-}
-const bunGlob = (): BunGlob =>
-  new (globalThis as unknown as { Bun: { Glob: new (pattern: string) => BunGlob } }).Bun.Glob(
-    PATTERN,
+export const list = (mode: Mode): Contestant =>
+  ours("listDir", "", mode, `root, ${options()}`, counting("e.name"));
+export const paths = (mode: Mode): Contestant =>
+  ours("walk", "", mode, `root, ${options()}`, counting("e.path"), "n--;");
+export const sizes = (mode: Mode): Contestant =>
+  ours("walk", "", mode, `root, ${options("stats: true")}`, "n += e.depth && e.stats.size");
+export const matches = (mode: Mode): Contestant =>
+  ours("glob", "/glob", mode, `${PATTERN}, ${options("cwd: root")}`, counting("e.relativePath"));
+export const unignored = (mode: Mode): Contestant =>
+  ours(
+    "glob",
+    "/glob",
+    mode,
+    `"**", ${options('cwd: root, gitignore: true, dot: true, types: ["file"]')}`,
+    counting("e.relativePath"),
   );
 
-/** Those that need a module load it in their first run, which is not counted. */
-export const CONTESTANTS = {
-  "listDirSync": (root) => counted(listDirSync(root, native), name),
-  "listDir": (root) => countedAsync(listDir(root, native), name),
-  "listDirSync, portable": (root) => counted(listDirSync(root, portable), name),
-  "listDir, portable": (root) => countedAsync(listDir(root, portable), name),
-  "first entry"(root): number {
-    for (const _ of listDirSync(root, native)) return 1;
-    return 0;
-  },
-  "readdir"(root): number {
-    const dir = opendir(root, native);
-    const count = drained(() => readdir(dir)?.d_name);
-    return closedir(dir) + count - 2;
-  },
-  async "QlgReaddir, CCSID 37"(root): Promise<number> {
-    const { QlgOpendir, qlgPathName, QlgReaddir } = await import("../lib/ibmi/mod.ts");
-    const dir = QlgOpendir(qlgPathName(root, { ccsid: 37 }), native);
-    const count = drained(() => QlgReaddir(dir)?.d_lg_name.bytes);
-    return closedir(dir) + count - 2;
-  },
-  async "QlgReaddir_r, CCSID 37"(root): Promise<number> {
-    const { QlgOpendir, qlgPathName, QlgReaddir_r } = await import("../lib/ibmi/mod.ts");
-    const dir = QlgOpendir(qlgPathName(root, { ccsid: 37 }), native);
-    const entry = {};
-    const result: Parameters<typeof QlgReaddir_r>[2] = { value: null };
-    const count = drained(() => (QlgReaddir_r(dir, entry, result), result.value?.d_lg_name.bytes));
-    return closedir(dir) + count - 2;
-  },
-  "Deno.readDirSync": (root) => counted(Deno.readDirSync(root), name),
-  "Deno.readDir": (root) => countedAsync(Deno.readDir(root), name),
-  "fs.readdirSync, names": (root) => counted(fs.readdirSync(root), itself),
-  "fs.readdirSync, types": (root) => counted(fs.readdirSync(root, { withFileTypes: true }), name),
-  "fs.readdir, types": async (root) =>
-    counted(await fs.promises.readdir(root, { withFileTypes: true }), name),
-  "fs.opendirSync"(root): number {
-    const dir = fs.opendirSync(root, { bufferSize: 1024 });
-    const count = drained(() => dir.readSync()?.name);
-    dir.closeSync();
-    return count;
-  },
-  "fs.opendir": async (root) =>
-    countedAsync(await fs.promises.opendir(root, { bufferSize: 1024 }), name),
-  // It lists nothing, and gives the count of the "tiny" fixture, beside which it runs.
-  "an empty worker": () =>
-    new Promise((resolve) => {
-      const worker = runtime() === "node"
-        ? import("node:worker_threads").then(({ Worker }) =>
-          new Worker("", { eval: true }).on("exit", () => resolve(10))
-        )
-        : new Worker("data:text/javascript,postMessage(0);self.close?.()", { type: "module" });
-      if (!(worker instanceof Promise)) worker.onmessage = () => resolve(10);
-    }),
+function fdir(mode: Mode, use: string): Contestant {
+  const crawl = `new fdir().withBasePath().withDirs().crawl(root)`;
+  const all = mode === "sync" ? `${crawl}.sync()` : `await ${crawl}.withPromise()`;
+  return {
+    name: `fdir, ${mode}`,
+    script: `import { fdir } from "fdir"; const all = (${all}).slice(1); ${use}`,
+  };
+}
 
-  "walkSync": (root) => counted(walkSync(root, native), path) - 1,
-  "walk": async (root) => await countedAsync(walk(root, native), path) - 1,
-  "walk, portable": async (root) => await countedAsync(walk(root, portable), path) - 1,
-  "fdir, sync": async (root) =>
-    counted(
-      new (await import("fdir")).fdir().withBasePath().withDirs().crawl(root).sync(),
-      itself,
-    ) - 1,
-  "fdir, async": async (root) =>
-    counted(
-      await new (await import("fdir")).fdir().withBasePath().withDirs().crawl(root).withPromise(),
-      itself,
-    ) - 1,
-  "readdirp": async (root) =>
-    countedAsync((await import("readdirp")).readdirp(root, { type: "all" }), path),
-  "@nodelib/fs.walk, sync": async (root) =>
-    counted((await import("@nodelib/fs.walk")).walkSync(root), path),
-  async "@nodelib/fs.walk, async"(root): Promise<number> {
-    const { walk } = await import("@nodelib/fs.walk");
-    return counted(
-      await promisify(
-        walk as (root: string, done: (error: unknown, entries: { path: string }[]) => void) => void,
-      )(root),
-      path,
-    );
+function nodelib(mode: Mode, settings: string, each: string): Contestant {
+  const all = mode === "sync"
+    ? `w.walkSync(root, ${settings})`
+    : `await new Promise((r) => w.walk(root, ${settings}, (_, all) => r(all)))`;
+  return {
+    name: `@nodelib/fs.walk, ${mode}`,
+    script: `import * as w from "@nodelib/fs.walk"; for (const e of ${all}) ${each};`,
+  };
+}
+
+function recursive(mode: Mode, use: string): Contestant {
+  const all = mode === "sync"
+    ? `fs.readdirSync(root, ${RECURSIVE})`
+    : `await fs.promises.readdir(root, ${RECURSIVE})`;
+  return {
+    name: `recursive readdir, ${mode}`,
+    script: `${FS} const all = (${all}).map((e) => e.parentPath + "/" + e.name); ${use}`,
+  };
+}
+
+export function pathPeers(mode: Mode): Contestant[] {
+  const use = `for (const path of all) ${counting("path")};`;
+  return [fdir(mode, use), nodelib(mode, "{}", counting("e.path")), recursive(mode, use)];
+}
+
+export function sizePeers(mode: Mode): Contestant[] {
+  const use = mode === "sync"
+    ? "for (const path of all) n += fs.lstatSync(path).size;"
+    : "let left = all.length; await new Promise((r) => all.forEach((path) => fs.lstat(path, (_, s) => (n += s.size, --left || r()))));";
+  return [
+    fdir(mode, FS + use),
+    nodelib(mode, "{ stats: true }", "n += e.stats.size"),
+    recursive(mode, use),
+  ];
+}
+
+export function globPeers(mode: Mode): Contestant[] {
+  const call = twin("glob", mode);
+  const each = `(const path of all) ${counting("path")};`;
+  return [
+    {
+      name: `tinyglobby, ${mode}`,
+      script:
+        `import { ${call} } from "tinyglobby"; const all = await ${call}(${PATTERN}, { cwd: root }); for ${each}`,
+    },
+    {
+      name: `Bun.Glob, ${mode}`,
+      only: "bun",
+      script: `const all = new Bun.Glob(${PATTERN}).${twin("scan", mode)}(root); ${
+        loop(mode)
+      } ${each}`,
+    },
+  ];
+}
+
+/** A loop over the manuals' calls, in a CCSID if one is given. */
+export function manual(ccsid?: number): Contestant {
+  const body = (open: string, read: string, name: string): string =>
+    `const dir = ${open}; n = -2; for (let e; (e = ${read}(dir));) n += Number(e.${name}.length > 0);`;
+  if (!ccsid) {
+    return {
+      name: "readdir",
+      script: `import { opendir, readdir } from "${PACKAGE}"; ${
+        body("opendir(root)", "readdir", "d_name")
+      }`,
+    };
+  }
+  const imports = `import * as i from "${PACKAGE}/ibmi"; ${
+    ccsid === 37 ? "" : `import "${PACKAGE}/ibmi/mixed";`
+  }`;
+  return {
+    name: `QlgReaddir, CCSID ${ccsid}`,
+    script: imports +
+      body(
+        `i.QlgOpendir(i.qlgPathName(root, { ccsid: ${ccsid} }))`,
+        "i.QlgReaddir",
+        "d_lg_name.bytes",
+      ),
+  };
+}
+
+const SUM = "for await (const chunk of stream) n += chunk.length;";
+export const STREAM: Contestant = {
+  name: "entry.stream()",
+  script:
+    `import { listDir } from "${PACKAGE}"; const stream = (await listDir(root).toArray())[0].stream(); ${SUM}`,
+};
+export const OWN_STREAMS: Contestant[] = [
+  {
+    name: "Deno.open",
+    only: "deno",
+    script: `const stream = (await Deno.open(root + "/large")).readable; ${SUM}`,
   },
-  "recursive readdir, sync": (root) => counted(fs.readdirSync(root, RECURSIVE), joined),
-  "recursive readdir, async": async (root) =>
-    counted(await fs.promises.readdir(root, RECURSIVE), joined),
-  "@std/fs, sync": async (root) =>
-    counted((await import(STD_FS) as StdFs).walkSync(root), path) - 1,
-  "@std/fs, async": async (root) =>
-    await countedAsync((await import(STD_FS) as StdFs).walk(root), path) - 1,
+  {
+    name: "Bun.file",
+    only: "bun",
+    script: `const stream = Bun.file(root + "/large").stream(); ${SUM}`,
+  },
+  {
+    name: "fs.createReadStream",
+    only: "node",
+    script: `${FS} const stream = fs.createReadStream(root + "/large"); ${SUM}`,
+  },
+];
 
-  "globSync": async (cwd) =>
-    counted((await import("../lib/glob/mod.ts")).globSync(PATTERN, { cwd, ...native }), path),
-  "glob": async (cwd) =>
-    countedAsync((await import("../lib/glob/mod.ts")).glob(PATTERN, { cwd, ...native }), path),
-  "tinyglobby, sync": async (cwd) =>
-    counted((await import("tinyglobby")).globSync(PATTERN, { cwd }), itself),
-  "tinyglobby, async": async (cwd) =>
-    counted(await (await import("tinyglobby")).glob(PATTERN, { cwd }), itself),
-  "Bun.Glob, sync": (cwd) => counted(bunGlob().scanSync(cwd), itself),
-  "Bun.Glob, async": (cwd) => countedAsync(bunGlob().scan(cwd), itself),
-} satisfies Record<string, Contestant>;
-
-export type ContestantName = keyof typeof CONTESTANTS | "C list" | "C walk";
+export const C_LIST: Contestant = { name: "C", command: '../baseline list "$0"' };
+export const TOOLS: Contestant[] = [
+  { name: "C, one thread", command: '../baseline walk "$0"' },
+  { name: "find", needs: "find", command: 'find "$0" -mindepth 1 | wc -l' },
+  { name: "fd", needs: "fdfind", command: 'fdfind -u . "$0" | wc -l' },
+];
+export const GIT: Contestant = {
+  name: "git ls-files",
+  needs: "git",
+  command: 'git -C "$0" ls-files --others --exclude-standard | wc -l',
+};
+export const DU: Contestant = { name: "du", needs: "du", command: 'du -sk "$0" | cut -f1' };
+export const DISK_USAGE: Contestant = {
+  name: "examples/disk_usage.ts",
+  command: '"$@" disk_usage.mjs -d 0 "$0" | cut -f1',
+};

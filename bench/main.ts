@@ -5,74 +5,119 @@ import os from "node:os";
 import process from "node:process";
 import { parseArgs } from "node:util";
 import { findRuntime, howToGet, RUNTIMES } from "../conformance/cli/runtimes.ts";
-import { chart } from "./chart.ts";
-import { compileBaseline } from "./race.ts";
-import { SUITES } from "./suites.ts";
-import { type Results, tables } from "./tables.ts";
+import { hasCommand } from "../conformance/subjects/process.ts";
+import { type Contestant, onNative } from "./contestants.ts";
+import { fixture } from "./fixtures.ts";
+import { contestantsOf, GROWTH, type Job, JOBS } from "./jobs.ts";
+import { install, race, type Track } from "./race.ts";
+import { Table } from "./tables.ts";
 
-const HELP = `Measures dirstream against C, the built-ins and its peers. Needs Linux and cc.
+const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory"];
+const HELP = `Times whole processes: the built package against its peers and C. Needs Linux and cc.
 
 Usage: deno task bench [options]
 
-  --suite NAME        ${Object.keys(SUITES).join(", ")}; may be repeated
-  --runtime NAME      ${RUNTIMES.join(", ")}; may be repeated
-  --rounds N          timed runs of each contestant (7)
-  --dir PATH          where the 2.5 million test files are made and kept (a temporary directory)
-  --import-map PATH   an import map for Deno, such as one for a local @std/fs
-  --write             put the figures and the chart of a whole run into docs/`;
+  --job NAME       ${KEYS.join(", ")}; may be repeated
+  --runtime NAME   ${RUNTIMES.join(", ")}; may be repeated
+  --rounds N       timed runs of each contestant (7)
+  --dir PATH       where the 3.7 million test files are made and kept (a temporary directory)
+  --write          put the figures of a whole run into docs/benchmarks.md`;
 
 const { values } = parseArgs({
   options: {
-    "suite": { type: "string", multiple: true, default: Object.keys(SUITES) },
+    "job": { type: "string", multiple: true, default: KEYS },
     "runtime": { type: "string", multiple: true, default: [...RUNTIMES] },
     "rounds": { type: "string", default: "7" },
     "dir": { type: "string", default: `${os.tmpdir()}/dirstream-bench` },
-    "import-map": { type: "string" },
     "write": { type: "boolean" },
     "help": { type: "boolean" },
   },
 });
+const { dir: home } = values;
 const rounds = Number(values.rounds);
 const names = RUNTIMES.filter((name) => values.runtime.includes(name));
-const isWhole = names.length === RUNTIMES.length &&
-  Object.keys(SUITES).every((it) => values.suite.includes(it));
+const isWhole = names.length === RUNTIMES.length && KEYS.every((key) => values.job.includes(key));
 const isValid = names.length === values.runtime.length &&
-  values.suite.every((it) => it in SUITES) &&
+  values.job.every((key) => KEYS.includes(key)) &&
   rounds >= 1 && (isWhole || !values.write);
 if (values.help || !isValid) {
   console.log(HELP);
   process.exit(isValid ? 0 : 2);
 }
 
-const runtimes = names.flatMap((name) => findRuntime(name) ?? (console.error(howToGet(name)), []));
-if (values["import-map"]) {
-  runtimes.find(({ name }) => name === "deno")?.flags.push(`--import-map=${values["import-map"]}`);
+const leads = new Table("Lead over the fastest peer (our time)");
+const costs = new Table("Time taken (our time)");
+const tools = new Table("Every path of 130,000 entries");
+const memory = new Table("Peak memory added by ten times the entries");
+
+/** Jobs on one fixture share a race. */
+function time(track: Track, jobs: Job[]): void {
+  const { name: runtime } = track.runtime;
+  const { on, isSlow } = jobs[0]!;
+  const canRun = ({ only = runtime, needs }: Contestant): boolean =>
+    only === runtime && (!needs || hasCommand(needs));
+  const all = new Map(jobs.flatMap(contestantsOf).filter(canRun).map((it) => [it.name, it]));
+  const samples = race(track, [...all.values()], fixture(home, on), { isSlow });
+  console.error(
+    runtime,
+    on,
+    [...samples].map(([name, { ms }]) => `${name} ${ms.toFixed(0)}`).join("; "),
+  );
+  const best = (contestants: readonly Contestant[]): number =>
+    Math.min(...contestants.map(({ name }) => samples.get(name)?.ms ?? Infinity));
+  for (const { title, ours, peers, beside = [], isCost, hasNative } of jobs) {
+    const columns = {
+      [runtime]: best(ours),
+      "node, native": hasNative ? best(ours.map(onNative)) : Infinity,
+    };
+    for (
+      const [column, ms] of Object.entries(columns).filter(([, ms]) => ms + best(peers) < Infinity)
+    ) {
+      const ratio = isCost ? ms / best(peers) : best(peers) / ms;
+      (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}× (${ms.toFixed(0)} ms)`);
+    }
+    for (const tool of beside.filter(canRun)) {
+      tools.set("Time", tool.name, `${best([tool]).toFixed(0)} ms`);
+    }
+  }
 }
-fs.mkdirSync(values.dir, { recursive: true });
-compileBaseline(values.dir);
+
+fs.mkdirSync(home, { recursive: true });
+const noSlowMount = install(home);
+if (noSlowMount) console.error(`The slow mount is left out: ${noSlowMount}`);
+const chosen = JOBS.filter(({ key, isSlow }) =>
+  values.job.includes(key) && !(isSlow && noSlowMount)
+);
+const runtimes = names.flatMap((name) => findRuntime(name) ?? (console.error(howToGet(name)), []));
+// The contestants of a race give one number, which differs between paths and sizes.
+const races = Map.groupBy(
+  chosen,
+  ({ key, on, ours }) => `${key} ${on} ${ours[0]!.script?.includes("stats")}`,
+);
+for (const runtime of runtimes) {
+  const track = { runtime, home, rounds };
+  for (const jobs of races.values()) time(track, jobs);
+  for (const [contestant, ...sizes] of values.job.includes("memory") ? GROWTH : []) {
+    const [small, large] = sizes.map((on) =>
+      race({ ...track, rounds: 1 }, [contestant], fixture(home, on), { withPeak: true }).get(
+        contestant.name,
+      )!.peakMb
+    );
+    memory.set(`\`${contestant.name}\``, runtime.name, `${(large! - small!).toFixed(0)} MB`);
+  }
+}
 
 const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim()}`;
-const kernel = /^\d+\.\d+/.exec(os.release());
-const sections = [`Medians of ${rounds} rounds, on ${machine} with Linux ${kernel}.\n`];
-const all: Record<string, Results> = {};
-console.log(sections[0]);
-for (const suite of values.suite) {
-  const { title, run } = SUITES[suite]!;
-  const results: Results = all[suite] = {};
-  for (const runtime of runtimes) {
-    results[`${runtime.name} ${runtime.version}`] = await run({
-      runtime,
-      home: values.dir,
-      rounds,
-    });
-  }
-  sections.push(tables(title, results));
-  console.log(sections.at(-1));
-}
-
+const versions = runtimes.map(({ name, version }) => `${name} ${version}`).join(", ");
+const heading = `Medians of ${rounds} rounds on ${machine}, Linux ${
+  /^\d+\.\d+/.exec(os.release())
+}; ${versions}.\n`;
+const figures = [heading, leads, tools, costs, memory].map(String).filter(Boolean).join("\n");
+console.log(figures);
 if (values.write) {
   const page = new URL("../docs/benchmarks.md", import.meta.url);
-  const figures = /(?<=## Figures\n\n)[^]*?(?=\n## )/;
-  fs.writeFileSync(page, fs.readFileSync(page, "utf8").replace(figures, sections.join("\n")));
-  fs.writeFileSync(new URL("benchmarks.svg", page), chart(all.list!, all.walk!));
+  fs.writeFileSync(
+    page,
+    fs.readFileSync(page, "utf8").replace(/(?<=## Figures\n\n)[^]*?(?=\n## )/, figures),
+  );
 }

@@ -1,20 +1,11 @@
-// Runs contestants in turn. Each has a process of its own, so that none pays for another's garbage
-// or spoils its compiled code.
+// Times whole processes, in turn, in a project that has the built package installed.
 
-import { execFileSync, spawn } from "node:child_process";
-import { createInterface } from "node:readline";
-import { fileURLToPath } from "node:url";
+import { execFileSync, spawnSync } from "node:child_process";
+import fs from "node:fs";
+import { buildSync } from "esbuild";
 import type { Installed } from "../conformance/cli/runtimes.ts";
-import type { ContestantName } from "./contestants.ts";
-import { fixture, type FixtureName } from "./fixtures.ts";
-
-export interface Sample {
-  count: number;
-  ms: number;
-  peakMb: number;
-}
-
-export type Entrant = [ContestantName, FixtureName];
+import { REPOSITORY } from "../lib/testing/child.ts";
+import type { Contestant } from "./contestants.ts";
 
 export interface Track {
   runtime: Installed;
@@ -22,80 +13,129 @@ export interface Track {
   rounds: number;
 }
 
-const WARM_UPS = 2;
-const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
-
-export function compileBaseline(home: string): void {
-  execFileSync("cc", ["-O2", "-o", `${home}/baseline`, beside("baseline.c")], { stdio: "inherit" });
+export interface Sample {
+  ms: number;
+  peakMb: number;
 }
 
-function start(
-  { runtime, home }: Track,
-  [name, on]: Entrant,
-): { run(): Promise<Sample>; stop(): Promise<unknown> } {
-  const [command, ...args] = name.startsWith("C ")
-    ? [`${home}/baseline`, name.slice(2)]
-    : [runtime.path, ...runtime.flags, beside("worker.ts"), name];
-  const child = spawn(command!, [...args, fixture(home, on)], {
-    stdio: ["pipe", "pipe", "inherit"],
-  });
-  const closed = new Promise((resolve) => child.on("close", resolve));
-  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
-  return {
-    async run(): Promise<Sample> {
-      child.stdin.write("\n");
-      const { done, value } = await lines.next();
-      if (done) throw new Error(`${name} died on ${runtime.name}`);
-      return JSON.parse(value);
-    },
-    stop: () => (child.kill(), closed),
-  };
-}
+const PEERS = [
+  "fdir",
+  "@nodelib",
+  "fastq",
+  "reusify",
+  "run-parallel",
+  "queue-microtask",
+  "tinyglobby",
+  "picomatch",
+];
 
-function medians(entrants: Entrant[], samples: Sample[][]): Sample[] {
-  const counts = new Map<FixtureName, number>();
-  return entrants.map(([name, on], index) => {
-    for (const { count } of samples[index]!) {
-      if (!counts.has(on)) counts.set(on, count);
-      if (count !== counts.get(on)) {
-        throw new Error(`${name} counts ${count}, not ${counts.get(on)}`);
-      }
-    }
-    const median = (key: keyof Sample): number =>
-      samples[index]!.map((sample) => sample[key]).sort((a, b) =>
-        a - b
-      )[samples[index]!.length >> 1]!;
-    return { count: median("count"), ms: median("ms"), peakMb: median("peakMb") };
+function shell(script: string, ...args: string[]): void {
+  execFileSync("sh", ["-ec", script, ...args], {
+    cwd: REPOSITORY,
+    stdio: ["ignore", "ignore", "inherit"],
   });
 }
 
-/** The median of each entrant, once warm. */
-export async function race(track: Track, entrants: Entrant[]): Promise<Sample[]> {
-  const runners = entrants.map((entrant) => start(track, entrant));
-  const samples = entrants.map((): Sample[] => []);
+/** Builds the package and the C programs. Gives the reason if there can be no slow mount. */
+export function install(home: string): string | undefined {
+  const modules = `${home}/app/node_modules`;
+  shell('node .ci/prepare.js; rm -rf "$0/app"; cc -O2 -o "$0/baseline" bench/baseline.c', home);
+  shell('mkdir -p "$0" && cp -r package.json dist "$0"', `${modules}/@dirstream/dirstream`);
+  for (const name of PEERS.filter((name) => fs.existsSync(`${REPOSITORY}node_modules/${name}`))) {
+    shell('cp -r "node_modules/$1" "$0"', modules, name);
+  }
+  fs.writeFileSync(`${home}/app/package.json`, '{ "type": "module" }');
+  const [example] = buildSync({
+    entryPoints: [`${REPOSITORY}examples/disk_usage.ts`],
+    external: ["../mod.ts"],
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    write: false,
+  }).outputFiles;
+  fs.writeFileSync(
+    `${home}/app/disk_usage.mjs`,
+    example!.text.replaceAll("../mod.ts", "@dirstream/dirstream"),
+  );
   try {
-    for (let round = -WARM_UPS; round < track.rounds; round++) {
-      for (const [index, runner] of runners.entries()) {
-        const sample = await runner.run();
-        if (round >= 0) samples[index]!.push(sample);
-        // A collector that is still at work must not take a core from the next runner.
-        await new Promise((resolve) => setTimeout(resolve, 50));
-      }
-    }
-  } finally {
-    await Promise.all(runners.map((runner) => runner.stop()));
+    shell(
+      'cc -O2 -o "$0/slowfs" bench/slowfs.c $(pkg-config --cflags --libs fuse3); mkdir -p "$0/slow"',
+      home,
+    );
+    return void onSlowMount(home, home, () => {});
+  } catch {
+    return "it needs libfuse3-dev, fuse3 and the right to mount";
   }
-  return medians(entrants, samples);
 }
 
-/** The median of each entrant's first run in a new process. */
-export async function raceCold(track: Track, entrants: Entrant[]): Promise<Sample[]> {
-  const samples = entrants.map((): Sample[] => []);
-  for (let round = 0; round < track.rounds; round++) {
-    for (const [index, entrant] of entrants.entries()) {
-      const runner = start(track, entrant);
-      samples[index]!.push(await runner.run().finally(runner.stop));
+function onSlowMount<T>(home: string, source: string, body: (root: string) => T): T {
+  shell(
+    '"$0/slowfs" "$1" "$0/slow" -o max_threads=128,max_idle_threads=128 2>/dev/null',
+    home,
+    source,
+  );
+  try {
+    return body(`${home}/slow`);
+  } finally {
+    shell('fusermount3 -uz "$0/slow"', home);
+  }
+}
+
+/** Runs a contestant once. With `withPeak`, the time includes that of reading the peak. */
+function runOnce(
+  { runtime, home }: Track,
+  { name, script, command }: Contestant,
+  root: string,
+  withPeak: boolean,
+): Sample & { count: string } {
+  const cwd = `${home}/app`;
+  const file = `${cwd}/${name.replace(/\W+/g, "_")}.mjs`;
+  const peak =
+    'console.log(/VmHWM:\\s*(\\d+)/.exec(process.getBuiltinModule("node:fs").readFileSync("/proc/self/status", "utf8"))[1]);';
+  if (script !== undefined) {
+    fs.writeFileSync(
+      file,
+      `const root = ${JSON.stringify(root)}; let n = 0;\n${script}\nconsole.log(String(n));${
+        withPeak ? peak : ""
+      }`,
+    );
+  }
+  const own = [runtime.path, ...runtime.flags];
+  const [program, ...args] = command ? ["sh", "-c", command, root, ...own] : [...own, file];
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program!, args, { cwd, encoding: "utf8" });
+  const ms = performance.now() - start;
+  if (status !== 0) throw new Error(`${name} failed on ${runtime.name}: ${stderr}`);
+  const [count, kilobytes] = stdout.trim().split("\n");
+  return { ms, count: count!, peakMb: Number(kilobytes) / 1024 };
+}
+
+function median(values: number[]): number {
+  return values.sort((a, b) => a - b)[values.length >> 1]!;
+}
+
+/** The medians of each contestant, by name. A first round, which is not counted, warms the caches. */
+export function race(
+  track: Track,
+  contestants: Contestant[],
+  root: string,
+  { isSlow = false, withPeak = false } = {},
+): Map<string, Sample> {
+  const samples = contestants.map((): Sample[] => []);
+  let agreed: string | undefined;
+  for (let round = -1; round < track.rounds; round++) {
+    for (const [index, contestant] of contestants.entries()) {
+      const run = (root: string): ReturnType<typeof runOnce> =>
+        runOnce(track, contestant, root, withPeak);
+      const sample = isSlow ? onSlowMount(track.home, root, run) : run(root);
+      if (sample.count !== (agreed ??= sample.count)) {
+        throw new Error(`${contestant.name} gives ${sample.count}, not ${agreed}`);
+      }
+      if (round >= 0) samples[index]!.push(sample);
     }
   }
-  return medians(entrants, samples);
+  return new Map(contestants.map(({ name }, i) => [name, {
+    ms: median(samples[i]!.map(({ ms }) => ms)),
+    peakMb: median(samples[i]!.map(({ peakMb }) => peakMb)),
+  }]));
 }

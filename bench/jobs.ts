@@ -1,0 +1,158 @@
+// What is compared with what.
+
+import {
+  C_LIST,
+  type Contestant,
+  DISK_USAGE,
+  DU,
+  GIT,
+  globPeers,
+  list,
+  manual,
+  matches,
+  type Mode,
+  onNative,
+  OWN_STREAMS,
+  pathPeers,
+  paths,
+  sizePeers,
+  sizes,
+  STREAM,
+  TOOLS,
+  unignored,
+} from "./contestants.ts";
+import type { FixtureName } from "./fixtures.ts";
+
+/** The best of `ours` against the best of `peers`. */
+export interface Job {
+  /** What `--job` selects it by. */
+  readonly key: string;
+  readonly title: string;
+  readonly on: FixtureName;
+  readonly ours: readonly Contestant[];
+  readonly peers: readonly Contestant[];
+  /** Timed as well, for scale. */
+  readonly beside?: readonly Contestant[];
+  readonly isSlow?: boolean;
+  /** Whether the figure is our time over theirs, rather than our lead. */
+  readonly isCost?: boolean;
+  /** Whether Node's native backend gets a column. */
+  readonly hasNative?: boolean;
+}
+
+const BOTH: Mode[] = ["sync", "async"];
+
+function lead(
+  key: string,
+  title: string,
+  on: FixtureName,
+  modes: Mode[],
+  ours: (mode: Mode) => Contestant,
+  peers: (mode: Mode) => Contestant[],
+  more: Partial<Job> = {},
+): Job {
+  return {
+    key,
+    title,
+    on,
+    ours: modes.map(ours),
+    peers: modes.flatMap(peers),
+    hasNative: true,
+    ...more,
+  };
+}
+
+function cost(
+  key: string,
+  title: string,
+  on: FixtureName,
+  ours: Contestant,
+  peers: Contestant[],
+  hasNative = false,
+): Job {
+  return { key, title, on, ours: [ours], peers, isCost: true, hasNative };
+}
+
+const SLOW = { isSlow: true };
+
+export const JOBS: readonly Job[] = [
+  lead(
+    "paths",
+    "Every path of 130,000 entries, the faster twin of each",
+    "tree",
+    BOTH,
+    paths,
+    pathPeers,
+    { beside: TOOLS },
+  ),
+  lead("paths", "The same, async against async", "tree", ["async"], paths, pathPeers),
+  lead("sizes", "Every size, sync", "tree", ["sync"], sizes, sizePeers),
+  lead("sizes", "Every size, async", "tree", ["async"], sizes, sizePeers),
+  lead("small", "2,000 files, sync", "files-2k", ["sync"], paths, pathPeers),
+  lead("small", "2,000 files, async", "files-2k", ["async"], paths, pathPeers),
+  lead(
+    "slow",
+    "2,000 directories on a slow mount, async",
+    "directories-2k",
+    ["async"],
+    paths,
+    (mode) => pathPeers(mode).slice(0, 2),
+    SLOW,
+  ),
+  lead(
+    "slow",
+    "The same, `walkSync` against the async peers",
+    "directories-2k",
+    ["sync"],
+    paths,
+    () => pathPeers("async").slice(0, 2),
+    SLOW,
+  ),
+  lead(
+    "slow",
+    "The same with every size, async",
+    "directories-2k",
+    ["async"],
+    sizes,
+    (mode) => sizePeers(mode).slice(1, 2),
+    SLOW,
+  ),
+  lead("glob", "`**/*.{js,h}` in 130,000 entries", "tree", BOTH, matches, globPeers),
+  lead("glob", "The same in 2,000 files", "files-2k", BOTH, matches, globPeers),
+  lead(
+    "ignore",
+    "`**` with 80 ignore rules in 130,000 entries, against git",
+    "repository",
+    BOTH,
+    unignored,
+    () => [GIT],
+  ),
+  cost("list", "`listDirSync` of 1,000,000 files, over C", "flat-1m", list("sync"), [C_LIST], true),
+  cost("list", "`listDir` of them, over C", "flat-1m", list("async"), [C_LIST], true),
+  cost("ccsid", "Their names in CCSID 37, over `readdir`", "flat-1m", manual(37), [manual()]),
+  cost(
+    "ccsid",
+    "1,000,000 Japanese names in CCSID 1399, over `readdir`",
+    "japanese-1m",
+    manual(1399),
+    [manual()],
+  ),
+  cost(
+    "stream",
+    "`stream()` of 1 GiB, over the runtime's own stream",
+    "large",
+    STREAM,
+    OWN_STREAMS,
+  ),
+  cost("du", "`examples/disk_usage.ts`, over `du`", "tree", DISK_USAGE, [DU]),
+];
+
+/** Peak memory is compared between a fixture and one with ten times the entries. */
+export const GROWTH: readonly [Contestant, FixtureName, FixtureName][] = BOTH.flatMap((mode) => [
+  [list(mode), "flat-100k", "flat-1m"],
+  [paths(mode), "tree", "tree-10x"],
+]);
+
+export function contestantsOf({ ours, peers, beside = [], hasNative }: Job): Contestant[] {
+  return [...ours, ...hasNative ? ours.map(onNative) : [], ...peers, ...beside];
+}

@@ -10,7 +10,7 @@ import { execute, REPOSITORY } from "../lib/testing/child.ts";
 import { hasCommand } from "../lib/testing/disk.ts";
 import { walkSync } from "../mod.ts";
 
-/** The Debian package of each command that some test needs. */
+/** The Debian package of each command or file that some test needs. */
 const TOOLS = {
   "strace": "strace",
   "uconv": "icu-devtools",
@@ -18,17 +18,22 @@ const TOOLS = {
   "prlimit": "util-linux",
   "script": "bsdutils",
   "git": "git",
+  "cc": "gcc",
+  "pkg-config": "pkg-config",
+  "fusermount3": "fuse3",
+  "/usr/include/fuse3/fuse.h": "libfuse3-dev",
 };
 
 const PASSED_LINES = /^(?:\(pass\) .*|✔ .*|.* \.\.\. ok \(.*)\n/gm;
 
 function installTools(): void {
-  const missing = Object.entries(TOOLS).flatMap(([name, pack]) => hasCommand(name) ? [] : [pack]);
+  const missing = Object.entries(TOOLS)
+    .flatMap(([name, pack]) => fs.existsSync(name) || hasCommand(name) ? [] : [pack]);
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0 || !hasCommand("apt-get")) {
     return console.log(`Some tests will be skipped without these packages: ${missing.join(" ")}`);
   }
-  const install = `apt-get install -qy --no-install-recommends ${missing.join(" ")}`;
+  const install = `apt-get install -qy --no-install-recommends ${missing.join(" ")} libc6-dev`;
   spawnSync("sh", ["-c", `apt-get update -qq; DEBIAN_FRONTEND=noninteractive ${install}`], {
     stdio: ["ignore", "ignore", "inherit"],
   });

@@ -162,6 +162,40 @@ const BROKEN = {
       rewindSync: () => void (handle = backend.openSync(path)),
     })),
   ],
+  B1: [
+    "says dir",
+    batches(({ types }) => ({ types: types.map((it) => it.replace("ectory", "")) })),
+  ],
+  B2: [
+    "knows no FIFOs",
+    batches(({ types }) => ({ types: types.map((it) => it === "fifo" ? "file" : it) })),
+  ],
+  B3: [
+    "calls links directories",
+    batches(({ types }) => ({ types: types.map((it) => it === "symlink" ? "directory" : it) })),
+  ],
+  B4: ["calls everything a file", batches(({ types }) => ({ types: types.map(() => "file") }))],
+  B5: [
+    "stops after 5,000",
+    handles((handle) => {
+      let count = 0;
+      return {
+        readSync() {
+          const batch = count < 5000 ? handle.readSync() : null;
+          count += batch?.names.length;
+          return batch;
+        },
+      };
+    }),
+  ],
+  B6: [
+    "decodes plus",
+    batches(({ names }) => ({ names: names.map((it) => it.replace("+", " ")) })),
+  ],
+  B7: [
+    "follows links",
+    { backend: (backend) => ({ ...backend, openFile: (path) => backend.openFile(path, true) }) },
+  ],
   N1: ["ignores the job", withCcsid(() => 1208)],
   N2: ["takes 65535 for 37", withCcsid(({ ccsid }) => ccsid === 65535 ? 37 : ccsid)],
   N3: [

@@ -27,6 +27,10 @@ export interface Fixture {
   link?(existing: string, path: string): Awaitable<void>;
   /** Makes a named pipe. */
   mkfifo?(path: string): Awaitable<void>;
+  /** Makes a socket or a device file. */
+  mknod?(path: string, type: "socket" | "block-device" | "char-device"): Awaitable<void>;
+  /** Makes a file with contents. */
+  write?(path: string, bytes: Uint8Array): Awaitable<void>;
   /** Sets the permission bits. Needs `unprivileged`. */
   chmod?(path: string, mode: number): Awaitable<void>;
   /** Runs `body` as a user whom the permission bits bind. */
@@ -43,6 +47,8 @@ export interface Fixture {
   openDescriptor?(path: string): number;
   /** Makes the next read of a directory fail, below the backend. */
   failRead?(path: string, code: ErrorCode): void;
+  /** In place of `failRead`: runs `body` on each directory that it has whose read really fails. */
+  withUnreadable?(body: (path: string, code: ErrorCode) => Promise<void>): Promise<void>;
   /** The most bytes in a name, or Infinity for no limit. Default: 255. */
   nameMax?: number;
   /** Removes the directory. */

@@ -1,4 +1,5 @@
 import type { Row } from "./row.ts";
+import { BACKEND_ROWS } from "./rows/backends.ts";
 import { CHANGE_ROWS } from "./rows/changes.ts";
 import { ENTRY_ROWS } from "./rows/entries.ts";
 import { GUARDIAN_ROWS } from "./rows/guardian.ts";
@@ -11,9 +12,13 @@ import { READING_ROWS } from "./rows/reading.ts";
 const STREAM_ROWS = [...OPENING_ROWS, ...READING_ROWS, ...CHANGE_ROWS, ...ENTRY_ROWS, ...POSIX_ROWS]
   .sort((a, b) => Number(a.id.slice(1)) - Number(b.id.slice(1)));
 
-/** Every rule: streams (S), national language (N), IBM i's file systems (I) and Guardian (G). */
+/**
+ * Every rule: streams (S), what the core trusts a backend with (B), national language (N), IBM i's
+ * file systems (I) and Guardian (G).
+ */
 export const ROWS: readonly Row[] = [
   ...STREAM_ROWS,
+  ...BACKEND_ROWS,
   ...LANGUAGE_ROWS,
   ...IBMI_ROWS,
   ...GUARDIAN_ROWS,

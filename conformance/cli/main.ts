@@ -10,7 +10,7 @@ const HELP = `Runs the manuals' rules against every backend, on Deno, Bun and No
 
 Usage: deno task conformance [options]
 
-  --row ID         a row such as S8, or a letter for all of its rows: S, N, I, G
+  --row ID         a row such as S8, or a letter for all of its rows: S, B, N, I, G
   --backend NAME   ${BACKENDS.join(", ")}
   --runtime NAME   ${RUNTIMES.join(", ")}
   --json           print the results as JSON

@@ -46,11 +46,15 @@ const ROWS: readonly Row[] = [
       } as const;
       const backend = api.ibmi.ibmiSystem({ objects: { ...safe, QDLS: { FOLDER: {} } } });
       const dir = opened(await opendir("/QDLS", backend));
+      const own = opened(api.ibmi.opendir("/QDLS", { backend }));
       backend.threads = 2;
       for (const name in safe) assert.deepEqual(await list(`/${name}`, backend), [], `/${name}`);
       await fails("ENOTSAFE", "opendir in QDLS", () => opendir("/QDLS/FOLDER", backend));
       await fails("ENOTSAFE", "closedir in QDLS", () => closedir(dir));
+      const code = api.ibmi.QlgReaddir_r(own, {}, { value: null });
+      assert.equal(code, "ENOTSAFE", "QlgReaddir_r in QDLS");
       backend.threads = 1;
+      await closedir(own);
       assert.deepEqual([await closedir(dir), backend.openCount], [0, 0], "closedir in one thread");
     },
   },
@@ -153,6 +157,10 @@ const ROWS: readonly Row[] = [
       await fails("EACCES", "a directory on UDF", () => opendir("/QOPT/UDF/SHUT", backend));
       await fails("EACCES", "a path on UDF", () => opendir("/QOPT/UDF/SHUT/BELOW", backend));
       assert.deepEqual(await list("/QOPT/ISO/SHUT/BELOW", backend), ["A"], "a path on ISO 9660");
+      backend.set("/QOPT", { authority: { "*PUBLIC": "*EXCLUDE" } });
+      assert.deepEqual(await list("/QOPT/ISO", backend), ["SHUT"], "ISO 9660 under a shut /QOPT");
+      await fails("EACCES", "UDF under a shut /QOPT", () => opendir("/QOPT/UDF", backend));
+      backend.set("/QOPT", { authority: { "*PUBLIC": "*RX" } });
       for (const volume of ["/QOPT/UDF", "/QOPT/ISO"]) {
         assert.deepEqual(await list(volume, backend), ["SHUT"], `${volume} with *USE`);
         backend.set(volume, { authorizationList: { QUSER: "*R" } });

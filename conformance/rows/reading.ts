@@ -1,10 +1,7 @@
 // What readdir gives, and what is left after closedir.
 
 import assert from "node:assert/strict";
-import type { DirBackend, DirHandle } from "../../lib/core/backend.ts";
-import { fault } from "../../lib/core/dir_error.ts";
 import type { ErrorCode } from "../../lib/core/error_codes.ts";
-import { later } from "../../lib/core/twins.ts";
 import type { Dir } from "../../lib/stream/dir.ts";
 import { withoutDots } from "../context.ts";
 import type { Row } from "../row.ts";
@@ -23,25 +20,6 @@ export const PAGE_ERRNOS: readonly ErrorCode[] = [
 ];
 
 const NOT_STREAMS = [null, undefined, {}, 3, "."] as Dir[];
-
-/** A backend whose streams open and close as those of `backend`, and cannot be read. */
-function failingToRead(backend: DirBackend, code: ErrorCode): DirBackend {
-  const readSync = (): never => {
-    throw fault(code);
-  };
-  const wrap = (handle: DirHandle): DirHandle => ({
-    readSync,
-    read: () => later(readSync),
-    rewind: () => handle.rewind(),
-    close: () => handle.close(),
-    closeSync: () => handle.closeSync!(),
-  });
-  return {
-    ...backend,
-    open: async (path, once) => wrap(await backend.open(path, once)),
-    openSync: (path, once) => wrap(backend.openSync!(path, once)),
-  };
-}
 
 export const READING_ROWS: readonly Row[] = [
   {
@@ -111,14 +89,26 @@ export const READING_ROWS: readonly Row[] = [
     rule: "A failed read is null with errno, each by its own name",
     source: "All five pages",
     tree: { a: "" },
-    async run({ fixture, backend, opendir, opened, readdir, closedir, fails }): Promise<void> {
-      for (const code of PAGE_ERRNOS) {
-        fixture.failRead?.(fixture.root, code);
-        const failing = fixture.failRead ? backend : failingToRead(backend, code);
-        const dir = opened(await opendir(fixture.root, failing));
-        await fails(code, "a read that fails", () => readdir(dir));
+    async run(context): Promise<void> {
+      const { fixture, backend, opendir, opened, readdir, closedir, fails, need } = context;
+      const check = async (path: string, code: ErrorCode): Promise<void> => {
+        let dir = null as Dir | null;
+        await fails(code, "a read that fails", async () => {
+          // A backend that reads at the open fails there.
+          if (!(dir = await opendir(path)) && !backend.capabilities.lazyRead) return null;
+          opened(dir);
+          for (let count = 0; count < 10_000; count++) if (!await readdir(dir)) return null;
+          return dir;
+        });
+        if (dir === null) return;
         await fails(code, "the read after that", () => readdir(dir));
         assert.equal(await closedir(dir), 0, "closedir after a failed read");
+      };
+      need(fixture.failRead ?? fixture.withUnreadable, "the fixture cannot make a read fail");
+      await fixture.withUnreadable?.(check);
+      for (const code of fixture.failRead ? PAGE_ERRNOS : []) {
+        fixture.failRead!(fixture.root, code);
+        await check(fixture.root, code);
       }
     },
   },

@@ -1,5 +1,6 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
+import net from "node:net";
 import os from "node:os";
 import process from "node:process";
 import type { DirBackend } from "../../lib/core/backend.ts";
@@ -14,6 +15,7 @@ import {
   unprivileged,
   withFewDescriptors,
 } from "./process.ts";
+import { withZombie } from "./zombie.ts";
 
 /** Runs a command on a path that may not be UTF-8, which not every runtime can pass on. */
 function onBytes(command: string, path: string): void {
@@ -44,6 +46,22 @@ export function makeTempDir(parent: string = os.tmpdir()): string {
   return path;
 }
 
+async function mknod(path: string, type: string): Promise<void> {
+  if (type !== "socket") return void execFileSync("mknod", [path, type[0]!, "1", "3"]);
+  // A server removes its socket when it closes, and takes only a short path.
+  const bound = `${path.slice(0, path.lastIndexOf("/"))}/s`;
+  const server = net.createServer();
+  await new Promise<void>((resolve, reject) => server.on("error", reject).listen(bound, resolve));
+  fs.linkSync(bound, path);
+  await new Promise((resolve) => server.close(resolve));
+  fs.rmSync(bound, { force: true });
+}
+
+function makesDevices(root: string): boolean {
+  const { status } = spawnSync("sh", ["-c", 'mknod "$0" b 1 3 && rm "$0"', `${root}/device`]);
+  return status === 0 && root.length < 100;
+}
+
 function setAccessTime(path: string, ms: number): void {
   fs.utimesSync(path, new Date(ms), fs.statSync(path).mtime);
 }
@@ -62,6 +80,7 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
   const isPosix = process.platform !== "win32";
   const isLinux = process.platform === "linux";
   const hasPrlimit = isLinux && hasCommand("prlimit");
+  let hasDevices: boolean | undefined;
   return {
     name: backend.name,
     create(): Fixture {
@@ -74,11 +93,16 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
         remove: (path) => fs.rmSync(path, { recursive: true }),
         rename: fs.renameSync,
         link: fs.linkSync,
+        write: (path, bytes) => fs.writeFileSync(path, bytes),
         dispose: () => wipe(root),
         ...keepsAccessTimes(root) && { setAccessTime },
         ...hasPrlimit && { withFewDescriptors },
-        ...isLinux &&
-          { countDescriptors: (path: string) => descriptorsIn(path).length, isInherited },
+        ...(hasDevices ??= isLinux && makesDevices(root)) && { mknod },
+        ...isLinux && {
+          countDescriptors: (path: string) => descriptorsIn(path).length,
+          isInherited,
+          withUnreadable: withZombie,
+        },
         ...isPosix && {
           unprivileged,
           chmod: fs.chmodSync,

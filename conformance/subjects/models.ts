@@ -37,6 +37,8 @@ function fixtureOn(backend: Machine): Fixture {
     link: backend.link,
     symlink: (target, path) => backend.add(path, symlink(target)),
     mkfifo: (path) => backend.add(path, { ".": { type: "fifo" } }),
+    mknod: (path, type) => backend.add(path, { ".": { type } }),
+    write: (path, bytes) => backend.add(path, bytes),
     chmod: (path, mode) => backend.set(path, { mode }),
     setAccessTime: (path, atimeMs) => backend.set(path, { atimeMs }),
     countDescriptors: () => backend.openCount,

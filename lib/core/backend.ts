@@ -171,6 +171,11 @@ export interface Capabilities {
   readonly lazyRead: boolean;
   /** A rewind finds the directory even after it was renamed. Otherwise that gives ESTALE. */
   readonly rewindAfterRename: boolean;
+  /**
+   * An open stream stays on a directory that is renamed. Otherwise it shows whatever is at its
+   * path, as in a store of keys with a prefix. Default: true.
+   */
+  readonly followsRename?: boolean;
   /** `dirfd` and `fdopendir` work. Otherwise `fdopendir` gives ENOTSUP, and `dirfd` may. */
   readonly descriptors: boolean;
   /** The walker opens relative to the parent: no limit on depth, and no race with links. */

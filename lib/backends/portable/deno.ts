@@ -93,7 +93,7 @@ function* readLink(path: string, sync: boolean): Steps<string> {
 }
 
 const DRIVER: Driver = {
-  begin: (path, once, sync) => beginDenoPass(DRIVER, spelled(path), once, sync),
+  begin: (path, ...rest) => beginDenoPass(DRIVER, spelled(path), ...rest),
   stat,
   openFile,
   readLink,

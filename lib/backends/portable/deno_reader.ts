@@ -1,9 +1,9 @@
 // A pass over a directory on `Deno.readDirSync`, which reads it whole, or on `Deno.readDir`, which
 // streams, opens at its first step, and closes itself at its last.
 
-import type { Batch, EntryType } from "../../core/backend.ts";
+import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
-import type { Steps } from "../../core/twins.ts";
+import { orNothing, runSync, type Steps } from "../../core/twins.ts";
 import { separator } from "../environment.ts";
 import { type DenoDirEntry, type DenoFile, host, machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
@@ -34,8 +34,9 @@ export function* beginDenoPass(
   path: string,
   once: boolean,
   sync: boolean,
+  known?: RawStats,
 ): Steps<Pass> {
-  const pass = new DenoPass(driver, path);
+  const pass = new DenoPass(driver, path, known);
   yield* pass.begin(once, sync);
   return pass;
 }
@@ -63,6 +64,7 @@ function changed(): Error {
 class DenoPass implements Pass {
   readonly #driver: Driver;
   readonly #path: string;
+  readonly #known: RawStats | undefined;
   /** What was read and not yet given out, the last first. */
   #drafts: Draft[] = [];
   /** Set while `Deno.readDir` has more. */
@@ -77,7 +79,8 @@ class DenoPass implements Pass {
   #streamed = 0;
   #lastName = "";
 
-  constructor(driver: Driver, path: string) {
+  constructor(driver: Driver, path: string, known: RawStats | undefined) {
+    this.#known = known;
     this.#driver = driver;
     this.#path = path;
   }
@@ -100,7 +103,9 @@ class DenoPass implements Pass {
       const names = drafts.map((draft) => draft.names);
       const count = names.reduce((sum, { length }) => sum + length, 0);
       this.#drafts = drafts.reverse();
-      if (count === counted || !mayBeCut(names)) return;
+      if (counted >= 0 && count >= counted) return;
+      const stats = this.#known ?? runSync(orNothing(this.#driver.stat(this.#path, true, true)));
+      if (!mayBeCut(names, stats?.dev ?? 0n)) return;
       try {
         if ((counted = recount(this.#path)) <= count) return;
       } catch (error) {
@@ -108,7 +113,7 @@ class DenoPass implements Pass {
         if (codeOf(error) === "ENOENT") return;
         if (codeOf(error) !== "EINTR") return void (this.#failure = error);
       }
-      if (made === 3 && counted > count) break;
+      if (made === 10 && counted > count) break;
     }
     this.#failure = fault("EIO", "Deno.readDirSync keeps stopping short, and does not say why");
   }

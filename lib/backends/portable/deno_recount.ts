@@ -1,6 +1,7 @@
 // `Deno.readDirSync` takes a failed read for the end of the directory. `Deno.readDir` reports it.
 // So a sync listing that has the shape of a cut one is counted again, by `Deno.readDir` on a
-// helper thread. A read that fails after the kernel gave part of a buffer leaves no such shape.
+// helper thread. A server's listing may be cut anywhere, and so is always counted. On a local
+// disk, a read that fails after the kernel gave part of a buffer goes unnoticed.
 
 import { fault } from "../../core/dir_error.ts";
 import { linuxRecordLength } from "../../core/names.ts";
@@ -13,10 +14,13 @@ const BUFFER = 32768, RECORD_MAX = 280, DOT_RECORDS = 48;
 /** How long the helper may take to begin. Once it has, the disk sets the pace. */
 const START_MS = 30_000;
 
-/** Whether a listing is empty, or ends where a buffer would have been full. */
-export function mayBeCut(batches: readonly (readonly string[])[]): boolean {
+/** Whether a listing is empty, may be a server's, or ends where a buffer would have been full. */
+export function mayBeCut(batches: readonly (readonly string[])[], dev: bigint): boolean {
   if (batches.length === 0) return true;
   if (machine().os !== "linux") return false;
+  // FUSE, NFS and SMB have the major number 0. So have tmpfs, overlayfs and Btrfs, but to tell
+  // them apart takes more than read permission.
+  if ((dev & 0xfff00n) === 0n) return true;
   // The dots may have come anywhere, so fill buffers both with them first and without them.
   let early = DOT_RECORDS, late = 0, lead = 0;
   for (const names of batches) {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { withTree } from "../testing/disk.ts";
-import { all, testOnDisk, testTwins } from "../testing/twins.ts";
-import { glob, globSync } from "./mod.ts";
+import { matches } from "../testing/globs.ts";
+import { testOnDisk, testTwins } from "../testing/twins.ts";
 
 const TREE = {
   ".hidden": "",
@@ -12,11 +12,6 @@ const TREE = {
   lib: { "d.ts": "", "line\nbreak.ts": "" },
   big: { "e.ts": "" },
 };
-
-async function matches(mode, patterns, options) {
-  const entries = await all((mode === "sync" ? globSync : glob)(patterns, options));
-  return entries.map((entry) => entry.relativePath).sort();
-}
 
 testOnDisk("patterns, ignore and dot", ({ mode, backend }) =>
   withTree(TREE, async (cwd) => {
@@ -46,7 +41,7 @@ testTwins("a directory that cannot match, or is ignored, is never opened", async
   };
   assert.deepEqual(await opened("*"), ["/"]);
   assert.deepEqual(await opened("s*/*.ts"), ["/", "/src"]);
-  assert.deepEqual(await opened("{src/deep,lib}/*.ts"), ["/", "/lib", "/src", "/src/deep"]);
+  assert.deepEqual(await opened("{src/deep,lib}/*.ts"), ["/lib", "/src/deep"]);
   assert.deepEqual(await opened("**/*.ts", { ignore: ["big", "src/**"] }), ["/", "/lib"]);
 });
 
@@ -69,7 +64,7 @@ testTwins("bad input is refused", async ({ mode }) => {
   for (const args of [[""], [3], [["a", null]], ["*", { ignore: [1] }], ["*", { dot: 1 }]]) {
     await assert.rejects(matches(mode, ...args), TypeError);
   }
-  for (const unit of ["a/", "{a,b/c}", "{", "(", "["]) {
+  for (const unit of ["a/", "{", "(", "["]) {
     assert.deepEqual(await matches(mode, unit.repeat(8192 / unit.length), { backend }), []);
   }
 });

@@ -187,6 +187,7 @@ export class Traversal {
       }
     }
     if (!parent && isMissing(error)) throw error;
+    visit.isShut = true;
     // A name that is spelled out needs no right to read its directory.
     const spelled = isMissing(error) ? [] : route?.spelled ?? [];
     const found = spelled.length > 0 ? yield* this.#reader.lookUp(path, spelled) : undefined;
@@ -262,7 +263,7 @@ export class Traversal {
         );
       }
     }
-    const isRelative = this.#descriptors.isRelative && !route?.isSpelled &&
+    const isRelative = this.#descriptors.isRelative && !route?.isSpelled && !parent.isShut &&
       parent.route?.lists !== false;
     return new Visit(entry, parent, stats, route, isRelative);
   }

@@ -29,6 +29,8 @@ export class Visit {
   /** The limit on descriptors when the open began. */
   limit = 0;
   started = false;
+  /** Whether it could not be opened, so that only a path leads to what it holds. */
+  isShut = false;
   /** Whether the handle has more to read. */
   reading = false;
   /** Entries that were read and not yet yielded, in runs, the last run first. */

@@ -1,34 +1,27 @@
 // git is the reference.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import process from "node:process";
 import fc from "fast-check";
 import { memoryBackend, symlink } from "../../backends/mod.ts";
-import { unavailable } from "../../testing/child.ts";
 import { many, plant, withTree } from "../../testing/disk.ts";
+import { git, noGit, untracked } from "../../testing/git.ts";
+import { matches } from "../../testing/globs.ts";
 import { seeded, test } from "../../testing/test.ts";
-import { all, testOnDisk } from "../../testing/twins.ts";
-import { glob, globSync } from "../mod.ts";
+import { testOnDisk } from "../../testing/twins.ts";
+import { globSync } from "../mod.ts";
 
-const noGit = unavailable(["git", "--version"]);
 const OPTIONS = { gitignore: true, dot: true, types: ["file", "symlink"] };
-
-function git(cwd, ...args) {
-  const env = { PATH: process.env.PATH, GIT_CONFIG_NOSYSTEM: "1", HOME: cwd };
-  return execFileSync("git", args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-}
 
 function agree(tree, { mode = "sync", backend } = {}, starts = ["."]) {
   return withTree({}, async (root) => {
     git(root, "init", "--template=");
     plant(root, tree);
     for (const cwd of starts.map((start) => `${root}/${start}`)) {
-      const ours = await all(
-        (mode === "sync" ? globSync : glob)("**", { ...OPTIONS, cwd, backend }),
+      assert.deepEqual(
+        await matches(mode, "**", { ...OPTIONS, cwd, backend }),
+        untracked(cwd),
+        cwd,
       );
-      const theirs = git(cwd, "ls-files", "-z", "--others", "--exclude-standard").split("\0");
-      assert.deepEqual(ours.map((it) => it.relativePath).sort(), theirs.slice(0, -1).sort(), cwd);
     }
   });
 }
@@ -56,11 +49,14 @@ testOnDisk("nested files, negation, CRLF and a byte-order mark", (twin) =>
     [".", "pkg", "pkg/inner", "pkg/build", "d/sub"],
   ), noGit);
 
+// git counts bytes, and has no braces or groups.
+const ODD = ["?.u", "??.u", "[é]*", "**", "?**", "[!a]", "[[:alpha:]]", "{a,b}", "\\f", "f ", "[a"];
+
 test("random rules give git's files", () => {
   const rule = fc.tuple(
     fc.constantFrom("", "", "!"),
     fc.constantFrom("", "", "/", "**/"),
-    fc.array(fc.constantFrom("a", "b", "f", "*", "?", "[ab]", "*.x"), {
+    fc.array(fc.constantFrom("a", "b", "f", "*", "?", "[ab]", "*.x", ...ODD), {
       minLength: 1,
       maxLength: 2,
     })
@@ -68,15 +64,24 @@ test("random rules give git's files", () => {
     fc.constantFrom("", "", "/", "/**"),
   ).map((it) => it.join(""));
   const file = fc.array(rule, { maxLength: 3 }).map((it) => it.join("\n"));
-  const level = (node, rules = "") => ({ ".gitignore": rules, a: node, b: node, f: "", "g.x": "" });
+  const level = (node, rules = "") => ({
+    ".gitignore": rules,
+    a: node,
+    b: node,
+    f: "",
+    "g.x": "",
+    "é.u": "",
+  });
   return fc.assert(
     fc.asyncProperty(
       file,
       file,
       file,
-      (top, middle, low) => agree(level(level(level({ f: "" }, low), middle), top), {}, [".", "a"]),
+      fc.constantFrom("sync", "async"),
+      (top, middle, low, mode) =>
+        agree(level(level(level({ f: "" }, low), middle), top), { mode }, [".", "a"]),
     ),
-    seeded(100),
+    seeded(150),
   );
 }, noGit);
 

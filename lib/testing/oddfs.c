@@ -8,6 +8,7 @@
 //
 // In every view, some names misbehave:
 //   unstatable-ERRNO    is listed, and fails to be looked up
+//   unreadable-ERRNO    a file that opens, and fails to be read
 //   hang-MS             a directory whose open takes that long
 //   stall-MS            a directory whose first read takes that long
 //   fail-ERRNO-COUNT    a directory whose read fails after that many entries
@@ -55,6 +56,8 @@ static int read_link(const char *path, char *target, size_t size) {
 }
 
 static int read_file(const char *path, char *into, size_t size, off_t at, struct fuse_file_info *file) {
+  int code;
+  if (sscanf(last_name(path), "unreadable-%d", &code) == 1) return -code;
   int fd = openat(source, in_source(path), O_RDONLY);
   if (fd < 0) return -errno;
   ssize_t length = pread(fd, into, size, at);

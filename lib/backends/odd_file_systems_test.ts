@@ -1,0 +1,186 @@
+// Every disk backend on a file system that gives what no disk does.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { Dir } from "../../mod.ts";
+import { inChild } from "../testing/child.ts";
+import { descriptorsIn, DISK_BACKENDS, many } from "../testing/disk.ts";
+import { matches } from "../testing/globs.ts";
+import { noOddFs, withOddTree } from "../testing/oddfs.ts";
+import { test } from "../testing/test.ts";
+import { all, pathsBelow, testOnDisk } from "../testing/twins.ts";
+import { symlink } from "./mod.ts";
+
+const noFuse = await noOddFs();
+const typed = async (root, entries) =>
+  (await all(entries)).map((it) => `${it.path.slice(root.length)} ${it.type}`).sort();
+
+const TREE = {
+  ...many(8, many(5, many(4))),
+  Año: { inside: "" },
+  "AÃ±o": "",
+  link: symlink("Año"),
+  wide: { ...many(700), é: { f: "" } },
+};
+
+for (const view of ["untyped", "large", "huge"]) {
+  testOnDisk(
+    `the ${view} view walks as its source does`,
+    ({ walk, list, backend }) =>
+      withOddTree(TREE, async (mount, source) => {
+        const root = `${mount}/${view}`;
+        for (const options of [{}, { followSymlinks: true }, { stats: true }, { maxOpen: 1 }]) {
+          const errors = [];
+          const settings = { ...options, backend, onError: (error) => errors.push(error) };
+          const wanted = await typed(source, walk(source, settings));
+          assert.deepEqual([await typed(root, walk(root, settings)), errors], [wanted, []]);
+        }
+        const wanted = await typed(source, list(source, { backend }));
+        assert.deepEqual(await typed(root, list(root, { backend })), wanted);
+        await using dir = await Dir.open(root, { backend });
+        assert.deepEqual(await typed(root, dir), wanted);
+      }),
+    noFuse,
+  );
+}
+
+testOnDisk(
+  "a large inode is exact and unsigned, or else 0",
+  ({ list, mode, backend }) =>
+    withOddTree(
+      { ".git": {}, ".gitignore": "*.log", a: { b: { "x.log": "", y: "" } } },
+      async (mount, source) => {
+        for (const [view, offset] of [["large", 1n << 62n], ["huge", 1n << 63n]]) {
+          for (const entry of await all(list(`${mount}/${view}`, { backend }))) {
+            const real = fs.lstatSync(`${source}/${entry.name}`, { bigint: true }).ino + offset;
+            const wanted = backend.name === "deno" ? 0n : real;
+            assert.deepEqual([entry.ino, (await entry.stat()).ino], [wanted, wanted]);
+          }
+          const cwd = `${mount}/${view}/a/b`;
+          assert.deepEqual(await matches(mode, "*", { cwd, backend, gitignore: true }), ["y"]);
+        }
+      },
+    ),
+  noFuse,
+);
+
+testOnDisk(
+  "a true loop is found among large inodes",
+  ({ walk, backend }) =>
+    withOddTree({ a: { up: symlink("..") } }, async (mount) => {
+      const root = `${mount}/large`;
+      const paths = await pathsBelow(root, walk(root, { backend, followSymlinks: true }));
+      assert.deepEqual(paths, ["", "a", "a/up"]);
+    }),
+  noFuse,
+);
+
+// The portable backends of Node and Deno go through libc, which may drop them: a known gap.
+for (const backend of DISK_BACKENDS.filter(({ name }) => ["native", "bun"].includes(name))) {
+  test(
+    `an entry with inode 0 is listed (${backend.name})`,
+    () =>
+      withOddTree({ a: "" }, async (mount) => {
+        await using dir = await Dir.open(`${mount}/zero`, { backend });
+        assert.deepEqual((await all(dir)).map((it) => it.name), ["a"]);
+      }),
+    noFuse,
+  );
+}
+
+testOnDisk(
+  "an entry whose stat fails is told of, and its siblings are whole",
+  ({ walk, backend }) =>
+    withOddTree(
+      { a: "", "unstatable-5": "", "unstatable-2": { lost: "" }, z: { f: "" } },
+      async (mount) => {
+        for (const [view, stats] of [["untyped", false], ["plain", true], ["plain", false]]) {
+          const root = `${mount}/${view}`;
+          const errors = [];
+          const onError = ({ code, path }) => errors.push(`${code} ${path.slice(root.length + 1)}`);
+          const paths = await pathsBelow(root, walk(root, { backend, stats, onError }));
+          assert.deepEqual(paths.filter((it) => !it.startsWith("un")).sort(), [
+            "",
+            "a",
+            "z",
+            "z/f",
+          ]);
+          // ENOENT is no deletion while the directory still lists the name.
+          const wanted = ["ENOENT unstatable-2"];
+          if (view === "untyped" || stats) wanted.unshift("EIO unstatable-5");
+          assert.deepEqual(errors.sort(), wanted, `${view} ${stats}`);
+          await assert.rejects(all(walk(root, { backend, stats })), { name: "DirError" });
+        }
+      },
+    ),
+  noFuse,
+);
+
+testOnDisk(
+  "a read that fails midway is an error",
+  ({ walk, list, backend }) =>
+    withOddTree(
+      { "fail-5-10": many(20), "fail-116-1500": many(1600), z: { f: "" } },
+      async (mount) => {
+        const root = `${mount}/plain`;
+        const errors = [];
+        const paths = await pathsBelow(
+          root,
+          walk(root, { backend, onError: (it) => errors.push(it.code) }),
+        );
+        assert.deepEqual([errors.sort(), paths.includes("z/f")], [["EIO", "ESTALE"], true]);
+        const path = `${root}/fail-5-10`;
+        await assert.rejects(all(list(path, { backend })), { code: "EIO", path });
+        assert.deepEqual(descriptorsIn(mount), []);
+      },
+    ),
+  noFuse,
+);
+
+/** Each way to give up must end before a listing that began earlier, and hangs just as long. */
+async function giveUp(api, { root, hung }) {
+  const { backend } = api;
+  const path = `${root}/${hung}`;
+  let isAnswered = false;
+  const witness = api.listDir(path, { backend }).toArray().then(() => isAnswered = true);
+  const soon = () => ({ backend, signal: AbortSignal.timeout(50) });
+  const ways = {
+    list: () => api.listDir(path, soon()).toArray(),
+    async dispose() {
+      const dir = await api.Dir.open(path, soon());
+      await dir.read().finally(() => dir[Symbol.asyncDispose]());
+    },
+    async break() {
+      for await (const { depth } of api.walk(`${root}/tree`, { backend })) if (depth === 2) break;
+    },
+    async elsewhere() {
+      await Promise.allSettled(Array.from({ length: 6 }, ways.list));
+      await api.listDir(root, { backend }).toArray();
+    },
+  };
+  const late = [];
+  for (const name of backend.name === "native" ? Object.keys(ways) : ["list", "dispose"]) {
+    await ways[name]().catch((error) => error.name === "TimeoutError" || late.push(`${error}`));
+    if (isAnswered) late.push(name);
+  }
+  await witness;
+  return late;
+}
+
+for (const hung of ["hang-4000", "stall-4000"]) {
+  test(
+    `a directory that hangs holds only its own caller (${hung})`,
+    () =>
+      withOddTree({ [hung]: { f: "" }, tree: { a: { f: "" }, b: {} } }, async (mount, source) => {
+        // The walk must come to a sound directory first, and have the hung one in flight.
+        const [first, second] = fs.readdirSync(`${mount}/plain/tree`);
+        fs.writeFileSync(`${source}/tree/${first}/f`, "");
+        fs.renameSync(`${source}/tree/${second}`, `${source}/tree/${hung}`);
+        await Promise.all(DISK_BACKENDS.map(async ({ name }) => {
+          const late = await inChild(giveUp, { root: `${mount}/plain`, hung, backend: name });
+          assert.deepEqual(late, [], name);
+        }));
+      }),
+    noFuse,
+  );
+}

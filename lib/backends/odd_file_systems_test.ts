@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { Dir } from "../../mod.ts";
+import { Dir, listDirSync } from "../../mod.ts";
 import { inChild } from "../testing/child.ts";
 import { descriptorsIn, DISK_BACKENDS, many } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
@@ -140,14 +140,16 @@ testOnDisk(
 /** Each way to give up must end before a listing that began earlier, and hangs just as long. */
 async function giveUp(api, { root, hung }) {
   const { backend } = api;
-  const path = `${root}/${hung}`;
+  // Each call has a directory of its own, because the kernel may take them in turn.
+  let used = 0;
+  const next = () => `${root}/${backend.name}/${hung}-${used++}`;
   let isAnswered = false;
-  const witness = api.listDir(path, { backend }).toArray().then(() => isAnswered = true);
+  const witness = api.listDir(next(), { backend }).toArray().then(() => isAnswered = true);
   const soon = () => ({ backend, signal: AbortSignal.timeout(50) });
   const ways = {
-    list: () => api.listDir(path, soon()).toArray(),
+    list: () => api.listDir(next(), soon()).toArray(),
     async dispose() {
-      const dir = await api.Dir.open(path, soon());
+      const dir = await api.Dir.open(next(), soon());
       await dir.read().finally(() => dir[Symbol.asyncDispose]());
     },
     async break() {
@@ -168,14 +170,22 @@ async function giveUp(api, { root, hung }) {
 }
 
 for (const hung of ["hang-4000", "stall-4000"]) {
+  const tree = Object.fromEntries(DISK_BACKENDS.map(({ name }) => [name, many(9, {}, `${hung}-`)]));
   test(
     `a directory that hangs holds only its own caller (${hung})`,
     () =>
-      withOddTree({ [hung]: { f: "" }, tree: { a: { f: "" }, b: {} } }, async (mount, source) => {
-        // The walk must come to a sound directory first, and have the hung one in flight.
-        const [first, second] = fs.readdirSync(`${mount}/plain/tree`);
-        fs.writeFileSync(`${source}/tree/${first}/f`, "");
-        fs.renameSync(`${source}/tree/${second}`, `${source}/tree/${hung}`);
+      withOddTree({ ...tree, tree: many(50, { f: "" }) }, async (mount, source) => {
+        // The walk must come to a sound directory first, and have a hung one in flight.
+        for (let i = 0;; i++) {
+          fs.mkdirSync(`${source}/tree/${hung}-${i}`);
+          const listing = listDirSync(`${mount}/plain/tree`).toArray();
+          const place = listing.findIndex(({ name }) => name.startsWith(hung));
+          if (place > 0 && place < 20) break;
+          fs.rmdirSync(`${source}/tree/${hung}-${i}`);
+          // Some file systems list in the order of creation.
+          if (place === 0) fs.mkdirSync(`${source}/tree/sound-${i}/f`, { recursive: true });
+          else fs.rmSync(`${source}/tree/${listing[0].name}`, { recursive: true });
+        }
         await Promise.all(DISK_BACKENDS.map(async ({ name }) => {
           const late = await inChild(giveUp, { root: `${mount}/plain`, hung, backend: name });
           assert.deepEqual(late, [], name);

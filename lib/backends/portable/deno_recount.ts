@@ -49,11 +49,13 @@ const COUNTER = `async (memory) => {
     }
     Atomics.store(words, ${STATE}, ${BEGUN});
     const path = new TextDecoder().decode(text.slice(0, words[${VALUE}]));
-    let state = ${COUNTED}, value = 0;
+    let state = ${COUNTED}, value = 0, entries;
     try {
       if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") state = ${FORBIDDEN};
-      else for await (const _ of Deno.readDir(path)) value++;
+      else for (entries = Deno.readDir(path)[Symbol.asyncIterator](); !(await entries.next()).done;) value++;
     } catch (error) {
+      // Deno leaves the directory open after a failed read.
+      try { await entries?.return(); } catch {}
       const message = new TextEncoder().encode(error.message).subarray(0, 200);
       text.set(message);
       state = ${FAILED}, value = message.length;

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { resolve } from "node:path";
 import process from "node:process";
 import { findRuntime } from "../conformance/cli/runtimes.ts";
 import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
@@ -84,17 +85,59 @@ await succeed(["npm", "pack", "--pack-destination", home]);
 const tarball = `${home}/${fs.readdirSync(home).find((name) => name.endsWith(".tgz"))}`;
 const packed = await install("packed", tarball);
 
-test("package.json and deno.json agree on name, version, exports and dependencies", () => {
+test("package.json and deno.json agree on name, version and exports, and there are no dependencies", () => {
   const [npm, jsr] = [json("package.json"), json("deno.json")];
   assert.deepEqual([npm.name, npm.version], [jsr.name, jsr.version]);
   const built = Object.entries(jsr.exports).map(([key, path]) => {
     const stem = `./dist${path.slice(1, -3)}`;
     return [key, { types: `${stem}.d.ts`, default: `${stem}.js` }];
   });
-  assert.deepEqual(npm.exports, Object.fromEntries(built));
-  for (const [name, range] of Object.entries(npm.dependencies)) {
-    assert.equal(jsr.imports[name], `npm:${name}@${range}`);
+  assert.deepEqual(npm.exports, {
+    ...Object.fromEntries(built),
+    "./package.json": "./package.json",
+  });
+  assert.equal(npm.dependencies, undefined);
+});
+
+test("the entry points share one errno, one of each class and one list of codecs", async () => {
+  plant(packed, {
+    "shared.js": `
+      import * as main from "${NAME}";
+      import * as ibmi from "${NAME}/ibmi";
+      import "${NAME}/ibmi/mixed";
+      import { nativeBackend } from "${NAME}/backends";
+      import { globSync } from "${NAME}/glob";
+      import manifest from "${NAME}/package.json" with { type: "json" };
+      let thrown;
+      try { [...globSync("*", { cwd: "/no/such" })]; } catch (error) { thrown = error; }
+      console.log(main.errno === ibmi.errno, thrown instanceof main.DirError,
+        main.defaultBackend() === nativeBackend(), ibmi.codecFor(939).expresses("日"), manifest.name);`,
+  });
+  assert.equal(await succeed([bun, "shared.js"], packed), `true true true true ${NAME}\n`);
+});
+
+test("the main entry point is two readable files, with source maps", () => {
+  const dist = `${packed}/node_modules/${NAME}/dist`;
+  const files = new Set([`${dist}/mod.js`]);
+  for (const path of files) {
+    const code = fs.readFileSync(path, "utf8");
+    for (const [, to] of code.matchAll(/(?:from|^import) "(.+)";$/gm)) {
+      files.add(resolve(path, "..", to));
+    }
+    assert.ok(fs.existsSync(`${path}.map`) && code.length / code.split("\n").length < 80, path);
   }
+  assert.equal(files.size, 2);
+});
+
+test("Deno imports every entry point from a clone, with nothing installed", async () => {
+  const { exports } = json("deno.json");
+  for (const name of ["deno.json", "package.json", "mod.ts", "lib", "conformance"]) {
+    fs.cpSync(REPOSITORY + name, `${home}/clone/${name}`, { recursive: true });
+  }
+  const code = program(NAME, true)
+    .replace(new RegExp(`${NAME}([^"]*)`, "g"), (_, key) => `../clone/${exports[`.${key}`]}`);
+  plant(home, { "user/main.js": code });
+  await expectListing([deno, "run", "-A", "main.js"], `${home}/user`, "native");
 });
 
 test("the npm package passes publint and attw", async () => {

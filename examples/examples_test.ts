@@ -9,6 +9,7 @@ import {
   runtimeCommand,
   unavailable,
 } from "../lib/testing/child.ts";
+import { symlink } from "../lib/backends/mod.ts";
 import { many, withTree } from "../lib/testing/disk.ts";
 import { test } from "../lib/testing/test.ts";
 
@@ -40,6 +41,38 @@ test("tree prints the directories that are not hidden", () =>
     assert.deepEqual(await run("tree", root), ended(lines));
   }));
 
+test("tree enters a linked directory, as the manual's program does", () =>
+  withTree({ top: { link: symlink("../out") }, out: { sub: {} } }, async (root) => {
+    const top = `${root}/top`;
+    const lines = `Directory structure:\n${top}\n  ${top}/link\n    ${top}/link/sub\n`;
+    assert.deepEqual(await run("tree", top), ended(lines));
+  }));
+
+test("manifest agrees with sha256sum, whatever the names", () =>
+  withTree({
+    "a b": "1",
+    "new\nline": { "back\\slash": "22", "\x1b[2J": "" },
+    "caf\udce9": "",
+    large: "0123456789".repeat(50_000),
+    link: symlink("large"),
+  }, async (root) => {
+    execFileSync("mkfifo", [`${root}/fifo`]);
+    const script =
+      `find "$0" -type f -exec sh -c 'sha256sum <"$0" | tr -d "\\n-"; wc -c <"$0"' {} ";"`;
+    const wanted = execFileSync("sh", ["-c", script, root], { encoding: "utf8" });
+    const { code, stdout, stderr } = await run("manifest", root);
+    const lines = stdout.trimEnd().split("\n").map((line) => line.split(`  ${root}/`));
+    assert.deepEqual([code, stderr], [0, ""]);
+    assert.deepEqual(lines.map(([sums]) => sums).sort(), wanted.trimEnd().split("\n").sort());
+    assert.deepEqual(lines.map(([, path]) => path), [
+      "a b",
+      "caf\\xe9",
+      "large",
+      "new\\x0aline/\\x1b[2J",
+      "new\\x0aline/back\\\\slash",
+    ]);
+  }));
+
 test("each example names a missing directory and exits with 2", async () => {
   const calls = [
     ["list"],
@@ -47,6 +80,7 @@ test("each example names a missing directory and exits with 2", async () => {
     ["search", "x"],
     ["tree"],
     ["disk_usage"],
+    ["manifest"],
     ["find_non_utf8"],
     ["qlg_readdir"],
   ];
@@ -82,7 +116,7 @@ test(
   () =>
     withTree(many(100), async (root) => {
       const slowly = injecting("getdents64", "delay_enter=150000", [root], "/dev/null");
-      for (const name of ["disk_usage", "find_non_utf8"]) {
+      for (const name of ["disk_usage", "find_non_utf8", "manifest"]) {
         const line = [...slowly, ...command(name), root].join(" ");
         const { stdout } = await execute(["script", "-qec", line, "/dev/null"]);
         assert.match(stdout.replaceAll("\x1b", "^"), /64 entries .*\r\^\[K/);
@@ -114,6 +148,12 @@ test("guardian lists /G", async () => {
 
 test("the suite passes on memfs", async () => {
   const { code, stdout } = await run("memfs_conformance");
-  assert.match(stdout, /\n48 passed, 0 failed, 8 skipped\n$/);
+  assert.equal(stdout.split("\n").at(-2), "60 passed, 0 failed, 10 skipped");
   assert.equal(code, 0);
+});
+
+test("the suite passes on the object store", async () => {
+  const { code, stdout, stderr } = await run("object_store");
+  assert.deepEqual([code, stderr], [0, ""]);
+  assert.match(stdout, /^passed .* S11 async/m);
 });

@@ -17,6 +17,7 @@ function create(): Fixture {
       if (!path.isWellFormed()) throw new Error("memfs holds its names as text");
       fs.writeFileSync(path, "");
     },
+    write: (path, bytes) => fs.writeFileSync(path, bytes),
     remove: (path) => fs.rmSync(path, { recursive: true }),
     rename: (from, to) => fs.renameSync(from, to),
     link: (existing, path) => fs.linkSync(existing, path),

@@ -1,6 +1,8 @@
 // Streams on a directory that changes, and the changes that a stream makes.
 
 import assert from "node:assert/strict";
+import { codeOf } from "../../lib/core/dir_error.ts";
+import { isWindows } from "../../lib/core/path_syntax.ts";
 import { withoutDots } from "../context.ts";
 import type { Row } from "../row.ts";
 
@@ -83,7 +85,13 @@ export const CHANGE_ROWS: readonly Row[] = [
     async run(context): Promise<void> {
       const { fixture, backend, at, open, readdir, rewinddir, rest, fails, note } = context;
       const dir = await open("dir");
-      await fixture.rename(at("dir"), at("moved"));
+      try {
+        await fixture.rename(at("dir"), at("moved"));
+      } catch (error) {
+        const isHeld = isWindows(backend) && /EBUSY|EPERM/.test(`${codeOf(error)}`);
+        context.need(!isHeld, "Windows refuses to rename a directory while this backend reads it");
+        throw error;
+      }
       await fixture.mkdir(at("dir"));
       await fixture.touch(at("dir/impostor"));
       const { followsRename = true, rewindAfterRename } = backend.capabilities;

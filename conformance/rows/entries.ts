@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { isUnicode } from "../../lib/core/names.ts";
+import { isWindows } from "../../lib/core/path_syntax.ts";
 import type { Dirent } from "../../lib/posix/dirent.ts";
 import { withoutDots } from "../context.ts";
 import type { Context, Row } from "../row.ts";
@@ -83,6 +84,10 @@ export const ENTRY_ROWS: readonly Row[] = [
     source: "POSIX readdir()",
     async run(context): Promise<void> {
       const { api, fixture, backend, at, open, readdir, note } = context;
+      if (isWindows(backend)) {
+        note("a Windows name is no string of bytes, and holds no control character");
+        return await checkNames(context, UNICODE_NAMES.map((name) => name.split("\n")[0]!));
+      }
       if (backend.capabilities.losslessNames) {
         return await checkNames(context, [...UNICODE_NAMES, ...BYTE_NAMES]);
       }

@@ -5,6 +5,7 @@ import os from "node:os";
 import process from "node:process";
 import type { DirBackend } from "../../lib/core/backend.ts";
 import { encodePath, isUnicode } from "../../lib/core/names.ts";
+import { verbatim } from "../../lib/core/path_syntax.ts";
 import type { Fixture } from "../fixture.ts";
 import { LONG_AGO } from "../rows/changes.ts";
 import type { Subject } from "../subject.ts";
@@ -23,19 +24,24 @@ function onBytes(command: string, path: string): void {
   execFileSync("sh", ["-c", `p=$(printf '${octal.join("")}.') && ${command} "\${p%.}"`]);
 }
 
+/** Windows changes some names, such as `...`, in any path but a verbatim one. */
+function exact(path: string): string {
+  return process.platform === "win32" ? verbatim(path) : path;
+}
+
 export function mkdir(path: string): void {
-  if (isUnicode(path)) fs.mkdirSync(path);
+  if (isUnicode(path)) fs.mkdirSync(exact(path));
   else onBytes("mkdir", path);
 }
 
 export function touch(path: string): void {
-  if (isUnicode(path)) fs.writeFileSync(path, "");
+  if (isUnicode(path)) fs.writeFileSync(exact(path), "");
   else onBytes("touch", path);
 }
 
 /** Removes a tree whatever its names, modes and depth. */
 export function wipe(path: string): void {
-  if (process.platform === "win32") return fs.rmSync(path, { recursive: true });
+  if (process.platform === "win32") return fs.rmSync(exact(path), { recursive: true });
   const script = 'rm -rf "$0" 2>/dev/null || { chmod -R u+rwx "$0" && rm -rf "$0"; }';
   execFileSync("sh", ["-c", script, path]);
 }

@@ -57,6 +57,7 @@ interface Globals {
   process?: {
     platform: string;
     arch: string;
+    versions: { uv?: string };
     cwd(): string;
     env: Record<string, string | undefined>;
     permission?: { has(scope: string, path?: string): boolean };

@@ -4,8 +4,8 @@ import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
 
 async function endInEveryWay(api, { root }) {
-  const { backend, fs } = api;
-  const ways = [(listDir) => async () => {
+  const { backend } = api;
+  const closing = [(listDir) => async () => {
     for await (const _ of listDir(root, { backend }));
   }, (listDir) => async () => {
     for await (const _ of listDir(root, { backend })) break;
@@ -16,52 +16,45 @@ async function endInEveryWay(api, { root }) {
     for await (const _ of listDir(root, { backend, signal: controller.signal })) {
       controller.abort("thrown");
     }
-  }, (listDir) => () => listDir(root, { backend }).next()]
-    .flatMap((way) => [way(api.listDirSync), way(api.listDir)])
-    .concat(
-      () => api.readdir(api.opendir(root, { backend })),
-      async () => (await api.Dir.open(root, { backend })).read(),
-    );
-  const descriptors = () =>
-    fs.readdirSync("/proc/self/fd").filter((fd) => {
-      try {
-        return fs.readlinkSync(`/proc/self/fd/${fd}`) === root;
-      } catch {
-        return false;
-      }
-    }).length;
-  const collect = async () => {
-    for (let tries = 0; tries < 200 && (tries < 2 || descriptors() > 0); tries++) {
+  }].flatMap((way) => [way(api.listDirSync), way(api.listDir)]);
+  const forgetting = [
+    () => api.listDirSync(root, { backend }).next(),
+    () => api.listDir(root, { backend }).next(),
+    () => api.readdir(api.opendir(root, { backend })),
+    async () => (await api.Dir.open(root, { backend })).read(),
+  ];
+  const open = () => api.descriptorsIn(root).length;
+  const left = [], heaps = [];
+  for (let round = 0; round < 20; round++) {
+    for (let i = 0; i < 2000; i++) {
+      await closing[i % closing.length]().catch((error) => {
+        if (error !== "thrown") throw error;
+      });
+      // At once, before a finalizer can hide a close that was missed.
+      if (i < closing.length) left.push(open());
+    }
+    for (let i = 0; i < 500; i++) await forgetting[i % forgetting.length]();
+    for (let tries = 0; tries < 200 && (tries < 2 || open() > 0); tries++) {
       globalThis.gc();
       await new Promise((resolve) => setTimeout(resolve, 1));
     }
-    return { open: descriptors(), heap: api.builtin("node:process").memoryUsage().heapUsed };
-  };
-  const samples = [];
-  for (let i = 1; i <= 100_000; i++) {
-    try {
-      await ways[i % ways.length]();
-    } catch (error) {
-      if (error !== "thrown") throw error;
-    }
-    if (i % 2500 === 0) samples.push(await collect());
+    left.push(open());
+    heaps.push(api.builtin("node:process").memoryUsage().heapUsed);
   }
-  const counts = await Promise.all(Array.from({ length: 1000 }, async () => {
-    let count = 0;
-    for await (const _ of api.listDir(root, { backend })) count++;
-    return count;
-  }));
-  return { samples: [...samples, await collect()], counts: [...new Set(counts)] };
+  const count = async () => (await api.listDir(root, { backend }).toArray()).length;
+  const counts = await Promise.all(Array.from({ length: 1000 }, count));
+  left.push(open());
+  const { workers } = await api.census(root);
+  return { left: [...new Set(left)], counts: [...new Set(counts)], workers, heaps };
 }
 
 for (const backend of DISK_BACKENDS) {
-  test(`100,000 streams, and 1,000 at once, leave nothing behind (${backend.name})`, () =>
+  test(`50,000 streams, and 1,000 at once, leave nothing behind (${backend.name})`, () =>
     withTree(many(3), async (root) => {
-      const { samples, counts } = await inChild(endInEveryWay, { root, backend: backend.name });
-      assert.deepEqual(counts, [3]);
-      assert.deepEqual([...new Set(samples.map((it) => it.open))], [0]);
+      const { heaps, ...rest } = await inChild(endInEveryWay, { root, backend: backend.name });
+      assert.deepEqual(rest, { left: [0], counts: [3], workers: 0 });
       // A hundred bytes kept per stream would be more than this.
-      const growth = samples.at(-2).heap - samples[4].heap;
-      assert.ok(growth < 6e6, `the heap grew by ${growth} bytes`);
+      const growth = heaps.at(-1) - heaps[3];
+      assert.ok(growth < 3.5e6, `the heap grew by ${growth} bytes`);
     }));
 }

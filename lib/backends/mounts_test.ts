@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { execute, inChild, runtimeCommand, unavailable } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
+import { runtime } from "./host.ts";
 import { symlink } from "./mod.ts";
 
 const MOUNTS = {
@@ -42,11 +43,15 @@ async function describeAll(api, { roots }) {
   return found;
 }
 
-for (const [name, mount] of Object.entries(MOUNTS)) {
-  const refusal = await withTree(
+function refusalOf(mount) {
+  return withTree(
     { source: { many: {} }, mnt: {} },
     (root) => unavailable([...inside(root, mount), "true"]),
   );
+}
+
+for (const [name, mount] of Object.entries(MOUNTS)) {
+  const refusal = await refusalOf(mount);
   const withMount = (body) =>
     withTree({ source: SOURCE, mnt: {} }, (root) => body(root, inside(root, mount)));
 
@@ -95,4 +100,29 @@ test(
       assert.deepEqual(paths, ["", "/mnt", "/source", "/source/x"]);
     }),
   unavailable(["unshare", "-m", "mount", "-t", "tmpfs", "none", "/tmp"]),
+);
+
+test(
+  "a merged overlay directory is streamed, though its size says that it is small",
+  () =>
+    withTree({ source: { many: many(6000) }, mnt: {} }, async (root) => {
+      const wholeReads = await inChild(
+        async (api, { path }) => {
+          let wholeReads = 0;
+          const count = (call) => (...args) => (wholeReads++, call(...args));
+          const { readdir, readdirSync } = api.fs;
+          const fs = { ...api.fs, readdir: count(readdir), readdirSync: count(readdirSync) };
+          const options = { backend: api.nodeBackend({ fs }) };
+          const lengths = [];
+          for (const call of [api.listDir, api.listDirSync, api.walk, api.walkSync]) {
+            lengths.push((await call(path, options).toArray()).length);
+          }
+          return [wholeReads, ...lengths];
+        },
+        { path: `${root}/mnt/many` },
+        { under: inside(root, MOUNTS.overlayfs) },
+      );
+      assert.deepEqual(wholeReads, [0, 6000, 6000, 6001, 6001]);
+    }),
+  runtime() !== "node" ? "only Node's node:fs can stream" : await refusalOf(MOUNTS.overlayfs),
 );

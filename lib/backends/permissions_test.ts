@@ -56,6 +56,36 @@ function expectSurvey(title, flagsFor, wanted, revoke = false) {
 const OPEN = "a,empty";
 
 if (runtime() === "deno") {
+  test("FFI reads no file that Deno would refuse", () =>
+    withTree(
+      { file: "text", link: symlink("file"), guarded: symlink("/proc/self/status") },
+      async (root) => {
+        const outcomes = await inChild(
+          async (api, { root }) => {
+            const { file, guarded } = Object.fromEntries(
+              api.walkSync(root, { followSymlinks: true, onError() {} }).toArray().map((
+                it,
+              ) => [it.name, it]),
+            );
+            const link = api.listDirSync(root).toArray().find((it) => it.name === "link");
+            const outcome = (call) => Promise.try(call).then(() => "read", (error) => error.code);
+            const calls = [
+              () => file.bytes(),
+              () => file.bytesSync(),
+              () => Array.fromAsync(file.stream()),
+              () => link.readLink(),
+            ];
+            const before = await Promise.all([...calls, () => guarded.bytes()].map(outcome));
+            globalThis.Deno.permissions.revokeSync({ name: "read" });
+            return [before, await Promise.all(calls.map(outcome))];
+          },
+          { root },
+          { flags: ["--allow-read", "--allow-ffi"] },
+        );
+        assert.deepEqual(outcomes, [[...Array(4).fill("read"), "EACCES"], Array(4).fill("EACCES")]);
+      },
+    ));
+
   const NO_READ = "EACCES --allow-read";
   const restricted = {
     backend: "deno",

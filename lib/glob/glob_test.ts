@@ -1,20 +1,23 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { testOnDisk, testTwins } from "../testing/twins.ts";
 
+const ODD = process.platform === "win32" ? "no break.ts" : "line\nbreak.ts";
 const TREE = {
   ".hidden": "",
   visible: "",
   ".git": { "x.ts": "" },
   src: { "a.ts": "", "b.js": "", deep: { "c.ts": "" } },
-  lib: { "d.ts": "", "line\nbreak.ts": "" },
+  lib: { "d.ts": "", [ODD]: "" },
   big: { "e.ts": "" },
 };
 
 testOnDisk("patterns, ignore and dot", ({ mode, backend }) =>
-  withTree(TREE, async (cwd) => {
+  withTree(TREE, async (root) => {
+    const cwd = root.replaceAll("\\", "/");
     const check = async (patterns, wanted, options) =>
       assert.deepEqual(await matches(mode, patterns, { cwd, backend, ...options }), wanted);
     await check("*", ["visible"], { types: ["file"] });
@@ -22,7 +25,7 @@ testOnDisk("patterns, ignore and dot", ({ mode, backend }) =>
     await check(".hidden", [".hidden"]);
     await check("*", [".hidden", "visible"], { types: ["file"], dot: true });
     await check("*/", ["big", "lib", "src"]);
-    await check("lib/*", ["lib/d.ts", "lib/line\nbreak.ts"]);
+    await check("lib/*", ["lib/d.ts", `lib/${ODD}`]);
     await check(["./src/*.ts", "src//a.*", "src/[!a].*"], ["src/a.ts", "src/b.js"]);
     await check(["**/*.ts", "!lib"], ["src/a.ts"], { ignore: ["big/", "**/deep/**"] });
     await check([`${cwd}/src/*.ts`, `${cwd}/**/a.ts`, `${cwd}-no/*`], [`${cwd}/src/a.ts`]);

@@ -13,7 +13,8 @@ function table(title, tree, cases, around = (body) => body()) {
   testOnDisk(title, ({ mode, backend }) =>
     withTree(tree, (root) =>
       around(async () => {
-        const placed = (value) => JSON.parse(JSON.stringify(value).replaceAll("R/", `${root}/`));
+        const start = `${root.replaceAll("\\", "/")}/`;
+        const placed = (value) => JSON.parse(JSON.stringify(value).replaceAll("R/", start));
         for (const [patterns, wanted, options = {}] of cases) {
           const settings = { cwd: root, ...placed(options), backend };
           const found = await matches(mode, placed(patterns), settings);

@@ -60,3 +60,22 @@ test("bad settings and paths are refused, and change nothing", () => {
   const piped = ibmi.qlgPathName("|a/b", { ccsid: 37, delimiter: "|" });
   assert.deepEqual([ibmi.QlgOpendir(piped, { backend }), ibmi.errno.value], [null, "EBADNAME"]);
 });
+
+test("in a job's CCSID, alphasort compares its bytes, and a byte path may end in its NUL", () => {
+  const backend = memoryBackend({ d: { 0: "", A: "", a: "" } });
+  const before = ibmi.getJob();
+  ibmi.setJob({ ccsid: 37 });
+  try {
+    const [path, list, info] = [Uint8Array.of(0x61, 0x84, 0), {}, {}];
+    ibmi.scandir(path, list, null, ibmi.alphasort, { backend });
+    assert.deepEqual(list.value.map((it) => it.d_name), [".", "..", "a", "A", "0"]);
+    assert.ok(ibmi.stat(path, info, { backend }) === 0 && ibmi.S_ISDIR(info.st_mode));
+  } finally {
+    ibmi.setJob(before);
+  }
+});
+
+test("d_lg_name prints as its text, and d_type is one of DT_*", () => {
+  const entry = ibmi.QlgReaddir(openIn(37));
+  assert.deepEqual([`${entry.d_lg_name}`, entry.d_type], [".", ibmi.DT_DIR]);
+});

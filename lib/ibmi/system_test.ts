@@ -41,3 +41,37 @@ test("a bad description is refused", () => {
     /not USE/,
   );
 });
+
+test("a slip in a description never grants access", () => {
+  const opens = (path, objects) => opendir(path, { backend: ibmiSystem({ objects }) }) !== null;
+  const shut = { "*PUBLIC": "*EXCLUDE" };
+  for (const authority of [shut, { "*public": "*exclude" }, { quser: "*Exclude" }]) {
+    assert.equal(opens("/d", { d: { ".": { authority } } }), false);
+  }
+  for (const format of ["UDF", "udf"]) {
+    assert.equal(
+      opens("/QOPT/V/D", { QOPT: { V: { ".": { format }, D: { ".": { authority: shut } } } } }),
+      false,
+    );
+  }
+  for (
+    const slip of [{ authorities: shut }, { format: "UFD" }, {
+      authority: { "*PUBLC": "*EXCLUDE" },
+    }]
+  ) {
+    const message = /authorities|UFD|\*PUBLC/;
+    assert.throws(() => opens("/d", { d: { ".": slip } }), { name: "TypeError", message });
+  }
+});
+
+test("on a volume that is not UDF, no directory on the path is checked", () => {
+  const volume = (format) => ({ ".": { format }, D: {} });
+  const QOPT = {
+    ".": { authority: { "*PUBLIC": "*EXCLUDE" } },
+    U: volume("UDF"),
+    H: volume("HPOFS"),
+  };
+  const backend = ibmiSystem({ objects: { QOPT } });
+  assert.notEqual(opendir("/QOPT/H/D", { backend }), null);
+  assert.deepEqual([opendir("/QOPT/U/D", { backend }), errno.value], [null, "EACCES"]);
+});

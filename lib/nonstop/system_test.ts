@@ -42,3 +42,10 @@ test("bad names and descriptions are refused", () => {
   assert.throws(() => nonstopSystem({ volumes: { $A: { B: { C: "text" } } } }), /\$A\.B\.C/);
   assert.throws(() => nonstopSystem({ volumes: { $A: {} }, processes: { $A: {} } }), /twice/);
 });
+
+test("a description is taken as it is: no volume is invented, and no slip passes", () => {
+  const backend = nonstopSystem({ volumes: { $DATA: {} } });
+  assert.deepEqual([...globSync("/G/*", { backend })].map((it) => it.name), ["data"]);
+  const files = { d: { ".": { mod: 0 } } };
+  assert.throws(() => nonstopSystem({ files }), { name: "TypeError", message: /\bmod\b/ });
+});

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { decodePath, DirError, encodePath, listDir, listDirSync } from "../../mod.ts";
-import { memoryBackend, nativeBackend, symlink } from "../backends/mod.ts";
+import { memoryBackend, symlink } from "../backends/mod.ts";
 import { descriptorsIn, many, withTree } from "../testing/disk.ts";
 import { seeded, test, until } from "../testing/test.ts";
 import { all, testOnDisk, testTwins } from "../testing/twins.ts";
@@ -211,20 +211,28 @@ testOnDisk(
 const name = fc.uint8Array({ min: 1, minLength: 1, maxLength: 255, size: "medium" })
   .map((bytes) => decodePath(bytes.map((byte) => byte === 0x2f ? 0x80 : byte)))
   .filter((it) => it !== "." && it !== "..");
-const randomNames = [...new Set(fc.sample(name, seeded(60)))].sort();
+const text = fc.string({ unit: "binary", minLength: 3 }).filter((it) => !/[/\0]/.test(it));
+const randomNames = [...new Set(fc.sample(fc.oneof(name, text), seeded(120)))].sort();
 
 testOnDisk(
   "random byte names round-trip",
   ({ list, backend }) =>
     withTree(Object.fromEntries(randomNames.map((it) => [it, ""])), async (root) => {
-      const options = { backend: backend.capabilities.losslessNames ? backend : nativeBackend() };
-      const entries = await all(list(root, options));
+      const { losslessNames } = backend.capabilities;
+      const entries = [];
+      const listing = (async () => {
+        for await (const entry of list(root, { backend })) entries.push(entry);
+      })();
+      if (losslessNames) await listing;
+      else await assert.rejects(listing, { code: "EILSEQ" });
       const found = execFileSync("find", [root, "-mindepth", "1", "-printf", "%f\\0"]);
       assert.deepEqual(
         entries.map((it) => Buffer.from(it.nameBytes).toString("latin1")).sort(),
-        found.toString("latin1").split("\0").slice(0, -1).sort(),
+        found.toString("latin1").split("\0").slice(0, -1)
+          .filter((it) => losslessNames || isUtf8(Buffer.from(it, "latin1"))).sort(),
       );
-      assert.deepEqual(entries.map((it) => it.name).sort(), randomNames);
+      const wanted = randomNames.filter((it) => losslessNames || it.isWellFormed());
+      assert.deepEqual(entries.map((it) => it.name).sort(), wanted);
       for (const entry of entries) assert.ok(entry.statSync().isFile);
     }),
 );

@@ -51,7 +51,7 @@ export interface ScriptOptions {
 
 /**
  * Runs a function in a new process and gives its result, through JSON. The function gets all that
- * `.` and `./backends` export, with `backend` for the backend that `input.backend` names.
+ * `.`, `./backends` and census.ts export, with `backend` for the backend that `input.backend` names.
  */
 export function inChild<I, O>(
   // deno-lint-ignore no-explicit-any
@@ -63,9 +63,10 @@ export function inChild<I, O>(
   const script = `
     import * as main from ${url("../../mod.ts")};
     import * as backends from ${url("../backends/mod.ts")};
+    import * as census from ${url("census.ts")};
     const input = ${JSON.stringify(input)};
     const backend = input?.backend ? backends[input.backend + "Backend"]() : undefined;
-    const api = { ...main, ...backends, backend, url: ${url("../../mod.ts")} };
+    const api = { ...main, ...backends, ...census, backend, url: ${url("../../mod.ts")} };
     api.fs = process.getBuiltinModule("node:fs");
     api.builtin = process.getBuiltinModule;
     console.log(JSON.stringify(await (${body})(api, input)));`;

@@ -16,11 +16,19 @@ export const DISK_BACKENDS: readonly DirBackend[] = process.platform === "linux"
   ? [nativeBackend(), PORTABLE]
   : [PORTABLE];
 
+/** Says that a test needs a tree which Windows, or Wine, cannot hold. */
+export class Unfit extends Error {}
+
 /** Writes a tree of the memory backend's form to disk. */
 export function plant(root: string, tree: Tree): void {
   for (const [name, node] of describe(tree, root).children) {
     const path = `${root}/${name}`;
     const { type, attributes } = describe(node, path);
+    if (process.platform === "win32") {
+      if (type === "symlink") throw new Unfit("Wine makes no links");
+      if (attributes.mode !== undefined) throw new Unfit("Windows has no permission bits");
+      if (fs.existsSync(path)) throw new Unfit("Windows ignores the case of names");
+    }
     if (name.includes("/")) fs.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true });
     if (type === "symlink") fs.symlinkSync(attributes.target!, path);
     else if (type === "directory") {

@@ -60,7 +60,7 @@ testOnDisk(
         for await (const { name, path } of walk(root, { backend })) {
           paths.push(path.slice(root.length));
           if (name === "gone") fs.rmSync(path, { recursive: true });
-          if (name !== "swap" || !backend.capabilities.relativeOpen) continue;
+          if (name !== "swap") continue;
           fs.rmdirSync(path);
           fs.symlinkSync("../out", path);
         }
@@ -158,16 +158,18 @@ testOnDisk(
 );
 
 test("a timer fires during an async walk whose backend never waits", async () => {
-  let ticks = 0;
-  const read = () => Promise.resolve(ticks < 3 ? { names: ["f"], types: ["file"] } : null);
-  const open = () => Promise.resolve({ read, close: () => Promise.resolve() });
   for (const sort of [false, true]) {
-    ticks = 0;
-    const timer = setInterval(() => ticks++, 1);
-    // The directory ends only when the timer has fired.
+    let hasFired = false, isStarved = false;
+    const timer = setTimeout(() => hasFired = true, 20);
+    const patience = performance.now() + 10_000;
+    const read = () => {
+      isStarved = !hasFired && performance.now() > patience;
+      return Promise.resolve(hasFired || isStarved ? null : { names: ["f"], types: ["file"] });
+    };
+    const open = () => Promise.resolve({ read, close: () => Promise.resolve() });
     await all(walkAsync("/", { backend: { ...memoryBackend(), open }, sort }));
-    clearInterval(timer);
-    assert.ok(ticks >= 3);
+    clearTimeout(timer);
+    assert.equal(isStarved, false);
   }
 });
 

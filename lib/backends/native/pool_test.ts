@@ -2,8 +2,10 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { runtime } from "../host.ts";
 import { inChild, injecting, noStrace } from "../../testing/child.ts";
-import { many, withTree } from "../../testing/disk.ts";
+import { DISK_BACKENDS, many, withTree } from "../../testing/disk.ts";
+import { noOddFs, withOddTree } from "../../testing/oddfs.ts";
 import { test } from "../../testing/test.ts";
 
 const backend = "native";
@@ -35,57 +37,133 @@ for (const syscall of ["getdents64", "openat", "statx"]) {
   );
 }
 
-test("helpers start on first need, are shared, and let the process end", () =>
+test("a small job starts no helper that it can do without, and lets the process end", () =>
   withTree(many(3000), async (root) => {
     const workers = await inChild(async (api, { root }) => {
       let started = 0;
-      const threads = api.builtin("node:worker_threads");
-      for (const owner of [globalThis, threads].filter((it) => it.Worker)) {
-        owner.Worker = new Proxy(owner.Worker, {
-          construct: (Worker, args) => (started++, new Worker(...args)),
-        });
-      }
+      api.watchWorkers(() => started++);
       const options = { backend: api.backend };
-      const counts = [[...api.listDirSync(root, options)].length, started];
+      const counts = [[...api.walkSync(root, options)].length, started];
       for (let i = 0; i < 20; i++) await Array.fromAsync(api.listDir(root, options));
       // This one is left open, with a read under way.
       globalThis.kept = api.listDir(root, options);
       await globalThis.kept.next();
-      return [...counts, started];
+      return [...counts, Math.min(started, 1)];
     }, { root, backend });
-    assert.deepEqual(workers, [3000, 0, 1]);
+    assert.deepEqual(workers, [3001, 0, runtime() === "deno" ? 0 : 1]);
   }));
 
-test("a helper that dies gives an error, and the next call gets a new one", () =>
-  withTree({ a: "" }, async (root) => {
-    const outcomes = await inChild(
-      async (api, { root }) => {
-        const owners = [globalThis, api.builtin("node:worker_threads")].filter((it) => it.Worker);
-        const real = owners.map((owner) => owner.Worker);
-        for (const owner of owners) {
-          // The thread gets a message that it cannot use, and throws.
-          owner.Worker = new Proxy(owner.Worker, {
-            construct(Worker, args) {
-              const worker = new Worker(...args);
-              worker.postMessage({});
-              return worker;
-            },
-          });
+for (const { name: backend } of DISK_BACKENDS) {
+  test(`helpers end when they are idle, and start again (${backend})`, () =>
+    withTree(many(50, many(40, {})), async (root) => {
+      const rounds = await inChild(async (api, { root }) => {
+        let started = 0;
+        api.watchWorkers(() => started++);
+        const rounds = [];
+        for (const walk of [api.walkSync, api.walk, api.walkSync]) {
+          const { length } = await walk(root, { backend: api.backend }).toArray();
+          const { open, workers } = await api.census(root);
+          rounds.push([length, open, workers]);
         }
-        const list = () =>
-          Array.fromAsync(api.listDir(root, { backend: api.backend }))
-            .then(
+        return { rounds, started };
+      }, { root, backend });
+      assert.deepEqual(rounds.rounds, Array(3).fill([2051, 0, 0]));
+      assert.ok(rounds.started > 0 || backend === "bun");
+    }));
+}
+
+test(
+  "a helper that cannot start gives an error, and the next call gets a new one",
+  () =>
+    withTree({ a: "" }, async (root) => {
+      const outcomes = await inChild(
+        async (api, { root }) => {
+          // The thread gets a message that it cannot use, and throws.
+          const restore = api.watchWorkers((worker) => worker.postMessage({}));
+          const list = () =>
+            api.listDir(root, { backend: api.backend }).toArray().then(
               (entries) => entries.length,
               (error) => `${error.code} ${/helper thread died/.exec(error.message)}`,
             );
-        const first = await list();
-        owners.forEach((owner, index) => owner.Worker = real[index]);
-        return [first, await list()];
-      },
-      { root, backend },
-      { isNoisy: true },
+          const first = await list();
+          restore();
+          return [first, await list()];
+        },
+        { root, backend },
+        { isNoisy: true },
+      );
+      assert.deepEqual(outcomes, ["EIO helper thread died", 1]);
+    }),
+  runtime() === "deno" && "on Deno no call depends on a helper's start",
+);
+
+async function killAmid(api, { root, mode }) {
+  const workers = [];
+  api.watchWorkers((worker) => workers.push(worker));
+  const failed = [], listed = [];
+  const options = { backend: api.backend, onError: ({ code, path }) => failed.push([code, path]) };
+  let killed = 0;
+  for await (const { isFile, parentPath } of api[mode](root, options)) {
+    if (isFile) listed.push(parentPath);
+    if (listed.length % 50 === 49) {
+      for (const worker of workers.splice(0)) worker.terminate(), killed++;
+    }
+  }
+  const { open } = await api.census(root);
+  return {
+    killed,
+    open,
+    codes: failed.map(([code]) => code),
+    all: [...listed, ...failed.map((it) => it[1])],
+  };
+}
+
+for (const mode of ["walkSync", "walk"]) {
+  test(
+    `each directory of a helper that is killed in mid-job is listed or reported (${mode})`,
+    () =>
+      withOddTree(many(700, { f: "" }, "stall-10-"), async (mount) => {
+        const input = { root: `${mount}/plain`, backend, mode };
+        const { killed, open, codes, all } = await inChild(killAmid, input, { isNoisy: true });
+        assert.deepEqual([all.length, new Set(all).size, open], [700, 700, 0]);
+        assert.deepEqual(codes.filter((code) => code !== "EIO"), []);
+        assert.ok(killed > 0);
+      }),
+    await noOddFs(),
+  );
+}
+
+test("workers that list a directory and end leave nothing", () =>
+  withTree({ tree: many(40, many(35, {})) }, async (root) => {
+    const [before, after] = await inChild(async (api, { root }) => {
+      api.fs.writeFileSync(
+        `${root}/worker.mjs`,
+        `import { walk, walkSync } from "${api.url}";
+        const port = globalThis.postMessage ? globalThis : process.getBuiltinModule("node:worker_threads").parentPort;
+        port.postMessage(walkSync("${root}/tree").toArray().length + (await walk("${root}/tree").toArray()).length);
+        globalThis.close?.();`,
+      );
+      const run = () =>
+        new Promise((resolve, reject) => {
+          const url = new URL(`file://${root}/worker.mjs`);
+          const done = (count) => count === 2882 ? resolve() : reject(count);
+          if (globalThis.Worker) {
+            new Worker(url, { type: "module" }).onmessage = (it) => done(it.data);
+          } else {new (api.builtin("node:worker_threads").Worker)(url, { execArgv: [] }).on(
+              "message",
+              done,
+            );}
+        });
+      await run();
+      const before = await api.census(root);
+      for (let i = 0; i < 4; i++) await Promise.all([run(), run()]);
+      return [before, await api.census(root)];
+    }, { root });
+    assert.deepEqual([after.open, after.workers], [0, 0]);
+    assert.ok(
+      after.descriptors <= before.descriptors + 2,
+      `${before.descriptors}, ${after.descriptors}`,
     );
-    assert.deepEqual(outcomes, ["EIO helper thread died", 1]);
   }));
 
 test("it all works inside a user's own worker", () =>

@@ -3,7 +3,9 @@ import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { decodePath } from "../../core/names.ts";
 import { seeded, test } from "../../testing/test.ts";
-import { decodeRecords } from "./records.ts";
+import { DATA, SLOT_BYTES } from "../threads/layout.ts";
+import { decodeBatch } from "../threads/outcomes.ts";
+import { packRecords, SLASH } from "./records.ts";
 
 function record({ name, ino = 1n, next = 1n, type = 8, padding = 0xaa }) {
   const bytes = Buffer.alloc(name.length + 27 & ~7, padding);
@@ -14,13 +16,19 @@ function record({ name, ino = 1n, next = 1n, type = 8, padding = 0xaa }) {
   return bytes;
 }
 
-/** Decodes bytes that lie between two stretches of `around`. */
+const bytes = Buffer.alloc(SLOT_BYTES);
+const views = {
+  bytes,
+  words: new Int32Array(bytes.buffer),
+  longs: new BigUint64Array(bytes.buffer),
+  ascii: (start, end) => bytes.toString("latin1", start, end),
+};
+
+/** Decodes bytes that are followed by a stretch of `around`. */
 function decode(data, around = 0x55) {
-  const bytes = new Uint8Array(data.length + 71 & ~7).fill(around);
-  bytes.set(data, 32);
-  const latin1 = (start, end) => Buffer.from(bytes.buffer).toString("latin1", start, end);
-  const memory = { bytes, words: new Int32Array(bytes.buffer), latin1 };
-  const { names, types, ino, next } = decodeRecords(memory, 32, data.length, false);
+  bytes.fill(0, 0, DATA).fill(around, DATA, DATA + data.length + 300).set(data, DATA);
+  if (!packRecords(bytes, views.words, 0, data.length, SLASH)) return "malformed";
+  const { names, types, ino, next } = decodeBatch(views, 0);
   return { names, types, inodes: names.map((_, index) => ino(index)), next };
 }
 
@@ -43,8 +51,8 @@ const records = fc.array(
   fc.record({
     name: fc.oneof(
       fc.uint8Array({ min: 1, minLength: 1, maxLength: 40 }),
-      fc.uint8Array({ min: 45, max: 47, minLength: 1 }),
-    ),
+      fc.uint8Array({ min: 45, max: 46, minLength: 1 }),
+    ).map((name) => name.map((byte) => byte === SLASH ? 0x80 : byte)),
     ino: fc.bigInt(0n, 2n ** 64n - 1n),
     padding: fc.nat(255),
   }),

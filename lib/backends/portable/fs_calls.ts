@@ -39,6 +39,9 @@ export class FsCalls {
   readonly isReal: boolean;
   /** Windows names are UTF-16. Elsewhere they are bytes, which latin1 carries unharmed. */
   readonly #hasByteNames = machine().os !== "win32";
+  /** In `fs.Dir`, an older libuv calls a junction or a link to a directory a directory. */
+  readonly #hidesJunctions = runtime() === "node" &&
+    Number(host.process?.versions.uv?.split(".")[1]) < 51;
 
   constructor(fs: FsModule, isReal: boolean) {
     this.fs = fs;
@@ -46,7 +49,9 @@ export class FsCalls {
   }
 
   #spell(path: string): Fs.PathLike {
-    if (!this.#hasByteNames || isUnicode(path)) return path;
+    // Bun cannot list `\\.\C:\`, which means `C:\`.
+    if (!this.#hasByteNames) return path.replace(/^[\\/]{2}\.[\\/](?=[a-z]:[\\/])/i, "");
+    if (isUnicode(path)) return path;
     return builtin<typeof import("node:buffer")>("node:buffer").Buffer.from(encodePath(path));
   }
 
@@ -177,8 +182,9 @@ export class FsCalls {
     // Where the listing has no types, Node has asked lstat, by the name as it was encoded.
     if (!isSpelledRight && this.isReal && entry.constructor !== this.fs.Dirent) return "unknown";
     const type = FILE_TYPES[typeNumber(entry)]!;
+    if (this.#hasByteNames) return type;
     // On Windows libuv calls every reparse point a link, even a directory that OneDrive keeps.
-    return type === "symlink" && !this.#hasByteNames ? "unknown" : type;
+    return type === "symlink" || (type === "directory" && this.#hidesJunctions) ? "unknown" : type;
   }
 
   #decode(name: string | Uint8Array): string {

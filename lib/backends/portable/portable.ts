@@ -11,10 +11,12 @@ import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { run, runSync, type Steps } from "../../core/twins.ts";
 import { separator } from "../environment.ts";
+import { machine } from "../host.ts";
 import { unwrappedTest } from "../unwrapped.ts";
 import { DESCRIPTORS, PathHandle } from "./path_handle.ts";
 import type { Driver } from "./runtime_calls.ts";
 import { Scanner } from "./scan.ts";
+import { withPosixErrors } from "./windows.ts";
 
 const CHUNK_BYTES = 128 << 10;
 
@@ -84,7 +86,9 @@ function* openFile(
 
 export type Traits = Pick<Capabilities, "losslessNames" | "constantMemory" | "lazyRead">;
 
-export function portableBackend(name: string, driver: Driver, traits: Traits): DirBackend {
+export function portableBackend(name: string, given: Driver, traits: Traits): DirBackend {
+  const isWindows = machine().os === "win32";
+  const driver = isWindows ? withPosixErrors(given) : given;
   const scanner = new Scanner(driver);
   const backend: DirBackend = {
     name,
@@ -94,6 +98,8 @@ export function portableBackend(name: string, driver: Driver, traits: Traits): D
       return {
         sync: true,
         ...traits,
+        // FindFirstFile opens and reads in one call.
+        lazyRead: traits.lazyRead && !isWindows,
         rewindAfterRename: descriptors,
         descriptors,
         relativeOpen: false,

@@ -1,0 +1,131 @@
+// Our code in the hands of other people's tools: transpilers, coverage, preloads and realms.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import vm from "node:vm";
+import { listDirSync } from "../../mod.ts";
+import { globSync } from "../glob/mod.ts";
+import { execute, inChild, REPOSITORY, runtimeCommand } from "../testing/child.ts";
+import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
+import { test } from "../testing/test.ts";
+import { helperModule } from "./generate_helper.ts";
+import { runtime } from "./host.ts";
+
+/** Large enough for helpers, with empty directories for Deno's recount. */
+const TREE = { tree: many(50, many(40, {})) };
+
+const PROGRAM = `
+  import { defaultBackend, walk, walkSync } from "./mod.ts";
+  import { runtimeBackend } from "./lib/backends/default.ts";
+  import { watchWorkers } from "./lib/testing/census.ts";
+  (async () => {
+    const found = new Set();
+    watchWorkers((worker) => {
+      found.add("started");
+      (worker.on ?? worker.addEventListener).call(worker, "error", () => found.add("died"));
+    });
+    for (const backend of [defaultBackend(), runtimeBackend()]) {
+      for (const each of [walkSync, walk]) {
+        found.add((await each("tree", { backend }).toArray()).length);
+      }
+    }
+    console.log([...found].sort().join());
+  })();`;
+
+function bundled(...flags) {
+  const esbuild = `${REPOSITORY}node_modules/.bin/esbuild`;
+  const common = ["--bundle", "--format=esm", "--platform=node", "--log-level=error"];
+  return execFileSync(esbuild, [...common, ...flags], {
+    cwd: REPOSITORY,
+    input: PROGRAM,
+    encoding: "utf8",
+  });
+}
+
+function expectWhole(code, { flags, files, stdout = "2051,started\n" } = {}) {
+  return withTree({ ...TREE, ...files, "main.mjs": code }, async (cwd) => {
+    const ended = await execute([...runtimeCommand(flags), "main.mjs"], { cwd });
+    assert.deepEqual(ended, { code: 0, stdout, stderr: "" });
+  });
+}
+
+test("the helper's text is that of its source", () => {
+  const text = fs.readFileSync(`${REPOSITORY}lib/backends/helper_text.ts`, "utf8");
+  assert.ok(text === helperModule(), "run deno task generate:helper");
+});
+
+test("helpers work in a build for ES2016", () =>
+  expectWhole(bundled("--target=es2016", "--keep-names", "--minify")));
+
+test("helpers work under istanbul", () => {
+  const { createInstrumenter } = createRequire(import.meta.url)("istanbul-lib-instrument");
+  const code = createInstrumenter({ esModules: true }).instrumentSync(bundled(), "main.mjs");
+  return expectWhole(code);
+});
+
+test("a preload runs once", () => {
+  const flags = {
+    deno: ["-A", "--preload=./first.cjs"],
+    bun: ["--preload=./first.cjs"],
+    node: ["-r", "./first.cjs"],
+  }[runtime()];
+  const files = { "first.cjs": 'require("node:fs").writeSync(1, "first\\n");' };
+  return expectWhole(bundled(), { flags, files, stdout: "first\n2051,started\n" });
+});
+
+test("nothing depends on a runtime's private symbols", () => {
+  const without = `
+    if (globalThis.Deno) Deno[Deno.internal] = undefined;
+    const load = process.getBuiltinModule;
+    process.getBuiltinModule = (id) => id === "bun:jsc" ? undefined : load(id);
+    const symbols = Object.getOwnPropertySymbols;
+    Object.getOwnPropertySymbols = (object) =>
+      object === globalThis.Worker?.prototype || object instanceof (process.getBuiltinModule("node:fs").Dirent)
+        ? []
+        : symbols(object);`;
+  return expectWhole(`{${without}}${bundled()}`);
+});
+
+test("bytes and a URL from another realm are paths", () =>
+  withTree({ ".git": {}, ".gitignore": "*.log", "a.log": "", b: "" }, (root) => {
+    const bytes = vm.runInNewContext("Uint8Array.from(list)", {
+      list: new TextEncoder().encode(root),
+    });
+    // What jsdom's URL has of the runtime's.
+    const { href, protocol, hostname, pathname } = new URL(`file://${root}`);
+    const url = { href, protocol, hostname, pathname, [Symbol.toStringTag]: "URL" };
+    for (const path of [bytes, url]) {
+      assert.ok(!(path instanceof Uint8Array || path instanceof URL));
+      assert.equal(listDirSync(path).toArray().length, 4);
+      const found = globSync("*", { cwd: path, gitignore: true }).toArray();
+      assert.deepEqual(found.map((it) => it.name), ["b"]);
+    }
+  }));
+
+for (const { name: backend } of DISK_BACKENDS) {
+  test(`gitignore works where Uint8Array is another realm's (${backend})`, () =>
+    withTree({ ".git": {}, ".gitignore": "*.log", "a.log": "", b: "" }, async (root) => {
+      const names = await inChild(async (api, { root }) => {
+        globalThis.Uint8Array = api.builtin("node:vm").runInNewContext("Uint8Array");
+        const { glob } = await import(new URL("lib/glob/mod.ts", api.url).href);
+        const found = await glob("*", { cwd: root, gitignore: true, backend: api.backend })
+          .toArray();
+        return found.map((it) => it.name);
+      }, { root, backend });
+      assert.deepEqual(names, ["b"]);
+    }));
+}
+
+test("a runtime that is too old is told which one works", async () => {
+  const message = await inChild((api) => {
+    api.builtin("node:process").getBuiltinModule = undefined;
+    try {
+      api.nodeBackend();
+    } catch (error) {
+      return error.message;
+    }
+  }, null);
+  assert.match(message, new RegExp(`needs ${runtime()} \\d+\\.\\d+.* or later`, "i"));
+});

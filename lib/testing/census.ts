@@ -1,0 +1,54 @@
+// What a process holds, for tests that run in one of their own.
+
+import fs from "node:fs";
+import process from "node:process";
+import { descriptorsIn } from "../../conformance/subjects/process.ts";
+
+export { descriptorsIn };
+
+/** The workers of this process, by the names that the runtimes give their threads. */
+export function workerThreads(): number {
+  return fs.readdirSync("/proc/self/task").filter((id) => {
+    try {
+      const name = fs.readFileSync(`/proc/self/task/${id}/comm`, "utf8");
+      return /^(?:dirstream|worker-\d+|Worker(?:Thread)?)\n/.test(name);
+    } catch {
+      return false;
+    }
+  }).length;
+}
+
+export interface Census {
+  /** Descriptors in the tree, and all of them. */
+  open: number;
+  descriptors: number;
+  workers: number;
+  heap: number;
+}
+
+/** Counts once the workers have had time to end. Only the heap is counted after a collection. */
+export async function census(root: string): Promise<Census> {
+  const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+  for (let tries = 0; tries < 500 && workerThreads() > 0; tries++) await pause(20);
+  await pause(100);
+  const open = descriptorsIn(root).length;
+  const descriptors = fs.readdirSync("/proc/self/fd").length;
+  (globalThis as unknown as { gc(): void }).gc();
+  return { open, descriptors, workers: workerThreads(), heap: process.memoryUsage().heapUsed };
+}
+
+/** Calls `seen` with each worker that is started from now on. Gives a function that stops that. */
+export function watchWorkers(seen: (worker: unknown) => void): () => void {
+  type Owner = { Worker?: new (...args: unknown[]) => object };
+  const owners = [globalThis, process.getBuiltinModule("node:worker_threads")] as Owner[];
+  const real = owners.map(({ Worker }) => Worker);
+  for (const owner of owners.filter(({ Worker }) => Worker)) {
+    owner.Worker = new Proxy(owner.Worker!, {
+      construct(Worker, args): object {
+        const worker = new Worker(...args);
+        return seen(worker), worker;
+      },
+    });
+  }
+  return () => owners.forEach((owner, index) => real[index] && (owner.Worker = real[index]));
+}

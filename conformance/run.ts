@@ -144,7 +144,7 @@ function failureOf(error: unknown): NonNullable<Result["failure"]> {
   }
   const show = (value: unknown): string =>
     inspect(value, { breakLength: Infinity, compact: true, maxArrayLength: 20 });
-  const not = error.operator.startsWith("not") ? "not " : "";
+  const not = error.operator?.startsWith("not") ? "not " : "";
   return {
     check: error.message.split("\n")[0]!,
     expected: not + show(error.expected),

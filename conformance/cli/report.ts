@@ -51,13 +51,14 @@ export function runBackend(
   { name, path, flags }: Installed,
   backend: BackendName,
   rows: readonly string[],
+  worker: string = WORKER,
 ): Promise<Outcome[]> {
   const subject = SUBJECTS[backend === "ibmi" || backend === "nonstop" ? backend : "memory"]();
   const cases = conformanceCases(subject, { rows });
   if (cases.length === 0) return Promise.resolve([]);
   return new Promise((resolve) => {
     const options = { timeout: TIMEOUT_MS, killSignal: "SIGKILL" } as const;
-    execFile(path, [...flags, WORKER, backend, ...rows], options, (error, stdout, stderr) => {
+    execFile(path, [...flags, worker, backend, ...rows], options, (error, stdout, stderr) => {
       const lines = stdout.split("\n").filter((line) => /^\{.*\}$/.test(line));
       // A process that fails after its last row has not passed that row.
       if (error && lines.length === cases.length) lines.pop();

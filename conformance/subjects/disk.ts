@@ -3,6 +3,7 @@ import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import process from "node:process";
+import { hasSystemDescriptors } from "../../lib/backends/host.ts";
 import type { DirBackend } from "../../lib/core/backend.ts";
 import { encodePath, isUnicode } from "../../lib/core/names.ts";
 import { verbatim } from "../../lib/core/path_syntax.ts";
@@ -110,12 +111,14 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
           withUnreadable: withZombie,
         },
         ...isPosix && {
-          unprivileged,
           chmod: fs.chmodSync,
           symlink: (target: string, path: string) => fs.symlinkSync(target, path),
           mkfifo: (path: string) => void execFileSync("mkfifo", [path]),
-          openDescriptor: (path: string) => fs.openSync(path, "r"),
         },
+        // An older Deno has no seteuid.
+        ...isPosix && (process.seteuid || process.geteuid!() !== 0) && { unprivileged },
+        ...isPosix && hasSystemDescriptors() &&
+          { openDescriptor: (path: string) => fs.openSync(path, "r") },
       };
     },
   };

@@ -83,6 +83,17 @@ export function machine(): { os: string; arch: string } {
   };
 }
 
+/** Whether this is Deno, and older than a version. */
+export function isDenoBefore(...version: [number, number, number]): boolean {
+  const own = host.Deno?.version.deno.split(".") ?? [];
+  return (own.map((part, i) => parseInt(part) - version[i]!).find(Boolean) ?? 0) < 0;
+}
+
+/** An older Deno's node:fs deals in numbers of its own, and to close one closes something else. */
+export function hasSystemDescriptors(): boolean {
+  return !isDenoBefore(2, 7, 12);
+}
+
 const OLDEST: Record<Runtime, string> = { deno: "Deno 2.1", bun: "Bun 1.2.23", node: "Node 20.16" };
 
 /** Loads a module of the runtime with no `await`, and out of a bundler's sight. */

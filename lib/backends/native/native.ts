@@ -3,7 +3,7 @@ import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
 import { run, runSync, type Steps, wait } from "../../core/twins.ts";
-import { builtin, host } from "../host.ts";
+import { builtin, hasSystemDescriptors, host } from "../host.ts";
 import { hostFault, linuxFault } from "../host_error.ts";
 import { checked, Job } from "../threads/job.ts";
 import { OPEN, PATH_MAX, READ_LINK } from "../threads/layout.ts";
@@ -106,6 +106,7 @@ function* readFile(path: string, sync: boolean): Steps<Uint8Array> {
 /** A descriptor from the caller, which the runtime may have on its own books. */
 class AdoptedHandle extends NativeHandle {
   override closeSync(): void {
+    if (!hasSystemDescriptors()) return super.closeSync();
     try {
       builtin<typeof import("node:fs")>("node:fs").closeSync(this.fd);
     } catch (error) {

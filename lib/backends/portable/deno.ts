@@ -4,7 +4,7 @@ import { isUnicode } from "../../core/names.ts";
 import { isAbsolute, resolve, verbatim } from "../../core/path_syntax.ts";
 import { orNothing, type Steps } from "../../core/twins.ts";
 import { typeOfMode } from "../file_types.ts";
-import { builtin, type DenoFileInfo, denoGrants, host, machine } from "../host.ts";
+import { builtin, type DenoFileInfo, denoGrants, host, isDenoBefore, machine } from "../host.ts";
 import { attempt } from "./attempts.ts";
 import { beginDenoPass, inexpressible, typeOfEntry } from "./deno_reader.ts";
 import type { FsModule } from "./fs_calls.ts";
@@ -22,10 +22,9 @@ function spelled(path: string): string {
 }
 
 function cwd(): string | undefined {
-  const [major, minor] = host.Deno!.version.deno.split(".").map(Number) as [number, number];
   try {
     // Older versions may ask for read permission.
-    const path = major > 2 || minor >= 9 || denoGrants("read", ".") ? host.Deno!.cwd() : undefined;
+    const path = !isDenoBefore(2, 9, 0) || denoGrants("read", ".") ? host.Deno!.cwd() : undefined;
     return path?.includes("\ufffd") ? undefined : path;
   } catch {
     return undefined;

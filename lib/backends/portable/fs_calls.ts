@@ -13,6 +13,8 @@ import { HIGH, typeNumber } from "./fs_kernel.ts";
 import { rawStatsOf } from "./fs_stats.ts";
 import { BATCH_SIZE, type Driver, type OpenFile, type Pass } from "./runtime_calls.ts";
 
+const LINUX_O_CLOEXEC = 0x80000;
+
 export type FsModule = typeof Fs;
 
 /** An entry as node:fs gives it, or a bare name where it could not find the type. */
@@ -152,7 +154,9 @@ export class FsCalls {
   }
 
   #directoryFlags(): number {
-    return this.fs.constants?.O_DIRECTORY ?? 0;
+    // Bun 1.2 does not add O_CLOEXEC by itself.
+    const more = this.isReal && host.Bun && machine().os === "linux" ? LINUX_O_CLOEXEC : 0;
+    return (this.fs.constants?.O_DIRECTORY ?? 0) | more;
   }
 
   batchesOf(entries: FsEntry[]): () => Batch | null {

@@ -7,12 +7,17 @@ import { prefixOf } from "../../core/path_syntax.ts";
 import { isSame } from "../../core/stats.ts";
 import { orNothing, run, runSync, type Steps } from "../../core/twins.ts";
 import { separator } from "../environment.ts";
-import { machine } from "../host.ts";
+import { hasSystemDescriptors, machine } from "../host.ts";
 import { hostFault } from "../host_error.ts";
 import type { Driver, Pass } from "./runtime_calls.ts";
 import { statEach } from "./stat_each.ts";
 
 export const DESCRIPTORS = "/proc/self/fd";
+
+export function checkDescriptors(): void {
+  if (machine().os === "win32") throw fault("ENOTSUP", "Windows has no directory descriptors");
+  if (!hasSystemDescriptors()) throw fault("ENOTSUP", "descriptors need Deno 2.7.12 or later");
+}
 
 export class PathHandle implements DirHandle {
   /** A descriptor from `dirfd` or `fdopendir`, besides the pass's own. */
@@ -150,7 +155,7 @@ export class PathHandle implements DirHandle {
 
   // POSIX lets dirfd open a descriptor on first use.
   descriptor(): number {
-    if (machine().os === "win32") throw fault("ENOTSUP", "Windows has no directory descriptors");
+    checkDescriptors();
     try {
       return this.fd ??= this.#driver.openDescriptor(runSync(this.#locate(true)).path);
     } catch (error) {

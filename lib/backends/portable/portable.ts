@@ -11,9 +11,9 @@ import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { run, runSync, type Steps } from "../../core/twins.ts";
 import { separator } from "../environment.ts";
-import { machine } from "../host.ts";
+import { hasSystemDescriptors, machine } from "../host.ts";
 import { unwrappedTest } from "../unwrapped.ts";
-import { DESCRIPTORS, PathHandle } from "./path_handle.ts";
+import { checkDescriptors, DESCRIPTORS, PathHandle } from "./path_handle.ts";
 import type { Driver } from "./runtime_calls.ts";
 import { Scanner } from "./scan.ts";
 import { withPosixErrors } from "./windows.ts";
@@ -36,6 +36,7 @@ function* open(driver: Driver, path: string, once: boolean, sync: boolean): Step
 }
 
 function adopt(driver: Driver, fd: number): DirHandle {
+  checkDescriptors();
   if (!driver.seesDescriptors()) throw fault("ENOTSUP", `fdopendir needs to read ${DESCRIPTORS}`);
   const path = `${DESCRIPTORS}/${fd}`;
   try {
@@ -101,7 +102,7 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
         // FindFirstFile opens and reads in one call.
         lazyRead: traits.lazyRead && !isWindows,
         rewindAfterRename: descriptors,
-        descriptors,
+        descriptors: descriptors && hasSystemDescriptors(),
         relativeOpen: false,
       };
     },

@@ -53,7 +53,7 @@ export type DenoFileInfo =
 
 interface Globals {
   Deno?: DenoApi;
-  Bun?: unknown;
+  Bun?: { allocUnsafe(length: number): Uint8Array };
   process?: {
     platform: string;
     arch: string;

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
 import { listDirSync, walkSync } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { ibmiSystem } from "../ibmi/mod.ts";
@@ -75,6 +77,29 @@ testOnDisk(
       await reader.cancel();
       await pending;
       assert.equal(descriptorsIn(root).length, 0);
+    }),
+);
+
+testOnDisk(
+  "a large file comes whole and in order, also when it grows or the stream is cancelled",
+  ({ list, backend }) =>
+    withTree({ large: "" }, async (root) => {
+      const [entry] = await all(list(root, { backend }));
+      for (const size of [1 << 20, (1 << 20) + 1, 3 << 20, (4 << 20) + 12_345]) {
+        const bytes = randomBytes(size);
+        fs.writeFileSync(entry.path, bytes);
+        for (const read of WAYS) assert.ok(bytes.equals(await read(entry)), `${size} bytes`);
+      }
+      const chunks = [];
+      let left = fs.statSync(entry.path).size;
+      for await (const chunk of entry.stream()) {
+        chunks.push(chunk);
+        if ((left -= chunk.length) === 0) fs.appendFileSync(entry.path, randomBytes(3 << 20));
+      }
+      assert.equal(left, -3 << 20);
+      assert.ok(fs.readFileSync(entry.path).equals(await new Blob(chunks).bytes()));
+      for await (const chunk of entry.stream()) if ((left += chunk.length) > 0) break;
+      assert.deepEqual(descriptorsIn(root), []);
     }),
 );
 

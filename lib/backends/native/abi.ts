@@ -33,6 +33,7 @@ export const AT_NO_AUTOMOUNT = 0x800;
 export const AT_EMPTY_PATH = 0x1000;
 export const O_NONBLOCK = 0x800;
 export const O_CLOEXEC = 0x80000;
+export const SEEK_CUR = 1;
 export const O_PATH = 0x200000;
 export const O_NOCTTY = 0x100;
 /** The basic fields, and the time of birth. */

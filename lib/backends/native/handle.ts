@@ -14,6 +14,7 @@ import {
   FOLLOW,
   KEEP_OPEN,
   KNOWS_POSITION,
+  LEAVE_RAW,
   LIST,
   OPEN,
   SCAN,
@@ -102,10 +103,13 @@ export class NativeHandle implements DirHandle {
     this.#ahead = undefined;
     if (!this.#once) return this.#batchOf(pool.runSync(job));
     if (!isAhead) pool.submit(job, 0);
-    pool.waitSync(job, (next) => {
+    pool.waitSync(job, () => {
       pool.addBacklog(BUFFER_WEIGHT, true);
-      this.#position = next;
-      if (pool.isServed) pool.submit(this.#ahead = this.#listJob(true, undefined), 0);
+      if (!pool.isServed) return;
+      const ahead = this.#ahead = new Job(LIST, true, this.fd);
+      ahead.options = LEAVE_RAW;
+      ahead.capacity = DATA_BYTES;
+      pool.submit(ahead, 0);
     });
     return this.#batchOf(job);
   }

@@ -13,6 +13,7 @@ import {
   FOUND,
   KEEP_OPEN,
   type Kernel,
+  LEAVE_RAW,
   LENGTH,
   LINKS,
   LIST,
@@ -23,6 +24,7 @@ import {
   OPTIONS,
   PATH,
   POSITION,
+  RAW,
   READ,
   SCAN,
   SEEK,
@@ -104,7 +106,8 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
   function list(at: number, fd: number): number {
     const head = at >> 2;
     const capacity = words[head + CAPACITY]!;
-    const hasStats = (words[head + OPTIONS]! & WITH_STATS) !== 0;
+    const options = words[head + OPTIONS]!;
+    const hasStats = (options & WITH_STATS) !== 0;
     let length = 0;
     let result: number;
     do {
@@ -114,7 +117,12 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
     // ENOENT is the end of a removed directory, but CIFS also gives it midway through a live one.
     if (result === -ENOENT && isRemoved(at, fd)) result = 0;
     words[head + COUNT] = 0;
-    if (length > 0 && !packRecords(bytes, words, at, length, hasStats ? 0 : SLASH)) return -EIO;
+    if (length > 0 && (options & LEAVE_RAW) !== 0) {
+      words[head + LENGTH] = length;
+      words[head + FOUND] = RAW;
+    } else if (length > 0 && !packRecords(bytes, words, at, length, hasStats ? 0 : SLASH)) {
+      return -EIO;
+    }
     if (result === 0) words[head + FOUND]! |= ENDED;
     if (hasStats) {
       statNames(at, fd);
@@ -159,6 +167,11 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
     return (op === SCAN ? 3 : 1) + words[head + STATTED]!;
   }
 
+  function pack(at: number): void {
+    const head = at >> 2;
+    if (!packRecords(bytes, words, at, words[head + LENGTH]!, SLASH)) words[head + ERRNO] = EIO;
+  }
+
   const hotCode = [run, list, call, libc.plain, packRecords, clearOutcome, isLeaf];
-  return { libc, run, hotCode, id: libc.plain(abi.gettid, 0) };
+  return { libc, run, pack, hotCode, id: libc.plain(abi.gettid, 0) };
 }

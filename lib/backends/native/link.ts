@@ -37,13 +37,14 @@ export class Link {
   constructor(arch: string, moreHotCode: NonNullable<Kernel["hotCode"]>) {
     const memory = new SharedArrayBuffer(SLOTS * SLOT_BYTES);
     const setup = { kind: "native", memory, runtime: runtime(), arch } as const;
-    const { id, run, libc, hotCode } = bindKernel(setup);
+    const { id, run, pack, libc, hotCode } = bindKernel(setup);
     const { abi } = libc;
     this.libc = libc;
     this.#bytes = new Uint8Array(memory);
     this.pool = new Pool(setup, {
       id,
       run,
+      pack,
       hotCode: [...hotCode!, ...moreHotCode],
       ascii: asciiIn(this.#bytes),
       close: (fd) => fd < 0 ? 0 : libc.plain(abi.close, fd),

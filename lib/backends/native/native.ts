@@ -8,14 +8,12 @@ import { hostFault, linuxFault } from "../host_error.ts";
 import { checked, Job } from "../threads/job.ts";
 import { OPEN, PATH_MAX, READ_LINK } from "../threads/layout.ts";
 import { unwrappedTest } from "../unwrapped.ts";
-import { AT_FDCWD, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_PATH } from "./abi.ts";
+import { AT_FDCWD, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_PATH, SEEK_CUR } from "./abi.ts";
 import { NativeFile } from "./file.ts";
 import { directoryFlags, NativeHandle, statJob } from "./handle.ts";
 import type { Link } from "./link.ts";
 import { checkRead } from "./permissions.ts";
 import { theLink } from "./support.ts";
-
-const SEEK_CUR = 1;
 
 function* call(job: Job, signal?: AbortSignal): Steps<Job> {
   return checked(yield* wait(theLink().pool.run(job, signal)));

@@ -52,9 +52,12 @@ export const STAT_MANY = 7;
 
 // Bits of `OPTIONS`.
 export const SEEK = 1, WITH_STATS = 2, KEEP_OPEN = 4, FOLLOW = 8, KNOWS_POSITION = 16;
+/** Leaves the records for the owner to pack, so that a helper can go straight on to the next. */
+export const LEAVE_RAW = 32;
 // Bits of `FOUND`: that there were records, if only the dots; the end; bytes past ASCII; an entry
-// that is or may be a directory; a link; and inodes.
+// that is or may be a directory; a link; inodes; and records that are still raw.
 export const RECORDS = 1, ENDED = 2, NOT_ASCII = 4, BRANCHES = 8, LINKS = 16, INODES = 32;
+export const RAW = 64;
 
 // Byte offsets in a slot, and sizes.
 /** With its NUL. */
@@ -74,6 +77,8 @@ export interface Kernel {
   readonly id: number;
   /** Does the job at a byte offset. Gives the number of system calls that it stands for. */
   run(at: number): number;
+  /** Packs the records that a job has left raw. */
+  pack?(at: number): void;
   /** What runs once per job, for `spareOptimizer`. */
   // deno-lint-ignore ban-types
   readonly hotCode?: readonly Function[];

@@ -89,7 +89,7 @@ export class Pool {
     this.#kernel = kernel;
     this.#kind = setup.kind;
     this.#startCost = startCost;
-    this.#slots = new Slots(setup.memory, kernel.ascii);
+    this.#slots = new Slots(setup.memory, kernel);
     this.#words = this.#slots.words;
     this.queue = new Queue(this.#slots, kernel.id, {
       placed: (job) => this.usesLanes(job) && this.lanes!.add(job),
@@ -199,9 +199,9 @@ export class Pool {
 
   /**
    * Waits for a sync job, and meanwhile does it or the ones after it. If it is a listing that has
-   * more to come, `onMore` gets the position of that before the names are decoded.
+   * more to come, `onMore` is called before the names are decoded.
    */
-  waitSync(job: Job, onMore?: (position: bigint) => void): Job {
+  waitSync(job: Job, onMore?: () => void): Job {
     const { queue } = this;
     for (let state, idleSince = 0; !job.settled && (state = queue.stateOf(job)) !== DONE;) {
       if (job.slot === 0) return this.runSync(job);
@@ -213,8 +213,7 @@ export class Pool {
         if (outcome === "timed-out") this.#helpers.lose(this.#kernel.isAlive);
       }
     }
-    const position = onMore && !job.settled ? this.#slots.positionAfter(job.slot) : undefined;
-    if (position !== undefined) onMore!(position);
+    if (onMore && !job.settled && this.#slots.goesOn(job.slot)) onMore();
     return job.settled ? job : queue.harvest(job);
   }
 

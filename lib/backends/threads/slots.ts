@@ -12,6 +12,7 @@ import {
   FD,
   FLAGS,
   FOUND,
+  type Kernel,
   LENGTH,
   LIST,
   OP,
@@ -20,6 +21,7 @@ import {
   PATH,
   PATH_MAX,
   POSITION,
+  RAW,
   READ,
   READ_LINK,
   RECORDS,
@@ -38,12 +40,14 @@ export class Slots implements Views {
   readonly words: Int32Array;
   readonly longs: BigUint64Array;
   readonly ascii: Views["ascii"];
+  readonly #pack: Kernel["pack"];
 
-  constructor(memory: SharedArrayBuffer, ascii: Views["ascii"]) {
+  constructor(memory: SharedArrayBuffer, { ascii, pack }: Pick<Views & Kernel, "ascii" | "pack">) {
     this.bytes = new Uint8Array(memory);
     this.words = new Int32Array(memory);
     this.longs = new BigUint64Array(memory);
     this.ascii = ascii;
+    this.#pack = pack;
   }
 
   /** False if the job has failed, because its path does not fit. */
@@ -97,11 +101,10 @@ export class Slots implements Views {
     return this.words[(slot * SLOT_BYTES >> 2) + OPENED]!;
   }
 
-  /** Where the listing in a slot goes on, unless it has ended or failed. */
-  positionAfter(slot: number): bigint | undefined {
+  /** Whether the listing in a slot has neither ended nor failed. */
+  goesOn(slot: number): boolean {
     const head = slot * SLOT_BYTES >> 2;
-    const goesOn = this.words[head + ERRNO] === 0 && (this.words[head + FOUND]! & ENDED) === 0;
-    return goesOn ? BigInt.asIntN(64, this.longs[head + POSITION >> 1]!) : undefined;
+    return this.words[head + ERRNO] === 0 && (this.words[head + FOUND]! & ENDED) === 0;
   }
 
   /** Copies the outcome out, so that the slot can be used again. */
@@ -110,6 +113,7 @@ export class Slots implements Views {
     const { op } = job;
     const at = slot * SLOT_BYTES;
     const head = at >> 2;
+    if ((words[head + FOUND]! & RAW) !== 0) this.#pack!(at);
     const errno = words[head + ERRNO]!;
     job.settled = true;
     job.opened = words[head + OPENED]!;

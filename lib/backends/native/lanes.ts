@@ -40,9 +40,13 @@ import { LIBC, type Libc } from "./libc.ts";
 import { joinNames, packRecords, SLASH } from "./records.ts";
 
 /** Deno has 32 such threads. Some are left for jobs that a caller waits for, and for the program. */
-const MOST_AHEAD = 24, MOST_LANES = 28;
+const MOST_AHEAD = 28, MOST_LANES = 30;
 /** What has just failed this quickly does not wait for a disk, and is asked again on this thread. */
 const QUICK_MS = 1;
+/** Scans that wait so long have a slow disk, for a busy event loop alone gives half of it. */
+const SLOW_SCAN_MS = 3;
+/** How long that is believed after the last scan. */
+const REMEMBER_MS = 100;
 
 interface Symbols {
   syscall(
@@ -59,6 +63,7 @@ interface Symbols {
 
 interface Lane {
   call: Promise<number> | undefined;
+  readonly begunAt: number;
   calledAt: number;
   isLetGo: boolean;
 }
@@ -71,6 +76,9 @@ export class DenoLanes implements Lanes {
   readonly #queued: Job[] = [];
   readonly #running = new Map<Job, Lane>();
   readonly #symbols: Symbols;
+  /** A running mean of how long scans have waited for the disk. */
+  #waitMs = 0;
+  #timedAt = 0;
 
   constructor(pool: Pool, libc: Libc, memory: SharedArrayBuffer) {
     this.#pool = pool;
@@ -92,6 +100,10 @@ export class DenoLanes implements Lanes {
     this.#symbols = library.symbols as Symbols;
   }
 
+  get isSlow(): boolean {
+    return this.#waitMs > SLOW_SCAN_MS && performance.now() - this.#timedAt < REMEMBER_MS;
+  }
+
   add(job: Job): void {
     if (this.#running.size < MOST_AHEAD) this.#begin(job);
     else this.#queued.push(job);
@@ -111,7 +123,7 @@ export class DenoLanes implements Lanes {
 
   #begin(job: Job): void {
     if (!this.#pool.queue.claim(job)) return;
-    const lane: Lane = { call: undefined, calledAt: 0, isLetGo: false };
+    const lane: Lane = { call: undefined, begunAt: performance.now(), calledAt: 0, isLetGo: false };
     this.#running.set(job, lane);
     this.#do(job, lane).then(
       (isDone) => this.#end(job, lane, isDone),
@@ -211,6 +223,7 @@ export class DenoLanes implements Lanes {
       );
       if (result > 0) length += result;
     } while (result > 0 && capacity - length >= RECORD_MAX);
+    if (op === SCAN && result === 0) this.#time(lane);
     const canRepeat = op === SCAN || (options & KNOWS_POSITION) !== 0 || length === 0;
     if (result < 0 && canRepeat) return false;
     this.#words[head + COUNT] = 0;
@@ -223,6 +236,13 @@ export class DenoLanes implements Lanes {
       joinNames(this.#bytes, this.#words, at);
     }
     return true;
+  }
+
+  /** The call that found the end needed no disk, and so shows what each of the other trips took. */
+  #time({ begunAt, calledAt }: Lane): void {
+    this.#timedAt = performance.now();
+    const waited = calledAt - begunAt - 2 * (this.#timedAt - calledAt);
+    this.#waitMs += (waited - this.#waitMs) / 64;
   }
 
   /** Stops at the first failure, and leaves a long list for the lanes to share. Gives the count. */

@@ -55,6 +55,8 @@ export interface OwnKernel extends Kernel {
 
 /** A way to run async jobs on the runtime's own threads, which need no start. */
 export interface Lanes {
+  /** Whether they mostly wait for the disk. One helper more would then gain nothing. */
+  readonly isSlow: boolean;
   /** Begins a job that has a slot, now or when a lane is free. */
   add(job: Job): void;
   /** Begins it now if at all possible. True if it is under way in a lane. */
@@ -119,9 +121,10 @@ export class Pool {
   /** Notes work that another thread could have done, in small jobs. Enough starts a helper. */
   addBacklog(amount: number, sync: boolean): void {
     if ((this.#backlog += amount) < this.#startCost) return;
+    this.#backlog = 0;
+    if (!sync && this.lanes?.isSlow) return;
     const helpers = this.#helpers;
     helpers.reap();
-    this.#backlog = 0;
     spareOptimizer(
       Pool,
       Queue,

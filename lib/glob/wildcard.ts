@@ -133,7 +133,13 @@ export function compile(pieces: readonly Piece[], dialect: Dialect): Test {
   const isOneStar = wild.length === 1 && wild[0]!.kind === "star";
   // Half of a surrogate pair is also a byte that is not UTF-8.
   if (!isOneStar || /^[\udc00-\udfff]/.test(end)) {
-    return (name) => name.charCodeAt(0) !== barred && matchesFlat(pieces, name, dialect);
+    // Most names lack the longest text, which is quick to see.
+    const needed = pieces.reduce(
+      (longest, it) => it.kind === "text" && it.text.length > longest.length ? it.text : longest,
+      "",
+    );
+    return (name) =>
+      name.includes(needed) && name.charCodeAt(0) !== barred && matchesFlat(pieces, name, dialect);
   }
   const least = start.length + end.length;
   return (name) =>

@@ -88,7 +88,7 @@ export class FsCalls {
       "open",
       sync,
       path,
-      O_NONBLOCK | O_NOCTTY | (follow ? 0 : O_NOFOLLOW),
+      O_NONBLOCK | O_NOCTTY | (follow ? 0 : O_NOFOLLOW) | this.#closeOnExec(),
     );
     const call = this.call.bind(this);
     return {
@@ -154,9 +154,12 @@ export class FsCalls {
   }
 
   #directoryFlags(): number {
-    // Bun 1.2 does not add O_CLOEXEC by itself.
-    const more = this.isReal && host.Bun && machine().os === "linux" ? LINUX_O_CLOEXEC : 0;
-    return (this.fs.constants?.O_DIRECTORY ?? 0) | more;
+    return (this.fs.constants?.O_DIRECTORY ?? 0) | this.#closeOnExec();
+  }
+
+  /** Bun 1.2 does not add the flag by itself. */
+  #closeOnExec(): number {
+    return this.isReal && host.Bun && machine().os === "linux" ? LINUX_O_CLOEXEC : 0;
   }
 
   batchesOf(entries: FsEntry[]): () => Batch | null {

@@ -26,8 +26,8 @@ export function* statEach(
       }
     }
   }
-  if (sync) runSync(work());
-  else {yield Promise.all(Array.from({ length: Math.min(AT_ONCE, names.length) }, () =>
-      run(work())));}
+  const workers = Array.from({ length: Math.min(sync ? 1 : AT_ONCE, names.length) }, work);
+  if (sync) workers.forEach(runSync);
+  else yield Promise.all(workers.map(run));
   return found;
 }

@@ -27,6 +27,7 @@ import {
   URGENT,
   WAITING,
   WANTED,
+  WITH_STATS,
 } from "./layout.ts";
 import { Queue } from "./queue.ts";
 import { claim, perform } from "./serve.ts";
@@ -119,7 +120,7 @@ export class Pool {
   }
 
   /** Notes work that another thread could have done, in small jobs. Enough starts a helper. */
-  addBacklog(amount: number, sync: boolean): void {
+  addBacklog(amount: number, sync: boolean, hasStats = false): void {
     if ((this.#backlog += amount) < this.#startCost) return;
     this.#backlog = 0;
     if (!sync && this.lanes?.isSlow) return;
@@ -135,8 +136,8 @@ export class Pool {
       decodeBatch,
       ...this.#kernel.hotCode ?? [],
     );
-    // The caller takes a core: a sync one does jobs too, and making entries keeps up with the kernel.
-    const isIdle = !sync && this.#kind === "node:fs";
+    // The caller takes a core: a sync one does jobs too, and making entries keeps up with a listing.
+    const isIdle = !sync && (hasStats || this.#kind === "node:fs");
     if (helpers.regular >= Math.max(Number(!sync), helpers.cores - Number(!isIdle))) return;
     if (helpers.grow("regular")) this.#backlog = -100 * this.#startCost;
   }
@@ -165,7 +166,7 @@ export class Pool {
 
   /** Offers a job to the helpers. `weight` is for `addBacklog`. */
   submit(job: Job, weight: number): void {
-    this.addBacklog(weight, job.sync);
+    this.addBacklog(weight, job.sync, (job.options & WITH_STATS) !== 0);
     this.queue.add(job);
     if (!job.sync && this.#helpers.regular === 0 && !this.lanes) this.#provide();
   }

@@ -90,11 +90,11 @@ function plan(reports: string): Step[] {
       ...["--test-reporter=junit", `--test-reporter-destination=${report}`],
       ...each,
     ]),
-    suite("conformance and packages", (report) => [...denoTest(report), "--no-check", ...once]),
     suite(
       "tests on Bun",
       (report) => [bun, "test", "--reporter=junit", `--reporter-outfile=${report}`, ...each],
     ),
+    suite("conformance and packages", (report) => [...denoTest(report), "--no-check", ...once]),
   ];
 }
 
@@ -121,6 +121,8 @@ async function perform({ name, command, report }: Step): Promise<[number, number
 process.chdir(REPOSITORY);
 installTools();
 const reports = makeTempDir();
+// Without it, each of the many Node processes strips the types of the whole library anew.
+process.env.NODE_COMPILE_CACHE = `${reports}/cache`;
 const queue = plan(reports).values();
 const totals = { passed: 0, failed: 0 };
 await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, async () => {

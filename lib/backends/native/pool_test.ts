@@ -100,6 +100,9 @@ test(
 async function killAmid(api, { root, mode }) {
   const workers = [];
   api.watchWorkers((worker) => workers.push(worker));
+  // On Deno, an async walk of a slow disk uses a helper that is there, but starts none.
+  for (const _ of api.walkSync(root, { backend: api.backend })) if (workers.length > 0) break;
+  await new Promise((resolve) => setTimeout(resolve, 200));
   const failed = [], listed = [];
   const options = { backend: api.backend, onError: ({ code, path }) => failed.push([code, path]) };
   let killed = 0;

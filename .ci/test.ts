@@ -125,7 +125,8 @@ const reports = makeTempDir();
 process.env.NODE_COMPILE_CACHE = `${reports}/cache`;
 const queue = plan(reports).values();
 const totals = { passed: 0, failed: 0 };
-await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, async () => {
+// One more than the cores, because tests also wait.
+await Promise.all(Array.from({ length: Math.min(4, availableParallelism() + 1) }, async () => {
   for (const step of queue) {
     const [passed, failed] = await perform(step);
     totals.passed += passed;

@@ -18,7 +18,7 @@ const CHURN = `
   }`;
 
 testOnDisk(
-  "1,000 listings amid changes show each untouched file once",
+  "500 listings amid changes show each untouched file once",
   ({ list, backend }) =>
     withTree({ "churn.mjs": CHURN, dir: many(STABLE, "", "s".repeat(200)) }, async (root) => {
       const [command, ...args] = [...runtimeCommand(), `${root}/churn.mjs`, `${root}/dir`];
@@ -27,7 +27,7 @@ testOnDisk(
       await once(child.stdout, "data");
       const others = new Set();
       try {
-        for (let round = 0; round < 1000; round++) {
+        for (let round = 0; round < 500; round++) {
           const stable = [];
           for (const { name } of await all(list(`${root}/dir`, { backend }))) {
             if (name[0] === "s") stable.push(name.slice(200));

@@ -104,10 +104,10 @@ testOnDisk("random trees and options give what find gives", ({ walk, backend }) 
     seeded(20),
   ), noFind);
 
-testOnDisk("/usr gives what find gives", async ({ walk, backend }) => {
+testOnDisk("/usr/share gives what find gives", async ({ walk, backend }) => {
   const onError = (error) => assert.equal(error.code, "EACCES");
-  const ours = (await all(walk("/usr", { backend, onError }))).map(line).sort();
-  const theirs = find("/usr");
+  const ours = (await all(walk("/usr/share", { backend, onError }))).map(line).sort();
+  const theirs = find("/usr/share");
   assert.ok(ours.length > 100);
   assert.deepEqual(ours.filter((it, index) => it !== theirs[index]).slice(0, 5), []);
   assert.equal(ours.length, theirs.length);

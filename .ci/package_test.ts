@@ -9,6 +9,7 @@ import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
 import { execute, REPOSITORY } from "../lib/testing/child.ts";
 import { many, plant } from "../lib/testing/disk.ts";
 import { test } from "../lib/testing/test.ts";
+import { installNode } from "./install_node.js";
 
 const [deno, bun, node] = ["deno", "bun", "node"].map((name) => findRuntime(name).path);
 const NAME = "@dirstream/dirstream";
@@ -68,8 +69,7 @@ async function findNode20() {
       return `${directory}/node`;
     }
   }
-  const name = `node-${process.platform}-${process.arch}`;
-  return `${await install("node20", `${name}@20`)}/node_modules/${name}/bin/node`;
+  return installNode(home, "20.20.2");
 }
 const node20 = await findNode20();
 

@@ -58,7 +58,7 @@ test("with Deno alone, the others are named as not run, which fails in CI", () =
   withCopy(async (_cwd, alone) => {
     const args = ["--row=S1", "--backend=native"];
     const { code, stdout } = await task(args, alone(undefined));
-    assert.match(stdout, /Not run: bun .*npm ci[^]*\n\d passed, 0 failed, 0 skipped\n$/);
+    assert.match(stdout, /Not run: bun .*npm start[^]*\n\d passed, 0 failed, 0 skipped\n$/);
     assert.deepEqual([code, (await task(args, alone("true"))).code], [0, 1]);
   }));
 

@@ -25,7 +25,7 @@ export function canHost(name: Runtime, backend: BackendName): boolean {
   return backend === name || (backend !== "deno" && backend !== "bun");
 }
 
-/** The runtime that `npm ci` put in this checkout, or else the one on the PATH. */
+/** The runtime that `npm start` put in this checkout, or else the one on the PATH. */
 export function findRuntime(name: Runtime): Installed | undefined {
   const inPackages = name === "deno" ? "deno/deno" : `.bin/${name}`;
   const local = fileURLToPath(new URL(`../../node_modules/${inPackages}`, import.meta.url));
@@ -40,5 +40,5 @@ export function findRuntime(name: Runtime): Installed | undefined {
 }
 
 export function howToGet(name: Runtime): string {
-  return `${name} ${LEAST_MAJOR[name]} or later is not installed; \`npm ci\` here installs it`;
+  return `${name} ${LEAST_MAJOR[name]} or later is not installed; \`npm start\` here installs it`;
 }

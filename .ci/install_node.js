@@ -2,9 +2,10 @@
 // Installs a given Node for the tests. Its makers publish none on npm, and the copies there are a
 // third party's, so those serve only where micromamba is missing or conda-forge lacks the version.
 
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import process from "node:process";
+import { unpackNpm } from "./unpack_npm.js";
 
 /** @type {Record<string, { conda: string, npm: string }>} */
 const PLATFORMS = {
@@ -29,7 +30,7 @@ export const installNode = (cache, version, platform = `${process.platform}-${pr
     if (refusal) {
       const spec = `${names?.npm ?? `node-${platform}`}@${version}`;
       console.error(`Taking ${spec} from npm, and not from conda-forge: ${refusal}`);
-      fromNpm(home, spec);
+      renameSync(unpackNpm(home, spec), `${home}/build`);
     }
     mkdirSync(`${home}/ready`);
   }
@@ -52,13 +53,4 @@ const fromConda = (home, version, platform) => {
   if (status === 0) return undefined;
   rmSync(`${home}/build`, { recursive: true, force: true });
   return stderr.trim().split("\n").at(-1) || `micromamba ended with ${status}`;
-};
-
-/** @type {(home: string, spec: string) => void} */
-const fromNpm = (home, spec) => {
-  const options = { cwd: home, shell: process.platform === "win32" };
-  const tarball = String(execFileSync("npm", ["pack", "--silent", spec], options)).trim();
-  execFileSync("tar", ["xzf", tarball], options);
-  renameSync(`${home}/package`, `${home}/build`);
-  rmSync(`${home}/${tarball}`);
 };

@@ -7,26 +7,18 @@ import os from "node:os";
 import process from "node:process";
 import { execute, REPOSITORY } from "../../lib/testing/child.ts";
 import { installNode } from "../install_node.js";
+import { unpackNpm } from "../unpack_npm.js";
 
 const state = `${os.tmpdir()}/dirstream-wine`;
 
 /** Fetches each, and gives the command that runs a script. */
 const RUNTIMES: Record<string, () => string[]> = {
-  deno: () => [`${unpack("@deno/win32-x64@2.9.6")}/deno.exe`, "run", "-A"],
+  deno: () => [`${unpackNpm(state, "@deno/win32-x64@2.9.6")}/deno.exe`, "run", "-A"],
   // Under Wine, later versions cannot list a relative path.
-  bun: () => [`${unpack("@oven/bun-windows-x64@1.3.14")}/bin/bun.exe`],
+  bun: () => [`${unpackNpm(state, "@oven/bun-windows-x64@1.3.14")}/bin/bun.exe`],
   node: () => [installNode(state, "26.15.0", "win32-x64")],
   node20: () => [installNode(state, "20.20.0", "win32-x64")],
 };
-
-function unpack(spec: string): string {
-  const home = `${state}/${spec.replace(/\W/g, "-")}`;
-  if (!fs.existsSync(home)) {
-    const script = 'rm -rf package; tar xzf "$(npm pack --silent "$0")"; mv package "$1"; rm *.tgz';
-    execFileSync("sh", ["-ec", script, spec, home], { cwd: state });
-  }
-  return home;
-}
 
 const TESTS = [
   "lib/glob/glob_test.ts",
@@ -55,7 +47,7 @@ for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys
   if (!RUNTIMES[name]) throw new Error(`${name} is not one of ${Object.keys(RUNTIMES).join(", ")}`);
   const command = [`${here}/wine.sh`, state, ...RUNTIMES[name](), "tests.mjs"];
   const { code, stdout, stderr } = await execute(command, { cwd: state, timeout: 900_000 });
-  console.log(`== ${name}\n${stdout}${stderr}`);
+  console.log(`== ${name}: ${command[2]}\n${stdout}${stderr}`);
   const counts = /^(\d+) passed, (\d+) failed, (\d+) skipped$/m.exec(stdout);
   if (code !== 0 || !counts) totals.failed++;
   totals.passed += Number(counts?.[1] ?? 0);

@@ -34,7 +34,7 @@ export function mayBeCut(batches: readonly (readonly string[])[], dev: bigint): 
 }
 
 // The words of an answer, and its states. The text of an error follows the words.
-const STATE = 0, VALUE = 1, REQUEST = 2, TEXT = 16, TEXT_BYTES = 3 * 32768;
+const STATE = 0, VALUE = 1, TEXT = 16, TEXT_BYTES = 3 * 32768;
 const ASKED = 1, BEGUN = 2, COUNTED = 3, FAILED = 4, FORBIDDEN = 5, RETIRED = 6;
 /** The helper ends after so long without a request. */
 const IDLE_MS = 1000;
@@ -42,10 +42,10 @@ const IDLE_MS = 1000;
 // The helper's program is text, so that no coverage tool or transpiler can rewrite it.
 const COUNTER = `async (memory) => {
   const words = new Int32Array(memory, 0, 4), text = new Uint8Array(memory, ${TEXT});
-  for (let served = 0;; served++) {
-    if (Atomics.wait(words, ${REQUEST}, served, ${IDLE_MS}) === "timed-out") {
-      const state = Atomics.load(words, ${STATE});
-      if (state !== ${ASKED} && Atomics.compareExchange(words, ${STATE}, state, ${RETIRED}) === state) return;
+  while (true) {
+    for (let seen; (seen = Atomics.load(words, ${STATE})) !== ${ASKED};) {
+      const isIdle = Atomics.wait(words, ${STATE}, seen, ${IDLE_MS}) === "timed-out";
+      if (isIdle && Atomics.compareExchange(words, ${STATE}, seen, ${RETIRED}) === seen) return;
     }
     Atomics.store(words, ${STATE}, ${BEGUN});
     const path = new TextDecoder().decode(text.slice(0, words[${VALUE}]));
@@ -83,6 +83,20 @@ function start(path: string): NonNullable<typeof helper> {
   return { thread, words: new Int32Array(memory, 0, 4), text: new Uint8Array(memory, TEXT) };
 }
 
+/** Gives the state that the request ends in. */
+function ask(words: Int32Array): number {
+  if (Atomics.exchange(words, STATE, ASKED) === RETIRED) return RETIRED;
+  Atomics.notify(words, STATE);
+  const deadline = performance.now() + START_MS;
+  // To be woken proves nothing: the notify for the last answer may come only now.
+  while (true) {
+    const state = Atomics.load(words, STATE);
+    const left = state === BEGUN ? Infinity : state === ASKED ? deadline - performance.now() : 0;
+    if (left <= 0) return state;
+    Atomics.wait(words, STATE, state, left);
+  }
+}
+
 /** The number of entries that `Deno.readDir` finds. Throws what it throws. */
 export function recount(path: string): number {
   const isFresh = helper === undefined;
@@ -90,14 +104,7 @@ export function recount(path: string): number {
   const spelled = new TextEncoder().encode(path);
   text.set(spelled);
   words[VALUE] = spelled.length;
-  let state = Atomics.exchange(words, STATE, ASKED);
-  if (state !== RETIRED) {
-    Atomics.add(words, REQUEST, 1);
-    Atomics.notify(words, REQUEST);
-    Atomics.wait(words, STATE, ASKED, START_MS);
-    Atomics.wait(words, STATE, BEGUN);
-    state = Atomics.load(words, STATE);
-  }
+  const state = ask(words);
   if (state === COUNTED) return words[VALUE]!;
   if (state === FAILED) {
     throw hostFault(new Error(new TextDecoder().decode(text.slice(0, words[VALUE]))));
@@ -105,6 +112,6 @@ export function recount(path: string): number {
   thread.stop();
   helper = undefined;
   // A thread has the permissions of the moment when it started.
-  if ((state === FORBIDDEN || state === RETIRED) && !isFresh) return recount(path);
+  if (state === RETIRED || (state === FORBIDDEN && !isFresh)) return recount(path);
   throw fault("EIO", "the helper thread that checks Deno.readDirSync did not answer");
 }

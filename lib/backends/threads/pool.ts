@@ -280,9 +280,9 @@ export class Pool {
       if (performance.now() > this.#graceUntil + GRACE_MS) {
         this.#graceUntil = performance.now() + GRACE_MS;
       }
-      const state = queue.stateOf(job);
-      const left = Math.max(0, this.#graceUntil - performance.now());
-      if (state > 0) Atomics.wait(this.#words, STATES + job.slot, state, left);
+      for (let state; (state = queue.stateOf(job)) > 0 && performance.now() < this.#graceUntil;) {
+        Atomics.wait(this.#words, STATES + job.slot, state, this.#graceUntil - performance.now());
+      }
     }
     if (!job.settled && queue.stateOf(job) === DONE) queue.harvest(job);
     if (job.settled) return void this.close(job.opened);

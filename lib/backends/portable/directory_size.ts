@@ -9,14 +9,20 @@ export function isLocal(fileSystem: number): boolean {
   return LOCAL.includes(fileSystem);
 }
 
-/** Whether a directory is known to hold no more than `bytes` of entries. */
-export function holdsAtMost(
-  bytes: number,
-  fileSystem: number,
-  { size, nlink }: { size: number; nlink: number },
-): boolean {
+interface Sizes {
+  size: number;
+  nlink: number;
+}
+
+/** Whether the size of a directory tells anything. */
+export function isSized(fileSystem: number, { size, nlink }: Sizes): boolean {
   // FUSE gives any size that it likes. A merged overlay directory, which has one link, gives that
-  // of its top layer. ZFS counts entries.
-  if (size === 0 || fileSystem === FUSE || (fileSystem === OVERLAY && nlink === 1)) return false;
-  return size * (fileSystem === ZFS ? 40 : 1) <= bytes;
+  // of its top layer.
+  return size !== 0 && fileSystem !== FUSE && !(fileSystem === OVERLAY && nlink === 1);
+}
+
+/** Whether a directory is known to hold no more than `bytes` of entries. */
+export function holdsAtMost(bytes: number, fileSystem: number, stats: Sizes): boolean {
+  // ZFS counts entries.
+  return isSized(fileSystem, stats) && stats.size * (fileSystem === ZFS ? 40 : 1) <= bytes;
 }

@@ -31,7 +31,7 @@ import {
   WITH_STATS,
 } from "../threads/layout.ts";
 import { isWorthSharing } from "../threads/serve.ts";
-import { holdsAtMost } from "./directory_size.ts";
+import { holdsAtMost, isLocal, isSized } from "./directory_size.ts";
 
 /** EAGAIN, for a job or a stat. */
 export const DECLINED = 11;
@@ -110,12 +110,26 @@ export function bindFsKernel(
     return words[(at >> 2) + STATTED] = done;
   }
 
+  /** Stops once there are more than a slot holds. node_reader.ts says why a batch may be of one. */
+  function readBounded(path: string): Fs.Dirent[] {
+    const bufferSize = isLocal(fileSystem) ? 256 : 1;
+    const dir = fs.opendirSync(path, { encoding: "latin1", bufferSize });
+    const entries: Fs.Dirent[] = [];
+    try {
+      for (let next; entries.length <= MOST_NAMES && (next = dir.readSync());) entries.push(next);
+    } finally {
+      dir.closeSync();
+    }
+    return entries;
+  }
+
   function scan(at: number, path: string, options: number): boolean {
     const stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
     if (!stats.isDirectory()) return false;
     if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
-    if (!holdsAtMost(2 * DATA_BYTES, fileSystem, stats)) return false;
-    const entries = fs.readdirSync(path, LISTING);
+    const isSmall = holdsAtMost(2 * DATA_BYTES, fileSystem, stats);
+    if (!isSmall && isSized(fileSystem, stats)) return false;
+    const entries = isSmall ? fs.readdirSync(path, LISTING) : readBounded(path);
     if (entries.length > MOST_NAMES) return false;
     const names = new Array<string>(entries.length);
     for (let i = 0, row = at + TABLE >> 2; i < entries.length; i++, row += 3) {

@@ -13,8 +13,8 @@ const MOST_STATS = 128;
 
 export class Scanner {
   readonly #driver: Driver;
-  /** Whether the last directory was of the kind that helpers take, as the next then will be. */
-  #isPlain = true;
+  /** Whether the last directory was short enough for a helper, as the next then may be. */
+  #isShort = true;
 
   constructor(driver: Driver) {
     this.#driver = driver;
@@ -31,7 +31,7 @@ export class Scanner {
           : null,
       };
     };
-    return (this.#isPlain ? this.#driver.sharing?.scan(request, finish) : undefined) ??
+    return (this.#isShort ? this.#driver.sharing?.scan(request, finish) : undefined) ??
       this.#alone(request);
   }
 
@@ -53,7 +53,6 @@ export class Scanner {
     if (known.type !== "directory") throw fault("ENOTDIR");
     const pass = yield* driver.begin(path, true, sync, known);
     const handle = new PathHandle(driver, path, pass, undefined);
-    this.#isPlain = pass.isWhole === true;
     let batch: Batch | null;
     try {
       batch = yield* pass.read(sync);
@@ -62,13 +61,15 @@ export class Scanner {
       handle.failure = error;
       return { handle, batch: { names: [], types: [] } };
     }
+    const hasEnded = batch === null || batch.last === true;
+    this.#isShort = hasEnded || pass.isWhole === true;
     if (batch && stats === "all" && batch.names.length <= MOST_STATS) {
       batch = {
         ...batch,
         stats: yield* statEach(driver, path + separator(), batch.names, false, sync),
       };
     }
-    const isOver = pass.isWhole && (batch === null || batch.last);
+    const isOver = pass.isWhole && hasEnded;
     return { batch, handle: isOver && (!stats || batch?.stats) ? null : handle };
   }
 }

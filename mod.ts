@@ -18,7 +18,7 @@ export { Dir } from "./lib/stream/dir.ts";
 export type { DirEntry, WalkEntry, WithStats } from "./lib/core/entry.ts";
 export { DirError, type DirErrorOptions } from "./lib/core/dir_error.ts";
 export { type ErrorCode, strerror } from "./lib/core/error_codes.ts";
-export type { AsyncListing, Listing } from "./lib/stream/listing.ts";
+export type { AsyncListing, Listing, PathForm } from "./lib/stream/listing.ts";
 export { listDir, listDirSync } from "./lib/stream/list_dir.ts";
 export { decodePath, encodePath, printable } from "./lib/core/names.ts";
 export type { BackendOptions, OpenOptions } from "./lib/stream/options.ts";

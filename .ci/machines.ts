@@ -9,7 +9,7 @@ import { buildSync } from "esbuild";
 import { EVERYTHING, runBackend } from "../conformance/cli/report.ts";
 import type { BackendName, Installed } from "../conformance/cli/runtimes.ts";
 import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
-import type { Runtime } from "../lib/backends/host.ts";
+import type { Runtime } from "../lib/backends/host/runtime.ts";
 import { execute, REPOSITORY } from "../lib/testing/child.ts";
 import { installNode } from "./install_node.js";
 import { unpackNpm } from "./unpack_npm.js";

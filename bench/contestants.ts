@@ -1,7 +1,7 @@
 // What is timed. A script is a whole program as a user would write it. It finds its directory in
 // `root`, and leaves in `n` a number on which all contestants of a job must agree.
 
-import type { Runtime } from "../lib/backends/host.ts";
+import type { Runtime } from "../lib/backends/host/runtime.ts";
 
 export interface Contestant {
   readonly name: string;
@@ -58,6 +58,21 @@ export const list = (mode: Mode): Contestant =>
   ours("listDir", "", mode, `root, ${options()}`, counting("e.name"));
 export const paths = (mode: Mode): Contestant =>
   ours("walk", "", mode, `root, ${options()}`, counting("e.path"), "n--;");
+/** The walk with more options, under another name. */
+export const pathsWith = (mode: Mode, text: string): Contestant => ({
+  ...ours("walk", "", mode, `root, ${options(text)}`, counting("e.path"), "n--;"),
+  name: `${twin("walk", mode)}, ${text.split(":")[0]}`,
+});
+export function strings(mode: Mode): Contestant {
+  const call = twin("walk", mode);
+  const all = `${mode === "sync" ? "" : "await "}${call}(root, ${options()}).toPaths()`;
+  return {
+    name: `${call}, toPaths`,
+    script: `import { ${call} } from "${PACKAGE}"; n--; for (const path of ${all}) ${
+      counting("path")
+    };`,
+  };
+}
 export const sizes = (mode: Mode): Contestant =>
   ours("walk", "", mode, `root, ${options("stats: true")}`, "n += e.depth && e.stats.size");
 export const matches = (mode: Mode): Contestant =>

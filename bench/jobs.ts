@@ -15,9 +15,11 @@ import {
   OWN_STREAMS,
   pathPeers,
   paths,
+  pathsWith,
   sizePeers,
   sizes,
   STREAM,
+  strings,
   TOOLS,
   unignored,
 } from "./contestants.ts";
@@ -76,16 +78,18 @@ function cost(
 const SLOW = { isSlow: true };
 
 export const JOBS: readonly Job[] = [
+  lead("paths", "130,000 entries, sync against sync", "tree", ["sync"], paths, pathPeers, {
+    beside: TOOLS,
+  }),
+  lead("paths", "The same, `for await` against async", "tree", ["async"], paths, pathPeers),
   lead(
     "paths",
-    "Every path of 130,000 entries, the faster twin of each",
+    "The same by `toPaths()`, the faster twin of each",
     "tree",
     BOTH,
-    paths,
+    strings,
     pathPeers,
-    { beside: TOOLS },
   ),
-  lead("paths", "The same, async against async", "tree", ["async"], paths, pathPeers),
   lead("sizes", "Every size, sync", "tree", ["sync"], sizes, sizePeers),
   lead("sizes", "Every size, async", "tree", ["async"], sizes, sizePeers),
   lead("small", "2,000 files, sync", "files-2k", ["sync"], paths, pathPeers),
@@ -126,6 +130,22 @@ export const JOBS: readonly Job[] = [
     BOTH,
     unignored,
     () => [GIT],
+  ),
+  ...BOTH.map((mode) =>
+    cost(
+      "options",
+      `\`breadthFirst\`, over the plain walk, ${mode}`,
+      "tree",
+      pathsWith(mode, "breadthFirst: true"),
+      [paths(mode)],
+    )
+  ),
+  cost(
+    "options",
+    "An async `prune`, over the plain walk",
+    "tree",
+    pathsWith("async", "prune: async () => false"),
+    [paths("async")],
   ),
   cost("list", "`listDirSync` of 1,000,000 files, over C", "flat-1m", list("sync"), [C_LIST], true),
   cost("list", "`listDir` of them, over C", "flat-1m", list("async"), [C_LIST], true),

@@ -3,7 +3,7 @@
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import type { Runtime } from "../../lib/backends/host.ts";
+import type { Runtime } from "../../lib/backends/host/runtime.ts";
 import { conformanceCases, type Result, ROWS } from "../mod.ts";
 import {
   type BackendName,

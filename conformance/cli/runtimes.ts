@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { type Runtime, runtime } from "../../lib/backends/host.ts";
+import { type Runtime, runtime } from "../../lib/backends/host/runtime.ts";
 
 export const RUNTIMES: readonly Runtime[] = ["deno", "bun", "node"];
 export const BACKENDS = ["native", "deno", "bun", "node", "memory", "ibmi", "nonstop"] as const;

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import net from "node:net";
 import os from "node:os";
 import process from "node:process";
-import { hasSystemDescriptors } from "../../lib/backends/host.ts";
+import { hasSystemDescriptors } from "../../lib/backends/host/runtime.ts";
 import type { DirBackend } from "../../lib/core/backend.ts";
 import { encodePath, isUnicode } from "../../lib/core/names.ts";
 import { verbatim } from "../../lib/core/path_syntax.ts";

@@ -17,13 +17,13 @@ const POINTS = {
 };
 
 async function probe(api, { root, mode, call }) {
-  const options = { backend: api.backend, minDepth: 2 };
+  const options = { backend: api.backend };
   const suffix = mode === "sync" ? "Sync" : "";
   const names = [];
   let failure;
   try {
     const entries = call === "walk"
-      ? api[`walk${suffix}`](root, options)
+      ? api[`walk${suffix}`](root, { ...options, minDepth: 2 })
       : call === "listDir"
       ? api[`listDir${suffix}`](`${root}/dir`, options)
       : await api.Dir[`open${suffix}`](`${root}/dir`, options);

@@ -10,15 +10,15 @@ import { globSync } from "../glob/mod.ts";
 import { execute, inChild, REPOSITORY, runtimeCommand } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
-import { helperModule } from "./generate_helper.ts";
-import { runtime } from "./host.ts";
+import { helperModule } from "./helper/generate_texts.ts";
+import { runtime } from "./host/runtime.ts";
 
 /** Large enough for helpers, with empty directories for Deno's recount. */
 const TREE = { tree: many(50, many(40, {})) };
 
 const PROGRAM = `
   import { defaultBackend, walk, walkSync } from "./mod.ts";
-  import { runtimeBackend } from "./lib/backends/default.ts";
+  import { runtimeBackend } from "./lib/backends/portable/own.ts";
   import { watchWorkers } from "./lib/testing/census.ts";
   (async () => {
     const found = new Set();
@@ -52,7 +52,7 @@ function expectWhole(code, { flags, files, stdout = "2051,started\n" } = {}) {
 }
 
 test("the helper's text is that of its source", () => {
-  const text = fs.readFileSync(`${REPOSITORY}lib/backends/helper_text.ts`, "utf8");
+  const text = fs.readFileSync(`${REPOSITORY}lib/backends/helper/texts.ts`, "utf8");
   assert.ok(text === helperModule(), "run deno task generate:helper");
 });
 
@@ -78,8 +78,6 @@ test("a preload runs once", () => {
 test("nothing depends on a runtime's private symbols", () => {
   const without = `
     if (globalThis.Deno) Deno[Deno.internal] = undefined;
-    const load = process.getBuiltinModule;
-    process.getBuiltinModule = (id) => id === "bun:jsc" ? undefined : load(id);
     const symbols = Object.getOwnPropertySymbols;
     Object.getOwnPropertySymbols = (object) =>
       object === globalThis.Worker?.prototype || object instanceof (process.getBuiltinModule("node:fs").Dirent)

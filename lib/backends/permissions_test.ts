@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { execute, inChild, runtimeCommand, unavailable } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
-import { runtime } from "./host.ts";
+import { runtime } from "./host/runtime.ts";
 import { symlink } from "./mod.ts";
 
 const TREE = { open: { a: "", empty: {} }, shut: { secret: "" }, link: symlink("shut") };

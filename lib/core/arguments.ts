@@ -1,5 +1,7 @@
 // Checks of what callers pass.
 
+import { ignore, isPromise } from "./twins.ts";
+
 export function expectType(name: string, value: unknown, ...types: string[]): void {
   const type: string = typeof value;
   if (value === undefined || types.includes(type)) return;
@@ -32,4 +34,13 @@ export function isBytes(value: unknown): value is Uint8Array {
 
 export function isUrl(value: unknown): value is URL {
   return tagOf(value) === "URL" && typeof (value as URL).pathname === "string";
+}
+
+/** What a callback gave where nothing can wait. A promise would pass for true. */
+export function refusePromise<T>(option: string, answer: T): T {
+  if (!isPromise(answer)) return answer;
+  // Its failure would end the process, and hide this one.
+  answer.then(ignore, ignore);
+  const advice = option === "sort" ? "must give a number" : "can wait only in an async call";
+  throw new TypeError(`${option} gave a promise, and ${advice}`);
 }

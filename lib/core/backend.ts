@@ -127,6 +127,8 @@ export interface ChildRequest {
   readonly sync: boolean;
   /** Whether the walker will stat `"all"` entries, which `Batch.stats` can spare it, or `"some"`. */
   readonly stats?: "all" | "some" | undefined;
+  /** Whether the caller keeps every entry and runs no code meanwhile, so that size is no matter. */
+  readonly keepsAll?: boolean | undefined;
   /** Tells that nobody waits for the outcome any more. */
   readonly signal?: AbortSignal | undefined;
 }

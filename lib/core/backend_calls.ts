@@ -25,6 +25,21 @@ export interface TypedBatch extends Batch {
   readonly failures?: ReadonlyMap<number, DirError>;
 }
 
+/** The entries of a batch at some rising indices. */
+export function select(batch: TypedBatch, indices: readonly number[]): TypedBatch {
+  const { names, types, ino, stats = [], failures } = batch;
+  const failed = indices.flatMap((index, i) =>
+    failures?.has(index) ? [[i, failures.get(index)!] as const] : []
+  );
+  return {
+    names: indices.map((index) => names[index]!),
+    types: indices.map((index) => types[index]!),
+    stats: indices.filter((index) => index < stats.length).map((index) => stats[index]!),
+    failures: new Map(failed),
+    ...ino && { ino: (i: number) => ino(indices[i]!) },
+  };
+}
+
 function unsupported(what: string): never {
   throw fault("ENOTSUP", `the backend has no ${what}`);
 }

@@ -80,7 +80,7 @@ export function* readBytes(ref: FileRef, sync: boolean): Steps<Uint8Array> {
   }
 }
 
-const dropped = new FinalizationRegistry<() => Promise<void>>((close) => void close());
+const dropped = /* @__PURE__ */ new FinalizationRegistry<() => unknown>((close) => close());
 
 /** What a stream reads from. It never points at its stream, which can so be collected. */
 function sourceOf(ref: FileRef): { next(): Promise<Uint8Array | null>; close(): Promise<void> } {

@@ -41,14 +41,25 @@ export interface DirEntry {
   readLink(): Promise<string>;
   /** The twin of `readLink`. */
   readLinkSync(): string;
-  /** The fields that cost no I/O. */
-  toJSON(): { name: string; path: string; type: EntryType; depth?: number };
+  /** Its name, path and type, and what it has of depth and stats. A glob's has `relativePath`. */
+  toJSON(): {
+    name: string;
+    path: string;
+    type: EntryType;
+    depth?: number;
+    relativePath?: string;
+    stats?: Stats;
+  };
 }
 
 /** An entry of a walk. */
 export interface WalkEntry extends DirEntry {
   /** 0 for the root, 1 for what it holds, and so on. */
   readonly depth: number;
+  /** The path from the root, with slashes. The root's own is `"."`. */
+  readonly relativePath: string;
+  /** Whether it stands for the target of a link. */
+  readonly viaSymlink: boolean;
 }
 
 /** What `stats: true` adds to an entry. */
@@ -57,55 +68,59 @@ export interface WithStats {
   readonly stats: Stats;
 }
 
-/** What the entries of a batch share. It leaves out the names, so one entry keeps few alive. */
+/** What the entries of a batch share. */
 export interface Origin {
   readonly anchor: Anchor;
   readonly parentPath: string;
-  readonly prefix: string;
   readonly ino: Batch["ino"];
-  /** Whether the walk follows links. */
-  readonly follows: boolean;
-  /** Set for an entry that stands for the target of a link, or for the root of a walk: its path. */
-  readonly followed: string | undefined;
+  /** Whether contents are read through a link, and whether `stat` looks through one too. */
+  readonly follows: "never" | "contents" | "always";
+  readonly isGlob: boolean;
 }
 
-export function originOf(
-  anchor: Anchor,
-  parentPath: string,
-  prefix: string,
-  ino: Batch["ino"],
-  follows = false,
-  followed?: string,
-): Origin {
-  return { anchor, parentPath, prefix, ino, follows, followed };
+/** For the entries of a listing. */
+export function originOf(anchor: Anchor, parentPath: string, ino: Batch["ino"]): Origin {
+  return { anchor, parentPath, ino, follows: "never", isGlob: false };
 }
 
-// Millions of these are made, so all that takes an allocation waits for its first use.
+// Millions of these are made. What a copy must keep is a field, and the rest waits for its use.
 export class Entry implements WalkEntry {
   declare readonly name: string;
+  declare readonly path: string;
   declare readonly type: EntryType;
   declare readonly isFile: boolean;
   declare readonly isDirectory: boolean;
   declare readonly isSymlink: boolean;
   declare readonly depth: number;
+  declare readonly relativePath: string;
+  declare viaSymlink: boolean;
   declare stats?: Stats;
   readonly #origin: Origin;
-  /** The index in the batch, until the inode is known. */
+  /** What the origin's `ino` takes, until the inode is known. */
   #ino: number | bigint;
 
-  constructor(origin: Origin, index: number, name: string, type: EntryType, depth?: number) {
+  /** The last two are for a walk. */
+  constructor(
+    origin: Origin,
+    key: number,
+    name: string,
+    path: string,
+    type: EntryType,
+    depth?: number,
+    relativePath?: string,
+  ) {
     this.#origin = origin;
-    this.#ino = index;
+    this.#ino = key;
     this.name = name;
+    this.path = path;
     this.type = type;
     this.isFile = type === "file";
     this.isDirectory = type === "directory";
     this.isSymlink = type === "symlink";
-    if (depth !== undefined) this.depth = depth;
-  }
-
-  get path(): string {
-    return this.#origin.followed ?? this.#origin.prefix + this.name;
+    if (depth === undefined) return;
+    this.depth = depth;
+    this.relativePath = relativePath!;
+    this.viaSymlink = false;
   }
 
   get parentPath(): string {
@@ -126,18 +141,18 @@ export class Entry implements WalkEntry {
   }
 
   async stat(): Promise<Stats> {
-    const { anchor, followed } = this.#origin;
-    return toStats(await run(new Io(anchor, false).stat(this.path, followed !== undefined)));
+    const { anchor, follows } = this.#origin;
+    return toStats(await run(new Io(anchor, false).stat(this.path, follows === "always")));
   }
 
   statSync(): Stats {
-    const { anchor, followed } = this.#origin;
-    return toStats(runSync(new Io(anchor, true).stat(this.path, followed !== undefined)));
+    const { anchor, follows } = this.#origin;
+    return toStats(runSync(new Io(anchor, true).stat(this.path, follows === "always")));
   }
 
   get #file(): FileRef {
-    const { anchor, follows, followed } = this.#origin;
-    return { anchor, path: this.path, type: this.type, follow: follows || followed !== undefined };
+    const { anchor, follows } = this.#origin;
+    return { anchor, path: this.path, type: this.type, follow: follows !== "never" };
   }
 
   bytes(): Promise<Uint8Array> {
@@ -161,8 +176,15 @@ export class Entry implements WalkEntry {
   }
 
   toJSON(): ReturnType<DirEntry["toJSON"]> {
-    const { name, path, type, depth } = this;
-    return depth === undefined ? { name, path, type } : { name, path, type, depth };
+    const { name, path, type, depth, relativePath, stats } = this;
+    return {
+      name,
+      path,
+      type,
+      ...depth !== undefined && { depth },
+      ...this.#origin.isGlob && { relativePath },
+      ...stats && { stats },
+    };
   }
 
   toString(): string {
@@ -175,11 +197,3 @@ export class Entry implements WalkEntry {
 }
 
 export const DOTS: Batch = { names: [".", ".."], types: ["directory", "directory"] };
-
-export function entriesOf({ names, types }: Batch, origin: Origin, depth?: number): Entry[] {
-  const entries = new Array<Entry>(names.length);
-  for (let i = 0; i < names.length; i++) {
-    entries[i] = new Entry(origin, i, names[i]!, types[i]!, depth);
-  }
-  return entries;
-}

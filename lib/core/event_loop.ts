@@ -7,23 +7,62 @@ export const GRACE_MS = 100;
 /** How long results that are ready may keep the event loop from turning. */
 const SLICE_MS = 4;
 
-// Taken now, so that a test which fakes timers later does not stall a listing. Deno's is a getter
-// that takes 20 ms to load a module, so there a message brings the next turn about.
-const immediate: ((callback: () => void) => unknown) | undefined = Object.getOwnPropertyDescriptor(
-  globalThis,
-  "setImmediate",
-)?.value;
+// A test's fake timers may have taken the place of the real ones even before this module was
+// loaded. They leave messages and `Atomics` alone, so no call depends on a timer where those exist.
+// That also spares Deno the 20 ms that its first timer takes.
+
+interface Port {
+  onmessage: (() => void) | null;
+  postMessage(message: unknown): void;
+  close(): void;
+}
+
+/** A channel that keeps the process alive until it is closed. */
+function openChannel(onMessage: () => void): { post(): void; close(): void } | undefined {
+  if (typeof MessageChannel !== "function") return undefined;
+  const { port1, port2 } = new MessageChannel() as unknown as Record<"port1" | "port2", Port>;
+  port1.onmessage = onMessage;
+  return {
+    post: () => port2.postMessage(0),
+    close(): void {
+      port1.close();
+      port2.close();
+    },
+  };
+}
 
 function nextTurn(callback: () => void): void {
-  if (immediate) return void immediate(callback);
-  if (typeof MessageChannel !== "function") return void setTimeout(callback);
-  const { port1, port2 } = new MessageChannel();
-  (port1 as unknown as { onmessage: () => void }).onmessage = () => {
-    port1.close();
-    port2.close();
+  const channel = openChannel(() => {
+    channel!.close();
     callback();
+  });
+  if (channel) channel.post();
+  else alarm(1, callback, true);
+}
+
+type WaitAsync = (words: Int32Array, at: number, seen: number, ms: number) => { value: unknown };
+
+/** Calls back after some time, unless the function that it gives is called first. */
+export function alarm(ms: number, callback: () => void, keepsAlive: boolean): () => void {
+  const { waitAsync } = globalThis.Atomics as { waitAsync?: WaitAsync } ?? {};
+  if (!waitAsync || typeof SharedArrayBuffer !== "function") {
+    const timer = setTimeout(callback, ms);
+    return () => clearTimeout(timer);
+  }
+  const isOver = new Int32Array(new SharedArrayBuffer(4));
+  const hold = keepsAlive ? openChannel(ignore) : undefined;
+  Promise.resolve(waitAsync(isOver, 0, 0, ms).value).then(() => {
+    hold?.close();
+    if (isOver[0] === 0) callback();
+  });
+  return () => {
+    Atomics.store(isOver, 0, 1);
+    Atomics.notify(isOver, 0);
   };
-  port2.postMessage(0);
+}
+
+export function sleep(ms: number): Promise<void> {
+  return new Promise((resolve) => alarm(ms, resolve, true));
 }
 
 let sliceStart = 0;
@@ -42,8 +81,7 @@ export function breather(): Promise<void> | undefined {
 /** Waits for a clean-up, unless it hangs on a dead file server. It then ends in the background. */
 export function briefly(cleanUp: Promise<unknown>): Promise<void> {
   return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, GRACE_MS);
-    cleanUp.finally(() => clearTimeout(timer)).then(() => resolve(), reject);
+    cleanUp.finally(alarm(GRACE_MS, resolve, true)).then(() => resolve(), reject);
   });
 }
 
@@ -55,8 +93,9 @@ export function abortable<T>(
 ): Promise<T> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
-    const abort = (): void =>
-      void briefly(cleanUp().catch(ignore)).then(() => reject(signal.reason));
+    const abort = (): void => {
+      briefly(cleanUp().catch(ignore)).then(() => reject(signal.reason));
+    };
     if (signal.aborted) abort();
     else signal.addEventListener("abort", abort, { once: true });
     work.finally(() => signal.removeEventListener("abort", abort)).then(
@@ -75,7 +114,7 @@ export class Turns {
   take<T>(call: () => Promise<T>): Promise<T> {
     const first = this.pending++ === 0;
     const result = first ? call() : this.#last!.then(call);
-    const done = (): void => void this.pending--;
+    const done = (): number => this.pending--;
     this.#last = result.then(done, done);
     return result;
   }

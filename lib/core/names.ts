@@ -49,6 +49,29 @@ export function decodePath(bytes: Uint8Array): string {
   return text + String.fromCodePoint(...points);
 }
 
+/** `decodePath` for a text that has one character for each byte. */
+export function decodeLatin1(text: string): string {
+  try {
+    // Both are native, and so quick in a new process too.
+    return decodeURIComponent(escape(text));
+  } catch {
+    return decodePath(Uint8Array.from(text, (character) => character.charCodeAt(0)));
+  }
+}
+
+/** A text that has one character for each byte. */
+export function latin1(bytes: Uint8Array): string {
+  let text = "";
+  // Arguments go on the stack, so they go in portions.
+  for (let at = 0; at < bytes.length; at += 4096) {
+    text += String.fromCharCode.apply(null, bytes.subarray(at, at + 4096) as unknown as number[]);
+  }
+  return text;
+}
+
+// deno-lint-ignore no-control-regex
+export const NOT_ASCII = /[^\x00-\x7f]/;
+
 /**
  * Turns a path or name back into its bytes, for an API that does not know the escapes.
  * Throws a `TypeError` for a lone surrogate that stands for no byte.

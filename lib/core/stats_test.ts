@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { Dir } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
-import { decodeStatx } from "../backends/threads/outcomes.ts";
+import { decodeStatx } from "../backends/threads/statx.ts";
 import { glob, globSync } from "../glob/mod.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
@@ -71,7 +71,7 @@ testOnDisk(
 test("what statx's mask leaves out is not made up", () => {
   const words = new Int32Array(64).fill(1);
   words.set([0x201, 0, 0, 0, 1, 1, 1, 0o100644, 1, 0, 42, 0]);
-  const stats = decodeStatx({ words, longs: new BigUint64Array(words.buffer) }, 0);
+  const stats = decodeStatx(words, new BigUint64Array(words.buffer), 0);
   const { type, size, ino, uid, mode, mtimeMs, mtimeNs, birthtimeMs } = stats;
   assert.deepEqual(
     [type, size, ino, uid, mode, mtimeMs, mtimeNs, birthtimeMs],

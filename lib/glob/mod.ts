@@ -12,11 +12,15 @@
  * @module
  */
 
-import { separator } from "../backends/environment.ts";
+import { separator } from "../backends/host/environment.ts";
+import type { Io } from "../core/backend_calls.ts";
 import type { WithStats } from "../core/entry.ts";
-import { AsyncFeed, type AsyncListing, Feed, type Listing } from "../stream/listing.ts";
+import type { Steps } from "../core/twins.ts";
+import { AsyncFeed, Feed } from "../stream/feed.ts";
+import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { type BackendOptions, ioFor } from "../stream/options.ts";
-import type { GitignoreOptions, GlobEntry, GlobOptions } from "./options.ts";
+import { WALK_KEYS } from "../walk/options.ts";
+import { type GitignoreOptions, GLOB_KEYS, type GlobEntry, type GlobOptions } from "./options.ts";
 import { escapePath } from "./patterns.ts";
 import { Search } from "./search.ts";
 
@@ -25,7 +29,7 @@ export type { GitignoreOptions, GlobEntry, GlobOptions };
 /** {@linkcode glob} with `stats` on each entry. */
 export function glob(
   patterns: string | readonly string[],
-  options: GlobOptions & { stats: true },
+  options: GlobOptions<GlobEntry & WithStats> & { stats: true },
 ): AsyncListing<GlobEntry & WithStats>;
 /**
  * Yields each entry, of any type, that matches a pattern, once. The syntax is bash's, with
@@ -38,16 +42,15 @@ export function glob(
 ): AsyncListing<GlobEntry>;
 export function glob(
   patterns: string | readonly string[],
-  options: GlobOptions = {},
+  options: GlobOptions<never> = {},
 ): AsyncListing<GlobEntry> {
-  const search = new Search(ioFor(options, false), patterns, options);
-  return new AsyncFeed<GlobEntry>(search.run(), { signal: options.signal, accept: search.accept });
+  return new AsyncFeed(...plan(patterns, options, false));
 }
 
 /** {@linkcode globSync} with `stats` on each entry. */
 export function globSync(
   patterns: string | readonly string[],
-  options: GlobOptions & { stats: true },
+  options: GlobOptions<GlobEntry & WithStats> & { stats: true },
 ): Listing<GlobEntry & WithStats>;
 /** The synchronous twin of {@linkcode glob}. */
 export function globSync(
@@ -56,10 +59,19 @@ export function globSync(
 ): Listing<GlobEntry>;
 export function globSync(
   patterns: string | readonly string[],
-  options: GlobOptions = {},
+  options: GlobOptions<never> = {},
 ): Listing<GlobEntry> {
-  const search = new Search(ioFor(options, true), patterns, options);
-  return new Feed<GlobEntry>(search.run(), { signal: options.signal, accept: search.accept });
+  return new Feed(...plan(patterns, options, true));
+}
+
+function plan(
+  patterns: string | readonly string[],
+  given: GlobOptions<never>,
+  sync: boolean,
+): [Steps<void>, Io, GlobOptions["filter"]] {
+  const options = given as GlobOptions;
+  const io = ioFor(options, sync, "glob", [...WALK_KEYS, ...GLOB_KEYS]);
+  return [new Search(io, patterns, options).run(), io, options.filter];
 }
 
 /**

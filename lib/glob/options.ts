@@ -19,7 +19,7 @@ export interface GitignoreOptions {
 }
 
 /** What `glob` takes, besides the walker's options. */
-export interface GlobOptions extends WalkOptions {
+export interface GlobOptions<E extends GlobEntry = GlobEntry> extends WalkOptions<E> {
   /**
    * Where relative patterns start.
    * @default {"."}
@@ -44,3 +44,5 @@ export interface GlobOptions extends WalkOptions {
    */
   caseSensitive?: boolean | undefined;
 }
+
+export const GLOB_KEYS: readonly string[] = ["cwd", "ignore", "dot", "gitignore", "caseSensitive"];

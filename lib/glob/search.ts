@@ -6,11 +6,12 @@ import { DirError } from "../core/dir_error.ts";
 import { pathText } from "../core/path.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
-import { acceptor, checkWalkOptions } from "../walk/options.ts";
-import { findRoot, Traversal } from "../walk/traversal.ts";
+import { type Settings, settingsOf } from "../walk/options.ts";
+import { findRoot } from "../walk/root.ts";
+import { Traversal } from "../walk/traversal.ts";
 import { Node, State } from "./automaton.ts";
 import { Gitignore } from "./git/gitignore.ts";
-import { type Context, GlobRoute, markMatch, type Match } from "./glob_route.ts";
+import { type Context, GlobGuide, isNew } from "./glob_guide.ts";
 import { Ignore } from "./ignore.ts";
 import type { GlobOptions } from "./options.ts";
 import { parsePatterns, type Pattern, patternList } from "./patterns.ts";
@@ -20,7 +21,6 @@ const NEGATED = /^!(?!\()/;
 
 function checkGlobOptions(options: GlobOptions): void {
   const { dot, caseSensitive, gitignore } = options;
-  checkWalkOptions(options);
   expectType("dot", dot, "boolean");
   expectType("caseSensitive", caseSensitive, "boolean");
   if (typeof gitignore !== "object" || gitignore === null || Array.isArray(gitignore)) {
@@ -31,22 +31,20 @@ function checkGlobOptions(options: GlobOptions): void {
 }
 
 export class Search {
-  /** The test for what is yielded. The walks also give the directories on the way. */
-  readonly accept: (entry: Match) => unknown;
   readonly #io: Io;
   readonly #options: GlobOptions;
+  readonly #settings: Settings;
   readonly #cwd: string;
   readonly #patterns: Pattern[];
   readonly #ignored: Pattern[];
 
   constructor(io: Io, patterns: string | readonly string[], options: GlobOptions) {
+    this.#settings = settingsOf(options, io.backend, true);
     checkGlobOptions(options);
     const all = patternList("A pattern", patterns);
     const negated = all.filter((pattern) => NEGATED.test(pattern)).map((pattern) =>
       pattern.slice(1)
     );
-    const wanted = acceptor(options);
-    this.accept = (entry) => entry.relativePath !== undefined && (!wanted || wanted(entry));
     this.#io = io;
     this.#options = { ...options };
     this.#cwd = pathText(options.cwd ?? ".", io.backend);
@@ -83,7 +81,7 @@ export class Search {
         : undefined,
       seen: groups.length > 1 ? new Set<string>() : undefined,
     };
-    for (const [start, patterns] of groups) yield* this.#walk({ start, ...shared }, patterns);
+    for (const [start, patterns] of groups) yield* this.#walk({ io, start, ...shared }, patterns);
   }
 
   *#walk(context: Context, patterns: Pattern[]): Steps<void> {
@@ -92,8 +90,9 @@ export class Search {
     const { dot = false, caseSensitive = true } = this.#options;
     const prefix = spellingOf(start);
     const path = pathOf(start, this.#cwd, io.backend);
-    let root = yield* caught(findRoot(io, path, this.#options));
-    if (!(root instanceof DirError || root.entry.isDirectory)) {
+    const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
+    let root = yield* caught(findRoot(io, path, this.#settings, relativePath));
+    if (!(root instanceof DirError || root.entry.isDirectory || root.entry.isSymlink)) {
       root = new DirError("ENOTDIR", { syscall: "opendir", path });
     }
     if (root instanceof DirError) {
@@ -114,12 +113,20 @@ export class Search {
     const isMatch = prefix === ""
       ? patterns.some(({ segments }) => segments.length === 0)
       : top.directoryRank >= 0;
-    if (isMatch) {
-      markMatch(root.entry, start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".", context);
-    }
-    const route = new GlobRoute(context, prefix, new State([top], dialect), ignore, rules, true);
-    yield* new Traversal(io, root, this.#options).run(route);
+    const guide = new GlobGuide(context, prefix, new State([top], dialect), ignore, rules, true);
+    const place = {
+      ...root,
+      prefix,
+      isMatch: isMatch && isNew(relativePath, context),
+      mayBePruned: !isCwdOrAbove(start),
+    };
+    yield* new Traversal(io, place, this.#settings).run(guide);
   }
+}
+
+/** Such a start has no name of its own, and would pass for a hidden directory. */
+function isCwdOrAbove({ root, names }: Start): boolean {
+  return root === "" && names.every((name) => name === "..");
 }
 
 function rethrow(error: DirError): never {

@@ -4,7 +4,7 @@ import { type DirEntry, Entry, type Origin, originOf, type WithStats } from "../
 import { abortable, briefly } from "../core/event_loop.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import { entryStats } from "../core/stats.ts";
+import { toStats } from "../core/stats.ts";
 import { run, runSync, type Steps, wait } from "../core/twins.ts";
 import { ioFor, type OpenOptions } from "./options.ts";
 import { Stream } from "./stream.ts";
@@ -32,6 +32,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
   readonly path: string;
   readonly #stream: Stream;
   readonly #dots: boolean;
+  readonly #prefix: string;
   #origin: Origin;
 
   static {
@@ -46,7 +47,8 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     this.path = path;
     this.#stream = stream;
     this.#dots = dots;
-    this.#origin = originOf(anchor, path, prefixOf(path, anchor.backend), undefined);
+    this.#origin = originOf(anchor, path, undefined);
+    this.#prefix = prefixOf(path, anchor.backend);
     stream.belongTo(this);
   }
 
@@ -110,8 +112,9 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     const { names, types, ino, stats } = cursor.page.batch;
     const index = cursor.index++;
     if (this.#origin.ino !== ino) this.#origin = { ...this.#origin, ino };
-    const entry = new Entry(this.#origin, index, names[index]!, types[index]!);
-    if (stats) entry.stats = entryStats(stats[index] as RawStats);
+    const name = names[index]!;
+    const entry = new Entry(this.#origin, index, name, this.#prefix + name, types[index]!);
+    if (stats) entry.stats = toStats(stats[index] as RawStats);
     return entry as DirEntry as E;
   }
 

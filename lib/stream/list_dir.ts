@@ -1,19 +1,23 @@
+import type { RawStats } from "../core/backend.ts";
 import type { Io, TypedBatch } from "../core/backend_calls.ts";
 import {
   type DirEntry,
   DOTS,
-  entriesOf,
-  type Entry,
+  Entry,
+  type Origin,
   originOf,
   type WithStats,
 } from "../core/entry.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import { entryStats } from "../core/stats.ts";
+import { toStats } from "../core/stats.ts";
 import { ignore, type Steps, wait } from "../core/twins.ts";
-import { AsyncFeed, type AsyncListing, Feed, type Listing } from "./listing.ts";
+import { AsyncFeed, Feed } from "./feed.ts";
+import type { AsyncListing, Listing } from "./listing.ts";
 import { ioFor, type OpenOptions } from "./options.ts";
-import { type StatBatch, StatReader } from "./stat_reader.ts";
+import { PAUSE, type Run } from "./source.ts";
+import type { Spelling } from "./spelling.ts";
+import { StatReader } from "./stat_reader.ts";
 
 /**
  * Lists a directory. It is opened by the first `next()`, and closes itself.
@@ -32,7 +36,7 @@ export function listDir(
 export function listDir(path: PathLike, options?: OpenOptions): AsyncListing<DirEntry>;
 export function listDir(path: PathLike, options: OpenOptions = {}): AsyncListing<DirEntry> {
   const io = ioFor(options, false);
-  return new AsyncFeed(list(io, pathText(path, io.backend), options), { signal: io.signal });
+  return new AsyncFeed(list(io, pathText(path, io.backend), options), io);
 }
 
 /**
@@ -53,7 +57,7 @@ export function listDirSync(
 export function listDirSync(path: PathLike, options?: OpenOptions): Listing<DirEntry>;
 export function listDirSync(path: PathLike, options: OpenOptions = {}): Listing<DirEntry> {
   const io = ioFor(options, true);
-  return new Feed(list(io, pathText(path, io.backend), options), { signal: io.signal });
+  return new Feed(list(io, pathText(path, io.backend), options), io);
 }
 
 function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> {
@@ -63,17 +67,12 @@ function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> 
   const dir = { path, handle: yield* io.open(path, !stats) };
   const reader = stats ? new StatReader(dir) : undefined;
   const read = (): Steps<TypedBatch | null> => reader ? reader.read(io) : io.read(dir);
-  const entries = (batch: TypedBatch): Entry[] => {
-    const made = entriesOf(batch, originOf(io.anchor, path, prefix, batch.ino));
-    if (reader) {
-      made.forEach((entry, i) => entry.stats = entryStats((batch as StatBatch).stats[i]!));
-    }
-    return made;
-  };
+  const entries = (batch: TypedBatch): Run<DirEntry> =>
+    new BatchRun(batch, originOf(io.anchor, path, batch.ino), prefix, reader !== undefined);
   let ahead: (() => TypedBatch | null | Promise<TypedBatch | null>) | undefined;
   let failed = false;
   try {
-    yield dots ? entries(reader ? yield* reader.dots(io) : DOTS) : [];
+    yield dots ? entries(reader ? yield* reader.dots(io) : DOTS) : PAUSE;
     ahead = io.start(read());
     while (ahead) {
       const batch: TypedBatch | null = yield* wait(ahead());
@@ -87,5 +86,31 @@ function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> 
   } finally {
     if (ahead && !io.sync) yield Promise.resolve(ahead()).catch(ignore);
     yield* failed ? io.discard(dir) : io.close(dir);
+  }
+}
+
+class BatchRun implements Run<DirEntry> {
+  readonly #batch: TypedBatch;
+  readonly #origin: Origin;
+  readonly #prefix: string;
+  readonly #hasStats: boolean;
+  #index = 0;
+
+  constructor(batch: TypedBatch, origin: Origin, prefix: string, hasStats: boolean) {
+    this.#batch = batch;
+    this.#origin = origin;
+    this.#prefix = prefix;
+    this.#hasStats = hasStats;
+  }
+
+  take(spelling: Spelling | undefined): DirEntry | string | undefined {
+    const batch = this.#batch;
+    if (this.#index === batch.names.length) return undefined;
+    const index = this.#index++;
+    const name = batch.names[index]!;
+    if (spelling !== undefined) return spelling.join(this.#prefix, "", name);
+    const entry = new Entry(this.#origin, index, name, this.#prefix + name, batch.types[index]!);
+    if (this.#hasStats) entry.stats = toStats(batch.stats![index] as RawStats);
+    return entry;
   }
 }

@@ -3,6 +3,7 @@ import { Anchor } from "../core/anchor.ts";
 import { expectType } from "../core/arguments.ts";
 import type { DirBackend } from "../core/backend.ts";
 import { Io } from "../core/backend_calls.ts";
+import { warnOfStrayOptions } from "./slips.ts";
 
 /** What every call that opens takes. */
 export interface BackendOptions {
@@ -47,7 +48,14 @@ export function backendOf(options: OpenOptions): DirBackend {
   return backend;
 }
 
-/** The way to the backend for a call with these options. */
-export function ioFor(options: OpenOptions, sync: boolean): Io {
-  return new Io(new Anchor(backendOf(options)), sync, options.signal);
+/** The way to the backend for a call, which takes `keys` besides the options that all share. */
+export function ioFor(
+  options: OpenOptions,
+  sync: boolean,
+  call = "a listing",
+  keys: readonly string[] = ["dots"],
+): Io {
+  const backend = backendOf(options);
+  warnOfStrayOptions(call, options, keys);
+  return new Io(new Anchor(backend), sync, options.signal);
 }

@@ -103,7 +103,8 @@ export class Stream implements Opened {
   /** Gives the descriptor back where nobody waits for the outcome. */
   readonly abandon = (): void => {
     if (this.#turns.pending > 0 || !this.handle.closeSync) {
-      return void this.#releaseInTurn().catch(ignore);
+      this.#releaseInTurn().catch(ignore);
+      return;
     }
     try {
       runSync(this.#release(new Io(this.anchor, true)));
@@ -138,4 +139,4 @@ export class Stream implements Opened {
   }
 }
 
-const dropped = new FinalizationRegistry<Stream>((stream) => stream.abandon());
+const dropped = /* @__PURE__ */ new FinalizationRegistry<Stream>((stream) => stream.abandon());

@@ -3,7 +3,7 @@
 import { execFile, spawnSync } from "node:child_process";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { runtime } from "../backends/host.ts";
+import { runtime } from "../backends/host/runtime.ts";
 import { hasCommand, withTree } from "./disk.ts";
 
 export const REPOSITORY: string = fileURLToPath(new URL("../..", import.meta.url));

@@ -3,9 +3,9 @@
 import fs from "node:fs";
 import process from "node:process";
 import { makeTempDir, mkdir, touch, wipe } from "../../conformance/subjects/disk.ts";
-import { runtimeBackend } from "../backends/default.ts";
 import { describe, type Tree } from "../backends/memory/tree.ts";
 import { nativeBackend } from "../backends/mod.ts";
+import { runtimeBackend } from "../backends/portable/own.ts";
 import type { DirBackend } from "../core/backend.ts";
 import { isUnicode } from "../core/names.ts";
 

@@ -3,6 +3,7 @@
 // hold one, and only a walk that the system refuses waits for the others.
 
 import { codeOf } from "../core/dir_error.ts";
+import { sleep } from "../core/event_loop.ts";
 import type { Steps } from "../core/twins.ts";
 
 /** How long it waits while no walk gets anywhere. */
@@ -16,7 +17,8 @@ export const budget = {
   progress: 0,
 };
 
-let seen = { progress: -1, at: 0 };
+/** The last progress that a walk which waits has seen, and the longest that one has waited since. */
+let seen = { progress: -1, waitedMs: 0 };
 
 export function isShortage(error: unknown): boolean {
   return codeOf(error) === "EMFILE" || codeOf(error) === "ENFILE";
@@ -24,14 +26,16 @@ export function isShortage(error: unknown): boolean {
 
 /** Lets the other walks go on, before try number `tries` of a call. False if that is no use. */
 export function* waitForOthers(sync: boolean, tries: number): Steps<boolean> {
-  if (budget.progress !== seen.progress) {
-    seen = { progress: budget.progress, at: performance.now() };
-  }
+  if (budget.progress !== seen.progress) seen = { progress: budget.progress, waitedMs: 0 };
+  const since = seen;
   // The last of the others may have ended since the failure.
-  if (sync || (budget.walks < 2 && tries > 1) || performance.now() - seen.at > PATIENCE_MS) {
+  if (sync || (budget.walks < 2 && tries > 1) || since.waitedMs > PATIENCE_MS) {
     return false;
   }
-  yield new Promise((resolve) => setTimeout(resolve, Math.min(2 ** tries, LONGEST_PAUSE_MS)));
+  const pause = Math.min(2 ** tries, LONGEST_PAUSE_MS);
+  const waitedMs = since.waitedMs + pause;
+  yield sleep(pause);
+  since.waitedMs = Math.max(since.waitedMs, waitedMs);
   return true;
 }
 

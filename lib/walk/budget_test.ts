@@ -52,7 +52,8 @@ for (const { name: backend } of DISK_BACKENDS) {
     () =>
       withTree(many(40, many(35, {})), async (root) => {
         for (const spare of [0, 1, 2, 4, 9, 24]) {
-          const under = ["prlimit", "--nofile=128:128"];
+          // Node reads extra certificates in the background, and complains if it cannot.
+          const under = ["env", "-u", "NODE_EXTRA_CA_CERTS", "prlimit", "--nofile=128:128"];
           const outcomes = await inChild(withSpare, { root, spare, backend }, { under });
           assert.deepEqual(outcomes.filter((it) => it !== 1441 && it !== "EMFILE"), [], `${spare}`);
           assert.equal(outcomes[2], 1441);

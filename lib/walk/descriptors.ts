@@ -1,243 +1,225 @@
-// Opens and closes the directories of a walk, within its limit on descriptors.
+// Keeps the open directories of a walk within its limit on descriptors.
 //
-// Where a backend opens relative to the parent, a directory stays open until its last
-// subdirectory is. At the limit the oldest is closed, and opened again from above when needed.
+// Where a backend opens relative to the parent, a directory stays open until its last subdirectory
+// is, and one that was opened by path until all below it is done. At the limit the oldest is
+// closed. A scanner then starts from further up; otherwise it is opened again, a step at a time.
 
-import type { Child, ChildRequest, DirHandle, PendingChild } from "../core/backend.ts";
+import type { DirHandle } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError, toDirError } from "../core/dir_error.ts";
+import type { Scanner } from "../core/scanner.ts";
 import { isSame } from "../core/stats.ts";
-import { ignore, orNothing, type Steps, wait } from "../core/twins.ts";
+import { orNothing, type Steps, wait } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import { budget, isShortage, waitForOthers } from "./budget.ts";
+import type { Directory } from "./directory.ts";
 import { lostPlace } from "./failures.ts";
-import type { WalkOptions } from "./options.ts";
-import type { Visit } from "./visit.ts";
+import type { Settings } from "./options.ts";
+import type { Reader } from "./reader.ts";
 
 const DEFAULT_MAX_OPEN = 32, DEFAULT_PROCESS_LIMIT = 1024;
-/** The most opens that are begun ahead: enough to keep every helper busy on a slow mount. */
-const AHEAD = 64;
-
-const UNLISTED: PendingChild = { take: () => ({ handle: null, batch: null }), cancel: ignore };
 
 export class Descriptors {
   /** Whether the backend opens relative to a parent. */
   readonly isRelative: boolean;
-  /** Failures to close, for the walk to report. */
+  /** Failures to close. */
   readonly failures: DirError[] = [];
   readonly #io: Io;
-  readonly #options: WalkOptions;
-  /** Reads what is left of a directory that is about to be closed. */
-  readonly #drain: (visit: Visit) => Steps<void>;
+  readonly #followsLinks: boolean;
+  readonly #reader: Reader;
+  readonly #scanner: Scanner | undefined;
   /**
-   * The visits that have a handle, oldest first. Not a Set: V8 chains the tables that a Set
-   * outgrows, which carries closed visits into the old generation and makes the heap grow.
+   * Those that have a handle, oldest first. Not a Set: V8 chains the tables that a Set outgrows,
+   * which carries closed directories into the old generation and makes the heap grow.
    */
-  readonly #open: Visit[] = [];
+  readonly #open: Directory[] = [];
   /** What all walks may hold together. */
   readonly #shared: number;
-  /** Opens that are under way. */
+  #most: number;
+  /** What the opens and the closes that are under way may hold. */
   #opening = 0;
   #closing = 0;
   #closed: Promise<unknown> | undefined;
-  #most: number;
   #refusals = 0;
 
-  constructor(io: Io, options: WalkOptions, drain: (visit: Visit) => Steps<void>) {
+  constructor(io: Io, settings: Settings, reader: Reader, scanner: Scanner | undefined) {
     const { backend } = io;
     this.#io = io;
-    this.#options = options;
-    this.#drain = drain;
+    this.#followsLinks = settings.followSymlinks;
+    this.#reader = reader;
+    this.#scanner = scanner;
     this.isRelative = backend.capabilities.relativeOpen;
-    this.#most = options.maxOpen ?? backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
+    this.#most = settings.maxOpen ?? backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
     this.#shared = (backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT) >> 1;
   }
 
-  private get limit(): number {
-    return budget.walks < 2
-      ? this.#most
-      : Math.min(this.#most, this.#shared / budget.walks | 0 || 1);
+  get #limit(): number {
+    if (budget.walks < 2) return this.#most;
+    return Math.min(this.#most, this.#shared / budget.walks | 0 || 1);
   }
 
-  /** How many opens may be under way. A parent that stays open needs room as well. */
-  get mostAhead(): number {
-    return Math.min(AHEAD, this.isRelative ? this.limit + 1 >> 1 : this.limit);
+  /** Sets where an open starts, and keeps `count` descriptors for it, if that takes no wait. */
+  reserve(dir: Directory, isScanned: boolean, count: number): boolean {
+    const limit = this.#limit;
+    const isFull = this.#open.length + this.#opening + this.#closing + count > limit;
+    if (isFull && !(isScanned && this.#open.length > limit >> 1 && this.#closeIdle())) return false;
+    let from = dir.isRelative ? dir.parent : undefined;
+    while (isScanned && from?.handle === null && from.isRelative) from = from.parent;
+    if (from?.handle === null) return false;
+    this.#aim(dir, from, count);
+    return true;
   }
 
-  /** Whether `start` can be called with nothing closed or opened again first. */
-  canStart(visit: Visit): boolean {
-    return this.#open.length + this.#opening + this.#closing < this.limit &&
-      (!visit.isRelative || visit.parent!.handle !== null);
+  #aim(dir: Directory, from: Directory | undefined, count: number): void {
+    dir.follows ||= this.#followsLinks;
+    dir.reserved = count;
+    this.#opening += count;
+    dir.limit = this.#limit;
+    if (from === undefined) {
+      dir.way = this.#io.anchor.resolve(dir.path);
+      return;
+    }
+    dir.way = from === dir.parent ? dir.name : dir.path.slice(from.prefix.length);
+    dir.start = from.handle;
+    dir.from = from;
+    from.pins++;
   }
 
-  /** Gets ready for `start`. No open may be under way, for it might use what this closes. */
-  *prepare(visit: Visit): Steps<void> {
-    const above = (visit: Visit): Visit | undefined => visit.isRelative ? visit.parent : undefined;
-    const closed: Visit[] = [];
-    for (let up = above(visit); up && !up.handle; up = above(up)) closed.push(up);
+  #closeIdle(): boolean {
+    const idle = this.#open.find((dir) => dir.isRelative && dir.pins === 0 && !dir.isReading);
+    if (idle) this.#close(idle);
+    return idle !== undefined;
+  }
+
+  /** Undoes `reserve`. */
+  release(dir: Directory): void {
+    const { from } = dir;
+    this.#opening -= dir.reserved;
+    dir.reserved = 0;
+    dir.start = null;
+    dir.from = undefined;
+    if (from !== undefined) this.unpin(from);
+  }
+
+  /** Takes the outcome of an open. The directory is pinned, for its reader. */
+  arrive(dir: Directory, handle: DirHandle | null): void {
+    this.release(dir);
+    if (dir.isRelative && --dir.parent!.unopened === 0) this.closeIfSpare(dir.parent!);
+    if (dir.refusal === undefined) budget.progress++;
+    this.#refusals = 0;
+    dir.pins++;
+    if (handle !== null) this.#hold(dir, handle);
+  }
+
+  #hold(dir: Directory, handle: DirHandle): void {
+    dir.handle = handle;
+    dir.opensChildren = this.isRelative && handle.openChild !== undefined;
+    this.#open.push(dir);
+  }
+
+  unpin(dir: Directory): void {
+    if (--dir.pins === 0) this.closeIfSpare(dir);
+  }
+
+  closeIfSpare(dir: Directory): void {
+    if (dir.handle === null || dir.pins > 0 || dir.isReading) return;
+    const isNeeded = dir.isRelative ? dir.unopened > 0 || dir.hasMore : dir.unfinished > 0;
+    if (!dir.opensChildren || !isNeeded) this.#close(dir);
+  }
+
+  /** `reserve` at any cost, while nothing is under way. Gives the failure, if there is one. */
+  *clearWay(dir: Directory): Steps<DirError | undefined> {
+    const above = (it: Directory): Directory | undefined => it.isRelative ? it.parent : undefined;
+    const closed: Directory[] = [];
+    for (let up = above(dir); up && !up.handle; up = above(up)) closed.push(up);
     for (const each of closed.reverse()) {
       yield* this.#makeRoom(1, above(each));
-      this.hold(each, yield* this.#reopen(each));
+      dir.limit = this.#limit;
+      const handle = yield* caught(each.isRelative ? this.#openAgain(each) : this.openSame(each));
+      if (handle instanceof DirError) return handle;
+      this.#hold(each, handle);
       if (each.isRelative) this.closeIfSpare(each.parent!);
     }
-    yield* this.#makeRoom(1, above(visit));
+    yield* this.#makeRoom(1, above(dir));
+    // The path may have been opened again by a backend's fallback, which has no relative opens.
+    const from = above(dir);
+    this.#aim(dir, from?.opensChildren ? from : undefined, 1);
+    return undefined;
   }
 
-  *#reopen(visit: Visit): Steps<DirHandle> {
-    const { path } = visit;
-    if (visit.isRelative) {
-      try {
-        return (yield* wait(
-          visit.parent!.handle!.openChild!(this.request(visit, path, false)).take(),
-        )).handle!;
-      } catch (error) {
-        throw toDirError(error, "opendir", path);
-      }
+  *#openAgain({ name, path, parent, follows: follow }: Directory): Steps<DirHandle> {
+    const { sync, signal } = this.#io;
+    if (!parent!.opensChildren) return yield* this.#io.open(path, true);
+    try {
+      const pending = parent!.handle!.openChild!({ name, path, follow, read: false, sync, signal });
+      return (yield* wait(pending.take())).handle!;
+    } catch (error) {
+      throw toDirError(error, "opendir", path);
     }
-    const handle = yield* caught(this.#io.open(path, true));
+  }
+
+  /** Opens by path, and fails if that no longer leads to the same directory. */
+  *openSame({ path, stats }: Directory): Steps<DirHandle> {
+    const io = this.#io;
+    const handle = yield* caught(io.open(path, true));
     if (handle instanceof DirError) throw isMissing(handle) ? lostPlace(path) : handle;
     try {
-      if (isSame(visit.stats, yield* this.#io.statAt({ path, handle }, "", true)) !== false) {
-        return handle;
-      }
+      if (isSame(stats, yield* io.statAt({ path, handle }, "", true)) !== false) return handle;
       throw lostPlace(path);
     } catch (error) {
-      yield* this.#io.discard({ path, handle });
+      yield* io.discard({ path, handle });
       throw error;
     }
   }
 
-  /** Whether more is open than the limit allows, as after a step down at a limit of 1. */
-  get isOver(): boolean {
-    return this.#opening === 0 && this.#open.length > this.limit;
+  /** Closes what is over the limit, as after a step down at a limit of 1. */
+  trim(): Steps<void> {
+    return this.#makeRoom(0, undefined);
   }
 
-  trim(kept: Visit): Steps<void> {
-    return this.#makeRoom(0, kept);
-  }
-
-  *#makeRoom(wanted: number, kept: Visit | undefined): Steps<void> {
-    while (this.#open.length + wanted > this.limit) {
+  *#makeRoom(wanted: number, kept: Directory | undefined): Steps<void> {
+    while (this.#open.length + wanted > this.#limit) {
+      const others = this.#open.filter((dir) => dir !== kept && dir.pins === 0);
       // The root goes last, because only a path leads back to it.
-      let victim: Visit | undefined;
-      for (const visit of this.#open) {
-        if (visit === kept) continue;
-        victim = visit;
-        if (visit.parent) break;
-      }
+      const victim = others.find((dir) => dir.parent !== undefined) ?? others[0];
       if (!victim) break;
-      yield* this.#drain(victim);
-      if (this.isRelative && !victim.isRelative) {
+      yield* this.#reader.drain(victim);
+      if (victim.opensChildren && !victim.isRelative) {
         victim.stats ??= yield* orNothing(this.#io.statAt(victim, "", true));
       }
-      this.close(victim);
+      if (victim.handle) this.#close(victim);
     }
     yield* this.flush();
   }
 
-  private request({ entry, route }: Visit, path: string, read: boolean): ChildRequest {
-    const { followSymlinks = false, stats } = this.#options;
-    return {
-      name: entry.name,
-      path,
-      follow: followSymlinks || route?.isSpelled === true,
-      read,
-      sync: this.#io.sync,
-      stats: stats ? route ? "some" : "all" : undefined,
-      signal: this.#io.signal,
-    };
-  }
-
-  /** Begins to open a directory and read its first batch. */
-  start(visit: Visit): void {
-    const { backend, anchor } = this.#io;
-    const { path, parent } = visit;
-    visit.limit = this.limit;
-    visit.pending = visit.route?.lists === false
-      ? UNLISTED
-      : visit.isRelative
-      ? parent!.handle!.openChild!(this.request(visit, path, true))
-      : (parent && backend.openAhead?.(this.request(visit, anchor.resolve(path), true))) ??
-        this.#openByPath(path);
-    this.#opening++;
-  }
-
-  /** Opens in the core's own way, which knows what to do where an absolute path fails. */
-  startAgain(visit: Visit): void {
-    visit.pending = this.#openByPath(visit.path);
-    this.#opening++;
-  }
-
-  /** Stands for an open that could not even begin. */
-  startFailed(visit: Visit, error: DirError): void {
-    const take = (): never => {
-      throw error;
-    };
-    visit.pending = { take, cancel: ignore };
-    this.#opening++;
-  }
-
-  #openByPath(path: string): PendingChild {
-    const io = this.#io;
-    const take = io.start(openAndRead(io, path));
-    const close = async (): Promise<void> => {
-      const { handle } = await take();
-      await handle!.close();
-    };
-    // A sync open has not begun before it is taken.
-    return { take, cancel: () => io.sync ? undefined : close().catch(ignore) };
-  }
-
-  /** Ends what `start` began. Undefined stands for a failure. */
-  arrive(visit: Visit, child: Child | undefined): void {
-    visit.pending = undefined;
-    this.#opening--;
-    if (!child) return;
-    budget.progress++;
-    this.#refusals = 0;
-    if (child.handle) this.hold(visit, child.handle);
-  }
-
-  private hold(visit: Visit, handle: DirHandle): void {
-    visit.handle = handle;
-    this.#open.push(visit);
-  }
-
   /** Makes do with less if a failure says that descriptors ran out. True if another try may work. */
-  *backOff(visit: Visit, error: unknown): Steps<boolean> {
+  *backOff({ limit }: Directory, error: DirError): Steps<boolean> {
     if (!isShortage(error)) return false;
-    const limit = visit.limit || this.limit;
     const held = Math.min(limit, this.#open.length + this.#opening + 1);
     this.#most = Math.min(this.#most, Math.max(1, held >> 1));
-    visit.limit = 0;
     if (limit > 1 || this.#opening > 0) return true;
     // Walks that wait with a descriptor in hand could all be waiting for each other.
     if (budget.walks > 1) yield* this.#makeRoom(2, undefined);
     return yield* waitForOthers(this.#io.sync, ++this.#refusals);
   }
 
-  /** Closes a directory if it is open for no reason. */
-  closeIfSpare(visit: Visit): void {
-    if (visit.handle === null || visit.reading) return;
-    if (!this.isRelative || (visit.parent && visit.unopened === 0 && !visit.hasMore)) {
-      this.close(visit);
+  /** An async close goes on beside the walk. */
+  #close(dir: Directory): void {
+    const handle = dir.handle!;
+    dir.handle = null;
+    this.#open.splice(this.#open.lastIndexOf(dir), 1);
+    try {
+      if (this.#io.sync) handle.closeSync!();
+      else if (!this.#scanner?.close(handle)) this.#follow(dir, Promise.resolve(handle.close()));
+    } catch (error) {
+      this.failures.push(toDirError(error, "closedir", dir.path));
     }
   }
 
-  /** An async close goes on beside the walk. */
-  private close(visit: Visit): void {
-    const handle = visit.handle!;
-    visit.handle = null;
-    this.#open.splice(this.#open.lastIndexOf(visit), 1);
-    try {
-      if (this.#io.sync) return handle.closeSync!();
-      const closing = Promise.resolve(handle.close())
-        .catch((error) => void this.failures.push(toDirError(error, "closedir", visit.path)))
-        .then(() => --this.#closing);
-      this.#closed = this.#closing++ === 0 ? closing : this.#closed!.then(() => closing);
-    } catch (error) {
-      this.failures.push(toDirError(error, "closedir", visit.path));
-    }
+  #follow({ path }: Directory, close: Promise<void>): void {
+    const closing = close.catch((error) => this.failures.push(toDirError(error, "closedir", path)))
+      .then(() => --this.#closing);
+    this.#closed = this.#closing++ === 0 ? closing : this.#closed!.then(() => closing);
   }
 
   /** Waits for the closes that are under way. */
@@ -245,22 +227,8 @@ export class Descriptors {
     if (this.#closing > 0) yield this.#closed;
   }
 
-  /** Gives up the opens that are under way, which may use their parents, and then closes all. */
-  *closeAll(underWay: Visit[]): Steps<void> {
-    // The last first, since a thread is least likely to have begun that.
-    const cancelled = underWay.reverse().map((visit) => visit.pending?.cancel());
-    for (const waiting of cancelled) yield* wait(waiting);
-    for (const { path, handle } of this.#open) yield* this.#io.discard({ path, handle: handle! });
+  *closeAll(): Steps<void> {
+    while (this.#open.length > 0) this.#close(this.#open.at(-1)!);
     yield* this.flush();
-  }
-}
-
-function* openAndRead(io: Io, path: string): Steps<Child> {
-  const dir = { path, handle: yield* io.open(path, true) };
-  try {
-    return { handle: dir.handle, batch: yield* io.read(dir) };
-  } catch (error) {
-    yield* io.discard(dir);
-    throw error;
   }
 }

@@ -7,18 +7,21 @@ import { isSame } from "../core/stats.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing, Suspects } from "../core/vanished.ts";
 
+interface Place {
+  readonly entry: { readonly path: string };
+  readonly stats: RawStats;
+}
+
 export class Failures {
-  /** Whether `report` has thrown, which must end the walk. */
-  hasThrown = false;
   readonly #io: Io;
   readonly #onError: ((error: DirError) => void) | undefined;
-  readonly #root: { path: string; stats: RawStats };
+  readonly #root: Place;
   readonly #suspects = new Suspects();
   #hasLostRoot = false;
 
   constructor(
     io: Io,
-    root: { path: string; stats: RawStats },
+    root: Place,
     onError: ((error: DirError) => void) | undefined,
   ) {
     this.#io = io;
@@ -27,10 +30,8 @@ export class Failures {
   }
 
   report(error: DirError): void {
-    this.hasThrown = true;
     if (!this.#onError) throw error;
     this.#onError(error);
-    this.hasThrown = false;
   }
 
   /** For what is no reason to throw, such as a loop. */
@@ -49,7 +50,7 @@ export class Failures {
   /** If the root has left its path, every entry seems to have vanished. */
   *checkRoot(): Steps<void> {
     if (this.#hasLostRoot) return;
-    const { path, stats } = this.#root;
+    const { entry: { path }, stats } = this.#root;
     const now = yield* caught(this.#io.stat(path, true));
     if (now instanceof DirError ? !isMissing(now) : isSame(stats, now) !== false) return;
     this.#hasLostRoot = true;

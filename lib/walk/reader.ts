@@ -1,204 +1,164 @@
-// Turns the batches of a directory into the entries of a walk: types, links, stats and order.
+// Makes the entries of a directory that is not plain: reads on, and finds types, links and stats.
 
 import type { Batch, RawStats } from "../core/backend.ts";
 import { caught, type Io, type Opened, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { entriesOf, Entry, type Origin, originOf, type WalkEntry } from "../core/entry.ts";
-import { byteLength, compareNames } from "../core/names.ts";
-import { prefixOf } from "../core/path_syntax.ts";
-import { entryStats } from "../core/stats.ts";
-import { type Steps, wait } from "../core/twins.ts";
+import { Entry, type Origin } from "../core/entry.ts";
+import { toStats } from "../core/stats.ts";
+import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
+import { PAUSE } from "../stream/source.ts";
+import type { Directory, Item } from "./directory.ts";
 import type { Failures } from "./failures.ts";
-import type { WalkOptions } from "./options.ts";
-import { sortedRuns } from "./sort.ts";
-import type { Visit } from "./visit.ts";
+import type { Reading } from "./guide.ts";
+import { isWanted, type Settings } from "./options.ts";
+import { sorted } from "./sort.ts";
 
-const NAME_MAX = 255;
-
-function byName(a: WalkEntry, b: WalkEntry): number {
-  return compareNames(a.name, b.name);
-}
+/** A directory of up to so many entries is read to its end before the first is yielded. */
+const READ_WHOLE = 10_000;
 
 export class Reader {
   readonly #io: Io;
-  readonly #options: WalkOptions;
+  readonly #settings: Settings;
   readonly #failures: Failures;
-  readonly #separator: string;
-  readonly #follows: boolean;
-  /** Whether each directory is stat-ed before it is entered. */
-  readonly #checksDirectories: boolean;
 
-  constructor(io: Io, options: WalkOptions, failures: Failures) {
+  constructor(io: Io, settings: Settings, failures: Failures) {
     this.#io = io;
-    this.#options = options;
+    this.#settings = settings;
     this.#failures = failures;
-    this.#separator = io.backend.separator ?? "/";
-    this.#follows = options.followSymlinks === true;
-    this.#checksDirectories = this.#follows || options.sameFileSystem === true;
   }
 
-  private origin({ path, parent }: Visit, { ino }: Batch): Origin {
-    // Only the root's path can end in a separator, and to look would flatten the string.
-    const prefix = parent ? path + this.#separator : prefixOf(path, this.#io.backend);
-    return originOf(this.#io.anchor, path, prefix, ino, this.#follows);
+  originOf({ path }: Directory, ino: Batch["ino"]): Origin {
+    const { followSymlinks, isGlob } = this.#settings;
+    const follows = followSymlinks ? "contents" : "never";
+    return { anchor: this.#io.anchor, parentPath: path, ino, follows, isGlob };
   }
 
-  /** The entries of a directory's first batch, unless making them takes I/O. Most take none. */
-  plainEntries(visit: Visit, batch: Batch): WalkEntry[] | undefined {
-    const { route } = visit;
-    const { types, names } = batch;
-    if (this.#checksDirectories || this.#options.sort || types.includes("unknown")) {
-      return undefined;
-    }
-    if (route) {
-      return this.#options.stats || visit.lookedUp ? undefined : this.routedEntries(visit, batch);
-    }
-    const stats = this.#options.stats ? batch.stats ?? [] : undefined;
-    if (stats && (stats.length < names.length || stats.some((it) => !("ino" in it)))) {
-      return undefined;
-    }
-    const entries = entriesOf(batch, this.origin(visit, batch), visit.entry.depth + 1);
-    for (let i = 0; stats && i < entries.length; i++) {
-      entries[i]!.stats = entryStats(stats[i] as RawStats);
-    }
-    return entries;
+  /** Fills the items of a directory that has none left, or none yet. */
+  *read(dir: Directory): Steps<void> {
+    const { sort } = this.#settings;
+    const isFirst = dir.items === undefined;
+    const batches: TypedBatch[] = isFirst ? [dir.takePage().toBatch()] : [];
+    const enough = sort ? Infinity : isFirst ? READ_WHOLE : 0;
+    const items = yield* this.#readOn(dir, batches, enough, isFirst);
+    dir.items = (sort ? yield* sorted(items, sort) : items).reverse();
   }
 
-  private routedEntries(visit: Visit, batch: Batch): WalkEntry[] | undefined {
-    const route = visit.route!;
-    const { types, names } = batch;
-    const passesLinks = route.spelled.length > 0 && types.includes("symlink");
-    if (passesLinks || route.enter(visit.path, visit.reading ? undefined : names)) return undefined;
-    const origin = this.origin(visit, batch);
-    const depth = visit.entry.depth + 1;
-    const entries: WalkEntry[] = [];
-    for (let i = 0; i < names.length; i++) {
-      const entry = route.entry(origin, i, names[i]!, types[i]!, depth);
-      if (entry) entries.push(entry);
-    }
-    return entries;
+  /** Reads the rest of a directory into memory. */
+  *drain(dir: Directory): Steps<void> {
+    if (!dir.isReading) return;
+    const rest = yield* this.#readOn(dir, [], Infinity, false);
+    dir.items = rest.reverse().concat(dir.items!);
   }
 
-  /** Takes the first batch of a directory in any other case. Null if it has none. */
-  *begin(visit: Visit, batch: Batch | null): Steps<void> {
-    const { route, lookedUp } = visit;
-    const names = route?.lists && !visit.reading ? batch?.names : undefined;
-    const entering = (batch || lookedUp) && route?.enter(visit.path, names);
-    if (entering) yield* entering;
-    visit.lookedUp = undefined;
-    visit.runs = batch ? [yield* this.#entries(visit, batch, route?.lookUps)] : [];
-    if (lookedUp) {
-      const found = yield* wait(lookedUp());
-      for (const failure of found.failures!.values()) {
-        if (!isMissing(failure)) this.#failures.report(failure);
+  /** Reads until there are more than `enough` entries. A failure ends the directory. */
+  *#readOn(dir: Directory, batches: TypedBatch[], enough: number, isFirst: boolean): Steps<Item[]> {
+    let count = batches[0]?.names.length ?? 0;
+    while (dir.isReading && count <= enough) {
+      const batch = yield* caught(this.#io.read(dir as Opened));
+      dir.isReading = !(batch instanceof DirError || batch === null || batch.last);
+      if (batch instanceof DirError) dir.failure = batch;
+      else if (batch !== null) {
+        batches.push(batch);
+        count += batch.names.length;
       }
-      if (found.failures!.size > 0) yield* this.#failures.checkRoot();
-      visit.runs.push(yield* this.#entries(visit, { ...found, failures: new Map() }));
+      if (count > READ_WHOLE) yield PAUSE;
     }
-    const { sort } = this.#options;
-    if (!sort) return;
-    yield* this.drain(visit);
-    const entries = ([] as WalkEntry[]).concat(...visit.runs.reverse());
-    visit.runs = yield* sortedRuns(entries, typeof sort === "function" ? sort : byName);
+    const { path, refusal } = dir;
+    const isWhole = isFirst && !dir.isReading && !refusal && !dir.failure;
+    const reading: Reading = { path, batches, isFirst, isWhole, refusal };
+    if (dir.guide) yield* dir.guide.amend(reading, this.#failures);
+    if (reading.refusal) {
+      const parentPath = dir.parent?.path ?? path;
+      yield* this.#failures.reportEntry(parentPath, dir.name, reading.refusal, !dir.isRelative);
+    }
+    const items: Item[] = [];
+    for (const batch of reading.batches) {
+      yield* this.#addItems(dir, batch, items);
+      if (count > READ_WHOLE) yield PAUSE;
+    }
+    return items;
   }
 
-  /** A batch of those names that exist, with the failures of the others. It reports nothing. */
-  *lookUp(path: string, wanted: readonly string[]): Steps<TypedBatch> {
-    const names: string[] = [];
-    const stats: RawStats[] = [];
-    const failures = new Map<number, DirError>();
-    for (
-      const [i, found] of (yield* this.#io.statEach({ path, handle: null }, wanted, false))
-        .entries()
-    ) {
-      if (!(found instanceof DirError)) names.push(wanted[i]!), stats.push(found);
-      else if (found.code !== "ENAMETOOLONG" || byteLength(wanted[i]!) <= NAME_MAX) {
-        failures.set(i, found);
-      }
-    }
-    return {
-      names,
-      types: stats.map(({ type }) => type),
-      ino: (i) => stats[i]!.ino,
-      stats,
-      failures,
-    };
+  #fail(dir: Directory, name: string, error: DirError): Steps<void> {
+    return this.#failures.reportEntry(dir.path, name, error, !dir.handle?.openChild);
   }
 
-  #fail(visit: Visit, name: string, error: DirError): Steps<void> {
-    const byPath = visit.handle === null || !visit.handle.openChild;
-    return this.#failures.reportEntry(visit.path, name, error, byPath);
-  }
-
-  /** `skipped` are names that the batch must not give. */
-  *#entries(visit: Visit, batch: TypedBatch, skipped?: readonly string[]): Steps<WalkEntry[]> {
-    const { route } = visit;
-    if (!batch.failures && batch.types.includes("unknown")) {
-      batch = yield* this.#io.fillTypes(visit, batch);
-    }
+  *#addItems(dir: Directory, given: TypedBatch, items: Item[]): Steps<void> {
+    const { guide } = dir;
+    const settings = this.#settings;
+    const isTyped = given.failures !== undefined || !given.types.includes("unknown");
+    const batch = isTyped ? given : yield* this.#io.fillTypes(dir, given);
     const { names, types, failures } = batch;
-    for (const [index, failure] of failures ?? []) yield* this.#fail(visit, names[index]!, failure);
-    const targets = yield* this.#targets(visit, batch);
-    const origin = this.origin(visit, batch);
-    const depth = visit.entry.depth + 1;
-    const skip = new Set(skipped);
-    const entries: Entry[] = [];
+    for (const [index, failure] of failures ?? []) yield* this.#fail(dir, names[index]!, failure);
+    const targets = yield* this.#targets(dir, batch);
+    const origin = this.originOf(dir, batch.ino);
+    const depth = dir.depth + 1;
+    const made: Item[] = [];
     /** The entries that still need their stats, and the index of each in the batch. */
     const bare: Entry[] = [], indices: number[] = [];
     for (let i = 0; i < names.length; i++) {
+      if (settings.stats && failures?.has(i)) continue;
       const name = names[i]!;
-      if (skip.has(name) || (this.#options.stats && failures?.has(i))) continue;
-      const stats = targets?.get(i);
-      const isLink = types[i] === "symlink";
-      const target = isLink && stats && !(stats instanceof DirError)
-        ? {
-          type: stats.type,
-          origin: { ...origin, ino: () => stats.ino, followed: origin.prefix + name },
-        }
-        : undefined;
-      const { type = types[i]!, origin: from = origin } = this.#follows && target ? target : {};
-      const entry = route
-        ? route.entry(from, i, name, type, depth, this.#follows ? undefined : target) as
-          | Entry
-          | undefined
-        : new Entry(from, i, name, type, depth);
-      if (!entry) continue;
-      entries.push(entry);
-      if (stats && (target?.type ?? type) === "directory") {
-        (visit.findings ??= new Map()).set(entry, { stats, onlySpelled: isLink && !this.#follows });
-      }
-      if (!this.#options.stats || route?.matches(entry) === false) continue;
-      if (target && !entry.isSymlink) entry.stats = entryStats(stats as RawStats);
-      else bare.push(entry), indices.push(i);
-    }
-    if (bare.length === 0) return entries;
-    const lost = new Set<Entry>();
-    for (const [i, stats] of (yield* this.#io.lstatAll(visit, batch, indices)).entries()) {
-      if (!(stats instanceof DirError)) bare[i]!.stats = entryStats(stats);
+      const target = types[i] === "symlink" ? targets?.get(i) as RawStats | undefined : undefined;
+      const isNamed = target !== undefined && !settings.followSymlinks;
+      let viaSymlink = target !== undefined && !isNamed;
+      const leadsOn = (target?.type ?? types[i]) === "directory";
+      let isMatch = !guide || guide.matches(name, leadsOn && !isNamed, false);
+      // As `link/`, a link stands for its target.
+      if (!isMatch && isNamed && leadsOn) isMatch = viaSymlink = guide!.matches(name, true, true);
+      const type = viaSymlink ? target!.type : types[i]!;
+      const isYielded = isMatch && isWanted(settings, depth, type);
+      const mayEnter = leadsOn && depth < settings.maxDepth;
+      if (!isMatch && !mayEnter) continue;
+      const from: Origin = viaSymlink
+        ? { ...origin, ino: () => target!.ino, follows: "always" }
+        : origin;
+      const relativePath = dir.relativePrefix + name;
+      const entry = new Entry(from, i, name, dir.prefix + name, type, depth, relativePath);
+      entry.viaSymlink = viaSymlink;
+      const found = mayEnter ? targets?.get(i) ?? null : undefined;
+      made.push({ entry, isWanted: isYielded, found, isNamed });
+      const isSeen = isMatch || settings.prune !== undefined || typeof settings.sort === "function";
+      if (!settings.stats || !isSeen) continue;
+      if (viaSymlink) entry.stats = toStats(target!);
       else {
-        lost.add(bare[i]!);
-        yield* this.#fail(visit, bare[i]!.name, stats);
+        bare.push(entry);
+        indices.push(i);
       }
     }
-    return lost.size === 0 ? entries : entries.filter((entry) => !lost.has(entry));
+    const lost = bare.length > 0 ? yield* this.#addStats(dir, batch, bare, indices) : undefined;
+    for (const item of made) if (!lost?.has(item.entry)) items.push(item);
+  }
+
+  /** Gives those whose stat failed. */
+  *#addStats(dir: Directory, batch: Batch, bare: Entry[], indices: number[]): Steps<Set<Entry>> {
+    const lost = new Set<Entry>();
+    const results = yield* this.#io.lstatAll(dir, batch, indices);
+    for (let i = 0; i < bare.length; i++) {
+      const stats = results[i]!;
+      if (stats instanceof DirError) {
+        lost.add(bare[i]!);
+        yield* this.#fail(dir, bare[i]!.name, stats);
+      } else bare[i]!.stats = toStats(stats);
+    }
+    return lost;
   }
 
   /** By index: what each link that matters leads to, and each directory that has to be checked. */
   *#targets(
-    visit: Visit,
+    dir: Directory,
     { names, types }: Batch,
   ): Steps<Map<number, RawStats | DirError> | undefined> {
-    const { route } = visit;
-    if (!this.#checksDirectories && !route?.spelled.length) return undefined;
-    const checks = this.#checksDirectories &&
-      visit.entry.depth + 1 < (this.#options.maxDepth ?? Infinity);
+    const { followSymlinks, sameFileSystem, maxDepth } = this.#settings;
+    const checks = (followSymlinks || sameFileSystem) && dir.depth + 1 < maxDepth;
+    if (!followSymlinks && !checks && !dir.guide) return undefined;
     const wanted = [...names.keys()].filter((i) =>
       types[i] === "symlink"
-        ? this.#follows || route?.passes(names[i]!)
+        ? followSymlinks || dir.guide?.passes(names[i]!)
         : checks && types[i] === "directory"
     );
-    const results = yield* this.#io.statEach(visit, wanted.map((i) => names[i]!), true);
+    const results = yield* this.#io.statEach(dir, wanted.map((i) => names[i]!), true);
     const targets = new Map<number, RawStats | DirError>();
     for (const [n, result] of results.entries()) {
       const i = wanted[n]!;
@@ -206,27 +166,8 @@ export class Reader {
       else if (result.code === "ELOOP") this.#failures.remark(result);
       else if (!isMissing(result)) this.#failures.report(result);
       // A link that leads nowhere looks like one whose whole tree has moved.
-      else if (!visit.handle?.openChild) yield* this.#failures.checkRoot();
+      else if (!dir.handle?.openChild) yield* this.#failures.checkRoot();
     }
     return targets;
-  }
-
-  /** The entries of the next batch. A failure is reported, and ends the directory. */
-  *next(visit: Visit): Steps<WalkEntry[]> {
-    const batch = yield* caught(this.#io.read(visit as Opened));
-    visit.reading = !(batch instanceof DirError) && batch !== null && !batch.last;
-    if (batch instanceof DirError) return this.#failures.report(batch), [];
-    if (batch === null) return [];
-    return yield* this.#entries(visit, batch, visit.route?.lookUps);
-  }
-
-  /** Reads the rest of a directory into memory. */
-  *drain(visit: Visit): Steps<void> {
-    const rest: WalkEntry[][] = [];
-    while (visit.reading) {
-      rest.push(yield* this.next(visit));
-      yield [];
-    }
-    if (rest.length > 0) visit.runs = rest.reverse().concat(visit.runs ?? []);
   }
 }

@@ -1,39 +1,31 @@
-import type { WalkEntry } from "../core/entry.ts";
+import { refusePromise } from "../core/arguments.ts";
+import { compareNames } from "../core/names.ts";
 import type { Steps } from "../core/twins.ts";
+import { PAUSE } from "../stream/source.ts";
+import type { Item } from "./directory.ts";
+import type { Settings } from "./options.ts";
 
-/** The most entries that are sorted, merged or yielded before the event loop may turn. */
+/** The most entries that are sorted or merged before the event loop may turn. */
 const STRIDE = 4096;
 
-/**
- * Sorts a directory's entries, and cuts them into runs that each end at what may be entered, the
- * last run first. A merge sort, because a huge directory must not hold up timers.
- */
-export function* sortedRuns(
-  entries: WalkEntry[],
-  compare: (a: WalkEntry, b: WalkEntry) => number,
-): Steps<WalkEntry[][]> {
-  let parts: WalkEntry[][] = [];
-  for (let at = 0; at < entries.length; at += STRIDE) {
-    if (at > 0) yield [];
-    parts.push(entries.slice(at, at + STRIDE).sort(compare));
+/** A merge sort, because a huge directory must not hold up timers. */
+export function* sorted(items: Item[], sort: Settings["sort"]): Steps<Item[]> {
+  const compare = typeof sort === "function"
+    ? (a: Item, b: Item): number => refusePromise("sort", sort(a.entry, b.entry))
+    : (a: Item, b: Item): number => compareNames(a.entry.name, b.entry.name);
+  let parts: Item[][] = [];
+  for (let at = 0; at < items.length; at += STRIDE) {
+    if (at > 0) yield PAUSE;
+    parts.push(items.slice(at, at + STRIDE).sort(compare));
   }
   while (parts.length > 1) {
-    const merged: WalkEntry[][] = [];
+    const merged: Item[][] = [];
     for (let i = 0; i < parts.length; i += 2) {
       merged.push(yield* merge(parts[i]!, parts[i + 1] ?? [], compare));
     }
     parts = merged;
   }
-  const runs: WalkEntry[][] = [];
-  let run: WalkEntry[] = [];
-  for (const entry of parts[0] ?? []) {
-    if (run.push(entry) < STRIDE && !entry.isDirectory && !entry.isSymlink) continue;
-    if (run.length === STRIDE) yield [];
-    runs.push(run);
-    run = [];
-  }
-  if (run.length > 0) runs.push(run);
-  return runs.reverse();
+  return parts[0] ?? [];
 }
 
 function* merge<T>(left: T[], right: T[], compare: (a: T, b: T) => number): Steps<T[]> {
@@ -41,7 +33,7 @@ function* merge<T>(left: T[], right: T[], compare: (a: T, b: T) => number): Step
   let l = 0, r = 0;
   while (l < left.length && r < right.length) {
     if (merged.push(compare(left[l]!, right[r]!) > 0 ? right[r++]! : left[l++]!) % STRIDE === 0) {
-      yield [];
+      yield PAUSE;
     }
   }
   return merged.concat(left.slice(l), right.slice(r));

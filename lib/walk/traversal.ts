@@ -1,284 +1,267 @@
-// The one traversal behind walk, walkSync and glob, as a generator for a listing.
+// The one traversal behind walk, walkSync and glob.
 //
-// `todo` is a stack of directories: those not yet opened, and those with more to yield. The opens
-// of its top few are begun ahead of need, and taken in the order in which they began, so the order
-// of the entries does not depend on timing. A directory goes on the stack only once the caller has
-// seen it. One with more batches goes under its subdirectories, which keeps memory level however
-// wide it is. A sorted walk is the same loop with nothing begun ahead, and with runs of entries
-// that each end at a subdirectory.
-//
-// A process often ends before its optimiser has caught up, so what runs once per directory is a
-// few small methods. Only what is rare is a generator of its own.
+// The opener gives it directories that have been opened and read. It yields their entries, and only
+// then hands the subdirectories among them to the opener. Nearly all directories are plain: whole,
+// typed, and in need of no further I/O. `take` goes through those, a name at a time, with no array
+// and no generator. For all else it stops, and `run` takes over, which may wait and be slow.
 
-import type { Child, RawStats } from "../core/backend.ts";
+import { refusePromise } from "../core/arguments.ts";
+import type { EntryType, RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
-import { DirError, toDirError } from "../core/dir_error.ts";
-import { entriesOf, Entry, originOf, type WalkEntry } from "../core/entry.ts";
-import { baseName, parentOf } from "../core/path_syntax.ts";
-import { entryStats, isSame } from "../core/stats.ts";
-import { isPromise, type Steps, wait } from "../core/twins.ts";
-import { isMissing } from "../core/vanished.ts";
-import { spareOptimizer } from "../backends/optimizer.ts";
+import { DirError } from "../core/dir_error.ts";
+import { Entry, type Origin } from "../core/entry.ts";
+import { abortable } from "../core/event_loop.ts";
+import { NO_PAGE, type Page } from "../core/page.ts";
+import { prefixOf } from "../core/path_syntax.ts";
+import { isSame, toStats } from "../core/stats.ts";
+import { isPromise, type Steps } from "../core/twins.ts";
+import { type Run, runOf } from "../stream/source.ts";
+import type { Spelling } from "../stream/spelling.ts";
 import { budget } from "./budget.ts";
-import { Descriptors } from "./descriptors.ts";
+import { Directory, type Item } from "./directory.ts";
 import { Failures } from "./failures.ts";
-import type { WalkOptions } from "./options.ts";
+import type { Guide } from "./guide.ts";
+import { Opener } from "./opener.ts";
+import { isWanted, type Settings } from "./options.ts";
 import { Reader } from "./reader.ts";
-import type { Route } from "./route.ts";
-import { type Finding, Visit } from "./visit.ts";
+import { type Root, warnOfPrunedRoot } from "./root.ts";
 
-/** Fewer are over before any optimiser has begun. */
-const MANY_DIRECTORIES = 500;
+/** The most directories, and entries that are not plain, before the event loop may turn. */
+const MOST_IN_A_ROW = 32, MOST_ITEMS = 4096;
 
-/** Where a traversal starts. */
-export interface Root {
-  readonly entry: Entry;
-  readonly stats: RawStats;
-}
-
-export function* findRoot(io: Io, path: string, options: WalkOptions): Steps<Root> {
-  io.begin(path, "stat");
-  const stats = yield* io.stat(path, true);
-  const origin = originOf(io.anchor, parentOf(path, io.backend), "", () => stats.ino, true, path);
-  const entry = new Entry(origin, 0, baseName(path, io.backend), stats.type, 0);
-  if (options.stats) entry.stats = entryStats(stats);
-  return { entry, stats };
-}
-
-export class Traversal {
+export class Traversal implements Run<Entry> {
   readonly #io: Io;
   readonly #root: Root;
-  readonly #options: WalkOptions;
+  readonly #settings: Settings;
   readonly #failures: Failures;
   readonly #reader: Reader;
-  readonly #descriptors: Descriptors;
-  readonly #todo: Visit[] = [];
-  readonly #ahead: Visit[] = [];
-  /** Directories whose stat failed, for `run` to report. */
-  readonly #unchecked: [Visit, string, DirError][] = [];
-  readonly #isSerial: boolean;
+  readonly #opener: Opener;
+  /** Whether any directory can be plain, and whether `types` or `minDepth` leave anything out. */
+  readonly #mayBePlain: boolean;
+  readonly #isNarrowed: boolean;
+  /** The plain directory that `take` is in. */
+  #current: Directory | undefined;
+  #page: Page = NO_PAGE;
+  #origin: Origin | undefined;
+  /** The subdirectories that it has come to there. */
+  #found: Directory[] = [];
+  #streak = 0;
 
-  constructor(io: Io, root: Root, options: WalkOptions) {
+  constructor(io: Io, root: Root, settings: Settings) {
+    const { sort, postOrder, followSymlinks, sameFileSystem, minDepth, types } = settings;
     this.#io = io;
     this.#root = root;
-    this.#options = options;
-    this.#failures = new Failures(
-      io,
-      { path: root.entry.path, stats: root.stats },
-      options.onError,
-    );
-    this.#reader = new Reader(io, options, this.#failures);
-    this.#descriptors = new Descriptors(io, options, (visit) => this.#reader.drain(visit));
-    this.#isSerial = Boolean(options.sort) ||
-      (io.sync && !this.#descriptors.isRelative && !io.backend.openAhead);
+    this.#settings = settings;
+    this.#failures = new Failures(io, root, settings.onError);
+    this.#reader = new Reader(io, settings, this.#failures);
+    this.#opener = new Opener(io, settings, this.#reader);
+    this.#mayBePlain = !(sort || postOrder || followSymlinks || sameFileSystem);
+    this.#isNarrowed = minDepth > 0 || types !== undefined;
   }
 
-  *run(route?: Route): Steps<void> {
-    const { entry, stats } = this.#root;
-    const { postOrder } = this.#options;
-    if (!postOrder) yield [entry];
-    if (entry.isDirectory && this.mayEnter(entry)) {
-      this.#todo.push(new Visit(entry, undefined, stats, route, false));
-    } else if (postOrder) yield [entry];
+  take(spelling: Spelling | undefined): Entry | string | undefined {
+    while (true) {
+      const page = this.#page;
+      const name = page.next();
+      if (name === undefined) {
+        if (this.#advance(spelling !== undefined)) continue;
+        return undefined;
+      }
+      const dir = this.#current!;
+      const { type } = page;
+      const isDirectory = type === "directory";
+      const below = isDirectory ? this.#find(dir, name) : undefined;
+      if (this.#isNarrowed && !isWanted(this.#settings, dir.depth + 1, type)) continue;
+      if (dir.guide !== undefined && !dir.guide.matches(name, isDirectory, false)) continue;
+      if (spelling !== undefined) return spelling.join(dir.prefix, dir.relativePrefix, name);
+      return below?.entry ?? this.#entry(dir, name, type);
+    }
+  }
 
+  #entry(dir: Directory, name: string, type: EntryType): Entry {
+    const page = this.#page;
+    const path = dir.prefix + name;
+    const relative = dir.relativePrefix + name;
+    const entry = new Entry(this.#origin!, page.key, name, path, type, dir.depth + 1, relative);
+    if (this.#settings.stats) entry.stats = toStats(page.stats!);
+    return entry;
+  }
+
+  /** Notes a subdirectory, if it may be entered. */
+  #find(dir: Directory, name: string): Directory | undefined {
+    const { maxDepth, prune } = this.#settings;
+    if (dir.depth + 1 >= maxDepth) return undefined;
+    const guide = dir.guide?.below(name, false);
+    if (guide === undefined && dir.guide !== undefined) return undefined;
+    const below = new Directory(dir, name, dir.prefix + name, guide);
+    if (prune !== undefined) below.entry = this.#entry(dir, name, "directory");
+    this.#found.push(below);
+    return below;
+  }
+
+  /** Goes on to the next directory, if that is plain and at hand. */
+  #advance(keepsAll: boolean): boolean {
+    const opener = this.#opener;
+    const { prune } = this.#settings;
+    if (this.#current !== undefined) {
+      if (prune !== undefined && this.#found.length > 0) return false;
+      this.#leave(this.#found);
+    }
+    if (!this.#io.sync && ++this.#streak % MOST_IN_A_ROW === 0) return false;
+    opener.keepsAll = keepsAll && prune === undefined;
+    const dir = opener.peek();
+    if (dir === undefined || !this.#isPlain(dir)) return false;
+    this.#enter(dir);
+    this.#current = dir;
+    this.#page = dir.takePage();
+    this.#origin = this.#reader.originOf(dir, this.#page.ino);
+    return true;
+  }
+
+  #isPlain({ page, guide, refusal }: Directory): boolean {
+    return this.#mayBePlain && page !== NO_PAGE && refusal === undefined && page!.isLast &&
+      !page!.has("unknown") && (!this.#settings.stats || page!.hasStats) &&
+      (guide === undefined || guide.isPlain(page!));
+  }
+
+  #enter(dir: Directory): void {
+    const { parent, path } = dir;
+    this.#opener.shift();
+    // Only the root's path can end in a separator, and to look would flatten the string.
+    dir.prefix = parent ? path + this.#settings.separator : prefixOf(path, this.#io.backend);
+    dir.relativePrefix = parent ? `${parent.relativePrefix}${dir.name}/` : this.#root.prefix;
+  }
+
+  #leave(entered: Directory[]): void {
+    this.#opener.leave(this.#current!, entered);
+    this.#current = undefined;
+    this.#page = NO_PAGE;
+    if (this.#found.length > 0) this.#found = [];
+  }
+
+  /** Yields runs of entries, this object among them, and in an async call promises. */
+  *run(guide?: Guide): Steps<void> {
+    const opener = this.#opener;
+    const { entry, isMatch } = this.#root;
+    const { postOrder } = this.#settings;
+    const isYielded = isMatch && isWanted(this.#settings, 0, entry.type);
+    if (isYielded && !postOrder) yield runOf([entry]);
+    if (!(yield* this.#entersRoot())) {
+      if (isYielded && postOrder) yield runOf([entry]);
+      return;
+    }
+    const root = new Directory(undefined, entry.name, entry.path, guide);
+    root.stats = this.#root.stats;
+    root.entry = isYielded ? entry : undefined;
+    opener.begin(root);
     budget.walks++;
     try {
       while (true) {
-        const visit = this.nextAhead() ?? (yield* this.#nextAlone());
-        if (visit === undefined) break;
-        let entries: WalkEntry[] | undefined;
-        if (!visit.started) {
-          let child: Child | undefined;
-          try {
-            const taken = visit.pending!.take();
-            child = isPromise(taken) ? (yield taken) as Child : taken;
-          } catch (error) {
-            if (!(child = yield* this.#failed(visit, error))) continue;
-          }
-          if (!(entries = this.arrive(visit, child))) yield* this.#begin(visit, child);
+        if (this.#mayBePlain) yield this;
+        if (this.#current !== undefined) {
+          this.#leave(yield* this.#unpruned(this.#found));
+          continue;
         }
-        entries ??= visit.runs?.pop() ?? (visit.reading ? yield* this.#reader.next(visit) : []);
-        if (postOrder) yield* this.#inPostOrder(visit, entries);
-        else {
-          yield entries;
-          this.goOn(visit, entries, undefined);
-        }
-        if (this.#unchecked.length + this.#descriptors.failures.length > 0) yield* this.#report();
+        const dir = opener.peek();
+        if (dir === undefined && !(yield* opener.wait())) break;
+        if (dir !== undefined && !this.#isPlain(dir)) yield* this.#goThrough(dir);
+        this.#reportCloses();
       }
-      yield* this.#descriptors.flush();
-      yield* this.#report();
+      this.#reportCloses();
       yield* this.#failures.settle();
     } finally {
       budget.walks--;
-      yield* this.#descriptors.closeAll(this.#ahead);
+      yield* opener.close();
     }
   }
 
-  /** Begins opens, several at a time, and gives the directory whose open began first. */
-  private nextAhead(): Visit | undefined {
-    const todo = this.#todo;
-    const ahead = this.#ahead;
-    const most = this.#isSerial ? 1 : this.#descriptors.mostAhead;
-    if (ahead.length > most * 0.75) return ahead.shift();
-    while (ahead.length < most && todo.length > 0) {
-      const visit = todo[todo.length - 1]!;
-      if (visit.started || !this.#descriptors.canStart(visit)) break;
-      this.start(visit);
-      ahead.push(todo.pop()!);
+  #reportCloses(): void {
+    const { failures } = this.#opener;
+    while (failures.length > 0) this.#failures.report(failures.shift()!);
+  }
+
+  *#entersRoot(): Steps<boolean> {
+    const { entry, mayBePruned } = this.#root;
+    if (!entry.isDirectory || this.#settings.maxDepth === 0) return false;
+    if (!mayBePruned || !(yield* this.#isPruned(entry))) return true;
+    warnOfPrunedRoot(entry);
+    return false;
+  }
+
+  *#isPruned(entry: Entry): Steps<unknown> {
+    const { prune } = this.#settings;
+    const { sync, signal } = this.#io;
+    const verdict = prune?.(entry);
+    if (sync) return refusePromise("prune", verdict);
+    return isPromise(verdict) ? yield abortable(Promise.resolve(verdict), signal) : verdict;
+  }
+
+  *#unpruned(found: Directory[]): Steps<Directory[]> {
+    const kept: Directory[] = [];
+    for (const dir of found) {
+      if (!(yield* this.#isPruned(dir.entry!))) kept.push(dir);
+      dir.entry = undefined;
     }
-    return ahead.shift();
+    return kept;
   }
 
-  private start(visit: Visit): void {
-    const { route } = visit;
-    this.#descriptors.start(visit);
-    if (route !== undefined && route.lookUps.length > 0) {
-      visit.lookedUp ??= this.#io.start(this.#reader.lookUp(visit.path, route.lookUps));
+  /** Yields some of a directory that is not plain. A sorted one breaks off at a subdirectory. */
+  *#goThrough(dir: Directory): Steps<void> {
+    const { sort, postOrder } = this.#settings;
+    this.#enter(dir);
+    if (dir.items === undefined || dir.items.length === 0) yield* this.#reader.read(dir);
+    const entries: Entry[] = [];
+    const ways: Item[] = [];
+    for (let left = MOST_ITEMS, item; left > 0 && (item = dir.items!.pop()); left--) {
+      const leadsOn = item.found !== undefined;
+      if (item.isWanted && !(postOrder && leadsOn)) entries.push(item.entry);
+      if (leadsOn) ways.push(item);
+      if (leadsOn && sort) break;
     }
-  }
-
-  /** A directory that has more to yield, or for which others must be closed or opened again. */
-  *#nextAlone(): Steps<Visit | undefined> {
-    const visit = this.#todo.pop();
-    if (visit === undefined || visit.started) return visit;
-    try {
-      yield* this.#descriptors.prepare(visit);
-      this.start(visit);
-    } catch (error) {
-      // Anything else is on its way to the caller, from `report` or a callback.
-      if (!(error instanceof DirError) || this.#failures.hasThrown) throw error;
-      this.#descriptors.startFailed(visit, error);
+    yield runOf(entries);
+    if (dir.failure && !dir.hasMore) this.#failures.report(dir.failure);
+    const entered: Directory[] = [];
+    const passed: Entry[] = [];
+    for (const item of ways) {
+      const below = yield* this.#check(dir, item);
+      if (below) entered.push(below);
+      if (!postOrder || !item.isWanted) continue;
+      if (below) below.entry = item.entry;
+      else passed.push(item.entry);
     }
-    return visit;
+    this.#opener.leave(dir, entered, postOrder ? passed : undefined);
+    if (passed.length > 0) yield runOf(passed);
   }
 
-  /** Takes a directory that was opened. Gives its first entries, if that takes no I/O. */
-  private arrive(visit: Visit, child: Child): WalkEntry[] | undefined {
-    const descriptors = this.#descriptors;
-    const { batch } = child;
-    if (visit.pending) descriptors.arrive(visit, child);
-    visit.started = true;
-    visit.reading = batch !== null && !batch.last;
-    if (visit.isRelative && --visit.parent!.unopened === 0) descriptors.closeIfSpare(visit.parent!);
-    return batch === null || descriptors.isOver
-      ? undefined
-      : this.#reader.plainEntries(visit, batch);
-  }
-
-  *#begin(visit: Visit, { batch }: Child): Steps<void> {
-    if (this.#descriptors.isOver) yield* this.#descriptors.trim(visit);
-    yield* this.#reader.begin(visit, batch);
-  }
-
-  /** Deals with an open that failed. Gives what stands for it, or nothing if it is to be tried again. */
-  *#failed(visit: Visit, thrown: unknown): Steps<Child | undefined> {
-    const descriptors = this.#descriptors;
-    const { parent, path, route } = visit;
-    descriptors.arrive(visit, undefined);
-    if (yield* descriptors.backOff(visit, thrown)) return void this.#todo.push(visit);
-    const error = thrown instanceof DirError ? thrown : toDirError(thrown, "opendir", path);
-    const mayBeBase = error.code === "EACCES" || error.code === "ENAMETOOLONG";
-    if (error !== thrown && mayBeBase && !visit.isRelative && this.#io.anchor.base !== undefined) {
-      descriptors.startAgain(visit);
-      try {
-        return yield* wait(visit.pending!.take());
-      } catch (again) {
-        return yield* this.#failed(visit, again);
-      }
-    }
-    if (!parent && isMissing(error)) throw error;
-    visit.isShut = true;
-    // A name that is spelled out needs no right to read its directory.
-    const spelled = isMissing(error) ? [] : route?.spelled ?? [];
-    const found = spelled.length > 0 ? yield* this.#reader.lookUp(path, spelled) : undefined;
-    visit.lookedUp = found && (() => found);
-    if (!(route?.mayFail && error.code === "EACCES" && found?.failures?.size === 0)) {
-      yield* this.#failures.reportEntry(
-        parent?.path ?? path,
-        visit.entry.name,
-        error,
-        !visit.isRelative,
-      );
-    }
-    return { handle: null, batch: null };
-  }
-
-  *#inPostOrder(visit: Visit, entries: WalkEntry[]): Steps<void> {
-    yield entries.filter((entry) => !entry.isDirectory && !visit.findings?.has(entry));
-    const passed: WalkEntry[] = [];
-    this.goOn(visit, entries, passed);
-    // Then the directories that the end of this listing completes, the deepest first.
-    for (let up = visit.hasMore ? undefined : visit; up && --up.unfinished === 0; up = up.parent) {
-      passed.push(up.entry);
-    }
-    yield passed;
-  }
-
-  /** Stacks the directories among entries that were yielded, the first on top. */
-  private goOn(visit: Visit, entries: WalkEntry[], passed: WalkEntry[] | undefined): void {
-    const { findings } = visit;
-    if (budget.progress === MANY_DIRECTORIES) {
-      spareOptimizer(Traversal, Descriptors, Reader, Visit, entriesOf, originOf);
-    }
-    if (visit.hasMore) this.#todo.push(visit);
-    for (let i = entries.length - 1; i >= 0; i--) {
-      const entry = entries[i]!;
-      if (!entry.isDirectory && !findings?.has(entry)) continue;
-      const next = this.visitTo(entry, visit, findings?.get(entry));
-      findings?.delete(entry);
-      if (next === undefined) passed?.push(entry);
-      else {
-        this.#todo.push(next);
-        if (next.isRelative) visit.unopened++;
-        visit.unfinished++;
-      }
-    }
-    this.#descriptors.closeIfSpare(visit);
-  }
-
-  private mayEnter(entry: WalkEntry): boolean {
-    const { maxDepth, prune } = this.#options;
-    return (maxDepth === undefined || entry.depth < maxDepth) &&
-      (prune === undefined || !prune(entry));
-  }
-
-  private visitTo(
-    entry: WalkEntry,
-    parent: Visit,
-    finding: Finding | undefined,
-  ): Visit | undefined {
-    let route = parent.route?.below(entry, finding?.onlySpelled === true);
-    if ((parent.route && !route) || !this.mayEnter(entry)) return undefined;
-    const stats = finding?.stats;
-    if (stats instanceof DirError) return void this.#unchecked.push([parent, entry.name, stats]);
-    if (stats && this.#options.sameFileSystem && stats.dev !== this.#root.stats.dev) {
+  /** The subdirectory for an item, if the walk enters it. */
+  *#check(parent: Directory, { entry, found, isNamed }: Item): Steps<Directory | undefined> {
+    const { name, path } = entry;
+    const { sameFileSystem, followSymlinks } = this.#settings;
+    let guide = parent.guide?.below(name, isNamed);
+    if ((parent.guide && !guide) || (yield* this.#isPruned(entry))) return undefined;
+    if (found instanceof DirError) {
+      yield* this.#failures.reportEntry(parent.path, name, found, !parent.opensChildren);
       return undefined;
     }
-    if (stats && this.#options.followSymlinks && isAncestor(stats, parent)) {
-      // Names that are spelled out come to an end by themselves.
-      if (!(route = parent.route?.below(entry, true))) {
+    if (found && sameFileSystem && found.dev !== this.#root.stats.dev) return undefined;
+    if (found && followSymlinks && isAncestor(found, parent)) {
+      // A way that is named comes to an end by itself.
+      guide = parent.guide?.below(name, true);
+      if (!guide) {
         const detail = "it leads to a directory that holds it";
-        return void this.#failures.remark(
-          new DirError("ELOOP", { syscall: "opendir", path: entry.path, detail }),
-        );
+        this.#failures.remark(new DirError("ELOOP", { syscall: "opendir", path, detail }));
+        return undefined;
       }
     }
-    const isRelative = this.#descriptors.isRelative && !route?.isSpelled && !parent.isShut &&
-      parent.route?.lists !== false;
-    return new Visit(entry, parent, stats, route, isRelative);
-  }
-
-  *#report(): Steps<void> {
-    for (const error of this.#descriptors.failures.splice(0)) this.#failures.report(error);
-    for (const [{ path }, name, error] of this.#unchecked.splice(0)) {
-      yield* this.#failures.reportEntry(path, name, error, !this.#descriptors.isRelative);
-    }
+    const below = new Directory(parent, name, path, guide);
+    below.stats = found ?? undefined;
+    return below;
   }
 }
 
-function isAncestor(stats: RawStats, parent: Visit | undefined): boolean {
+function isAncestor(stats: RawStats, parent: Directory | undefined): boolean {
   // Below `..`, the directories on the way there are no ancestors.
-  for (let up = parent; up; up = up.entry.name === ".." ? undefined : up.parent) {
+  for (let up = parent; up; up = up.name === ".." ? undefined : up.parent) {
     if (isSame(up.stats, stats)) return true;
   }
   return false;

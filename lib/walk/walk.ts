@@ -2,16 +2,12 @@ import type { Io } from "../core/backend_calls.ts";
 import type { WalkEntry, WithStats } from "../core/entry.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import type { Steps } from "../core/twins.ts";
-import {
-  AsyncFeed,
-  type AsyncListing,
-  Feed,
-  type FeedOptions,
-  type Listing,
-} from "../stream/listing.ts";
+import { AsyncFeed, Feed } from "../stream/feed.ts";
+import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { ioFor } from "../stream/options.ts";
-import { acceptor, checkWalkOptions, type WalkOptions } from "./options.ts";
-import { findRoot, Traversal } from "./traversal.ts";
+import { type Settings, settingsOf, WALK_KEYS, type WalkOptions } from "./options.ts";
+import { findRoot } from "./root.ts";
+import { Traversal } from "./traversal.ts";
 
 /**
  * Yields `root` and everything below it, in constant memory unless sorted.
@@ -29,11 +25,11 @@ import { findRoot, Traversal } from "./traversal.ts";
  */
 export function walk(
   root: PathLike,
-  options: WalkOptions & { stats: true },
+  options: WalkOptions<WalkEntry & WithStats> & { stats: true },
 ): AsyncListing<WalkEntry & WithStats>;
 /** Yields `root` and everything below it, in constant memory unless sorted. */
 export function walk(root: PathLike, options?: WalkOptions): AsyncListing<WalkEntry>;
-export function walk(root: PathLike, options: WalkOptions = {}): AsyncListing<WalkEntry> {
+export function walk(root: PathLike, options: WalkOptions<never> = {}): AsyncListing<WalkEntry> {
   return new AsyncFeed(...plan(root, options, false));
 }
 
@@ -48,25 +44,25 @@ export function walk(root: PathLike, options: WalkOptions = {}): AsyncListing<Wa
  */
 export function walkSync(
   root: PathLike,
-  options: WalkOptions & { stats: true },
+  options: WalkOptions<WalkEntry & WithStats> & { stats: true },
 ): Listing<WalkEntry & WithStats>;
 /** The synchronous twin of {@linkcode walk}. */
 export function walkSync(root: PathLike, options?: WalkOptions): Listing<WalkEntry>;
-export function walkSync(root: PathLike, options: WalkOptions = {}): Listing<WalkEntry> {
+export function walkSync(root: PathLike, options: WalkOptions<never> = {}): Listing<WalkEntry> {
   return new Feed(...plan(root, options, true));
 }
 
 function plan(
   root: PathLike,
-  options: WalkOptions,
+  given: WalkOptions<never>,
   sync: boolean,
-): [Steps<void>, FeedOptions<WalkEntry>] {
-  const io = ioFor(options, sync);
-  checkWalkOptions(options);
-  const steps = traverse(io, pathText(root, io.backend), { ...options });
-  return [steps, { signal: options.signal, accept: acceptor(options) }];
+): [Steps<void>, Io, WalkOptions["filter"]] {
+  const options = given as WalkOptions;
+  const io = ioFor(options, sync, "walk", WALK_KEYS);
+  const settings = settingsOf(options, io.backend, false);
+  return [traverse(io, pathText(root, io.backend), settings), io, options.filter];
 }
 
-function* traverse(io: Io, path: string, options: WalkOptions): Steps<void> {
-  yield* new Traversal(io, yield* findRoot(io, path, options), options).run();
+function* traverse(io: Io, path: string, settings: Settings): Steps<void> {
+  yield* new Traversal(io, yield* findRoot(io, path, settings), settings).run();
 }

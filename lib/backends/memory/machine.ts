@@ -6,7 +6,7 @@ import { notAFile } from "../../core/contents.ts";
 import { fault, toDirError } from "../../core/dir_error.ts";
 import { canonical } from "../../core/path.ts";
 import { later } from "../../core/twins.ts";
-import { unwrappedTest } from "../unwrapped.ts";
+import { unwrappedTest } from "../../core/unwrapped.ts";
 import type { Clock } from "./clock.ts";
 import { type FaultRule, Faults } from "./faults.ts";
 import { FileSystem, type Rules } from "./file_system.ts";

@@ -2,8 +2,8 @@
 // would take three times as long. Bun's threads read straight into the caller's chunks.
 
 import { ignore } from "../../core/twins.ts";
-import { builtin, host } from "../host.ts";
-import { hostFault } from "../host_error.ts";
+import { builtin, host } from "../host/runtime.ts";
+import { hostFault } from "../host/errors.ts";
 
 export const BULK_BYTES = 1 << 20;
 const IN_FLIGHT = 2;

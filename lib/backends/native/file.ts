@@ -1,8 +1,9 @@
 import type { FileHandle } from "../../core/backend.ts";
 import { briefly } from "../../core/event_loop.ts";
-import { host } from "../host.ts";
-import { checked, Job } from "../threads/job.ts";
+import { host } from "../host/runtime.ts";
+import { Call, checked } from "../threads/call.ts";
 import { DATA_BYTES, READ } from "../threads/layout.ts";
+import { Caller } from "../threads/queue.ts";
 import { SEEK_CUR } from "./abi.ts";
 import { BULK_BYTES, BulkReader } from "./bulk_reader.ts";
 import { closeDescriptor } from "./handle.ts";
@@ -13,7 +14,7 @@ export class NativeFile implements FileHandle {
   readonly #link: Link;
   readonly #fd: number;
   /** After a full buffer, the next is read while the caller works. */
-  #ahead: Job | undefined;
+  #ahead: Caller | undefined;
   #bulk: BulkReader | undefined;
 
   constructor(link: Link, fd: number) {
@@ -21,14 +22,14 @@ export class NativeFile implements FileHandle {
     this.#fd = fd;
   }
 
-  #job(sync: boolean): Job {
-    const job = new Job(READ, sync, this.#fd);
-    job.capacity = DATA_BYTES;
-    return job;
+  #call(): Call {
+    const call = new Call(READ, this.#fd);
+    call.capacity = DATA_BYTES;
+    return call;
   }
 
   readSync(): Uint8Array | null {
-    return chunkOf(this.#link.pool.runSync(this.#job(true)));
+    return chunkOf(this.#link.pool.runSync(this.#call()));
   }
 
   async read(): Promise<Uint8Array | null> {
@@ -36,12 +37,16 @@ export class NativeFile implements FileHandle {
     const { pool, libc } = this.#link;
     const ahead = this.#ahead;
     this.#ahead = undefined;
-    const chunk = chunkOf(await (ahead ? pool.wait(ahead) : pool.run(this.#job(false))));
+    if (ahead) await pool.wait(ahead);
+    const chunk = chunkOf(ahead?.returned[0] ?? await pool.run(this.#call(), false));
     if (chunk?.length !== DATA_BYTES) return chunk;
     // Negative for a file that cannot be read by position.
     const position = host.Bun ? Number(libc.seek(this.#fd, 0n, SEEK_CUR)) : -1;
     if (position >= BULK_BYTES) this.#bulk = new BulkReader(this.#fd, position);
-    else pool.submit(this.#ahead = this.#job(false), 0);
+    else {
+      this.#ahead = new Caller(false);
+      pool.queue.add(this.#ahead, [this.#call()]);
+    }
     return chunk;
   }
 
@@ -57,8 +62,8 @@ export class NativeFile implements FileHandle {
   }
 }
 
-function chunkOf(job: Job): Uint8Array | null {
-  return orEnd(checked(job).result as Uint8Array);
+function chunkOf(call: Call): Uint8Array | null {
+  return orEnd(checked(call).result as Uint8Array);
 }
 
 function orEnd(chunk: Uint8Array): Uint8Array | null {

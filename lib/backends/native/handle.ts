@@ -6,22 +6,13 @@ import type {
   PendingChild,
   RawStats,
 } from "../../core/backend.ts";
-import { later, run, runSync } from "../../core/twins.ts";
-import { linuxFault } from "../host_error.ts";
-import { checked, Job } from "../threads/job.ts";
-import {
-  DATA_BYTES,
-  FOLLOW,
-  KEEP_OPEN,
-  KNOWS_POSITION,
-  LEAVE_RAW,
-  LIST,
-  OPEN,
-  SCAN,
-  SEEK,
-  STAT,
-  WITH_STATS,
-} from "../threads/layout.ts";
+import { ignore, later, run, runSync, type Steps, wait } from "../../core/twins.ts";
+import { linuxFault } from "../host/errors.ts";
+import { Call, checked } from "../threads/call.ts";
+import { DATA_BYTES, LIST, OPEN, SCAN, SEEK, STAT } from "../threads/layout.ts";
+import { scanOptions } from "../threads/pool_scanner.ts";
+import { Caller } from "../threads/queue.ts";
+import type { RecordPage } from "../threads/records.ts";
 import { statMany } from "../threads/stat_many.ts";
 import {
   AT_EMPTY_PATH,
@@ -32,18 +23,18 @@ import {
   O_NONBLOCK,
 } from "./abi.ts";
 import type { Link } from "./link.ts";
-import { checkGuardedChild, checkUnrestricted } from "./permissions.ts";
+import { checkChild } from "./permissions.ts";
 
-/** What reading one full buffer ahead saves, in small jobs. */
+/** What reading one full buffer ahead saves, in directories. */
 const BUFFER_WEIGHT = 24;
 
 export function directoryFlags({ libc: { abi } }: Link, follow: boolean): number {
   return abi.O_DIRECTORY | O_NONBLOCK | O_CLOEXEC | (follow ? 0 : abi.O_NOFOLLOW);
 }
 
-export function statJob(sync: boolean, fd: number, path: string, follow: boolean): Job {
+export function statCall(fd: number, path: string, follow: boolean): Call {
   const flags = (follow ? 0 : AT_SYMLINK_NOFOLLOW) | (path === "" ? AT_EMPTY_PATH : 0);
-  return new Job(STAT, sync, fd, path, flags | AT_NO_AUTOMOUNT);
+  return new Call(STAT, fd, path, flags | AT_NO_AUTOMOUNT);
 }
 
 export function closeDescriptor({ pool }: Link, fd: number): void {
@@ -54,116 +45,114 @@ export function closeDescriptor({ pool }: Link, fd: number): void {
 /** A directory descriptor. */
 export class NativeHandle implements DirHandle {
   midway = false;
-  protected readonly fd: number;
+  readonly fd: number;
   readonly #link: Link;
   /** Whether it is only read through, so that the next buffer can be read while one is decoded. */
   readonly #once: boolean;
-  #ahead: Job | undefined = undefined;
-  /** Where the descriptor stands, if nobody else can have moved it. */
-  #position: bigint | undefined;
+  #ahead: Caller | undefined = undefined;
+  /** The first batch is small, so that it comes soon. */
+  #isFirst = true;
   /** A failure that came after some entries, which go first. */
-  #failure: unknown;
+  #failure: Error | undefined;
   #rewound = false;
 
-  constructor(link: Link, fd: number, once: boolean, position?: bigint, failure?: unknown) {
+  constructor(link: Link, fd: number, once: boolean, failure?: Error) {
     this.#link = link;
     this.fd = fd;
     this.#once = once;
-    this.#position = position;
     this.#failure = failure;
   }
 
-  #listJob(sync: boolean, from: bigint | undefined): Job {
+  #listCall(from: bigint | undefined): Call {
     if (this.#rewound) from ??= 0n;
     const failure = this.#failure;
     this.#rewound = false;
     this.#failure = undefined;
     if (from === undefined && failure !== undefined) throw failure;
-    const job = new Job(LIST, sync, this.fd);
-    const position = from ?? this.#position;
-    job.options = (from === undefined ? 0 : SEEK) | (position === undefined ? 0 : KNOWS_POSITION);
-    job.position = position ?? 0n;
-    // The first batch is small, so that it comes soon.
-    if (this.#once && position !== 0n) job.capacity = DATA_BYTES;
-    return job;
+    const call = new Call(LIST, this.fd, "", 0, from === undefined ? 0 : SEEK);
+    call.position = from;
+    if (this.#once && !this.#isFirst) call.capacity = DATA_BYTES;
+    this.#isFirst = false;
+    return call;
   }
 
-  #batchOf(job: Job): Batch | null {
-    const batch = job.result as Batch | null;
-    if (batch === null) checked(job);
-    this.#failure = job.error;
-    if (this.#position !== undefined) this.#position = batch?.next;
-    return batch;
+  *#read(from: bigint | undefined, sync: boolean, signal?: AbortSignal): Steps<Batch | null> {
+    const { pool } = this.#link;
+    const ahead = this.#ahead;
+    this.#ahead = undefined;
+    if (ahead) yield* wait(pool.wait(Object.assign(ahead, { sync, signal })));
+    const call = ahead?.returned[0] ?? (yield* wait(pool.run(this.#listCall(from), sync, signal)));
+    const page = call.result as RecordPage | undefined;
+    if (page === undefined || page.isEmpty) {
+      checked(call);
+      return null;
+    }
+    this.#failure = call.error;
+    if (this.#once && !page.isLast && !call.error) this.#readAhead(sync);
+    return page.toBatch();
+  }
+
+  #readAhead(sync: boolean): void {
+    const { pool } = this.#link;
+    if (sync) pool.note(BUFFER_WEIGHT, true);
+    if (!pool.helpers.isUp) return;
+    this.#ahead = new Caller(sync);
+    pool.queue.add(this.#ahead, [this.#listCall(undefined)]);
   }
 
   readSync(from?: bigint): Batch | null {
-    const { pool } = this.#link;
-    const job = this.#ahead ?? this.#listJob(true, from);
-    const isAhead = this.#ahead !== undefined;
-    this.#ahead = undefined;
-    if (!this.#once) return this.#batchOf(pool.runSync(job));
-    if (!isAhead) pool.submit(job, 0);
-    pool.waitSync(job, () => {
-      pool.addBacklog(BUFFER_WEIGHT, true);
-      if (!pool.isServed) return;
-      const ahead = this.#ahead = new Job(LIST, true, this.fd);
-      ahead.options = LEAVE_RAW;
-      ahead.capacity = DATA_BYTES;
-      pool.submit(ahead, 0);
-    });
-    return this.#batchOf(job);
+    return runSync(this.#read(from, true));
   }
 
-  async read(from?: bigint, signal?: AbortSignal): Promise<Batch | null> {
-    const ahead = this.#ahead;
-    this.#ahead = undefined;
-    if (ahead) return this.#batchOf(this.#link.pool.waitSync(ahead));
-    return this.#batchOf(await this.#link.pool.run(this.#listJob(false, from), signal));
+  read(from?: bigint, signal?: AbortSignal): Promise<Batch | null> {
+    return run(this.#read(from, false, signal));
   }
 
   rewindSync(): void {
-    this.#dropAhead();
+    this.#dropAhead(true);
     // Done at once, as C does, for whoever shares the descriptor. The next read reports a failure.
     this.#failure = undefined;
-    this.#position = undefined;
     this.#rewound = this.#link.libc.seek(this.fd, 0n, 0) < 0n;
   }
 
-  rewind(): Promise<void> {
-    this.#dropAhead();
+  async rewind(): Promise<void> {
+    await this.#dropAhead(false);
     this.#rewound = true;
-    return Promise.resolve();
   }
 
-  #dropAhead(): void {
-    if (this.#ahead) this.#link.pool.abandon(this.#ahead);
+  #dropAhead(sync: boolean): Promise<void> | undefined {
+    const ahead = this.#ahead;
     this.#ahead = undefined;
+    return ahead && this.#link.pool.abandon(Object.assign(ahead, { sync }));
+  }
+
+  /** Whether `closeSync` has nothing to wait for. */
+  get isIdle(): boolean {
+    return this.#ahead === undefined;
   }
 
   closeSync(): void {
-    this.#dropAhead();
+    this.#dropAhead(true);
     closeDescriptor(this.#link, this.fd);
   }
 
   // A directory has nothing to flush, so its close does not wait for a server.
   close(): Promise<void> {
-    return later(() => this.closeSync());
+    return this.#dropAhead(false)?.then(() => this.closeSync()) ?? later(() => this.closeSync());
   }
 
   statAtSync(name: string, follow: boolean): RawStats {
-    return checked(this.#link.pool.runSync(statJob(true, this.fd, name, follow)))
-      .result as RawStats;
+    return checked(this.#link.pool.runSync(statCall(this.fd, name, follow))).result as RawStats;
   }
 
   async statAt(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats> {
-    const job = await this.#link.pool.run(statJob(false, this.fd, name, follow), signal);
-    return checked(job).result as RawStats;
+    const call = await this.#link.pool.run(statCall(this.fd, name, follow), false, signal);
+    return checked(call).result as RawStats;
   }
 
   statManySync(names: readonly string[], follow: boolean): (RawStats | Error)[] {
-    return runSync(
-      statMany(this.#link.pool, names, { fd: this.fd, prefix: "", follow, sync: true }),
-    );
+    const calls = names.map((name) => statCall(this.fd, name, follow));
+    return runSync(statMany(this.#link.pool, calls, true));
   }
 
   statMany(
@@ -171,67 +160,33 @@ export class NativeHandle implements DirHandle {
     follow: boolean,
     signal?: AbortSignal,
   ): Promise<(RawStats | Error)[]> {
-    return run(
-      statMany(this.#link.pool, names, { fd: this.fd, prefix: "", follow, sync: false, signal }),
-    );
+    const calls = names.map((name) => statCall(this.fd, name, follow));
+    return run(statMany(this.#link.pool, calls, false, signal));
   }
 
   descriptor(): number {
-    this.#position = undefined;
     return this.fd;
   }
 
+  /** Nothing begins before it is taken: what is opened ahead of need goes through the scanner. */
   openChild(request: ChildRequest): PendingChild {
-    return new Scan(this.#link, this.fd, request.name, request);
-  }
-}
-
-/** Whether reading was found to be permitted, and none of the caller's code has run since. */
-let isPermitted = false;
-
-/** The job that opens a subdirectory and reads it, and then its outcome. */
-export class Scan extends Job implements PendingChild, Child {
-  handle: DirHandle | null = null;
-  batch: Batch | null = null;
-  readonly #link: Link;
-  readonly #signal: AbortSignal | undefined;
-
-  constructor(link: Link, fd: number, name: string, request: ChildRequest) {
-    const { follow, stats } = request;
-    super(request.read ? SCAN : OPEN, request.sync, fd, name, directoryFlags(link, follow));
-    this.options = (follow ? FOLLOW : 0) | (stats === "all" ? WITH_STATS : stats ? KEEP_OPEN : 0);
-    this.#link = link;
-    this.#signal = request.signal;
-    try {
-      // The walker begins several opens in a row, and asking Deno costs a third of one.
-      if (!isPermitted) checkUnrestricted();
-      isPermitted = true;
-      checkGuardedChild(name, request.path);
-      link.pool.submit(this, stats === "all" ? 3 : 1);
-    } catch (error) {
-      this.fail(error);
-    }
+    const take = (): Child | Promise<Child> =>
+      request.sync ? runSync(this.#openChild(request)) : run(this.#openChild(request));
+    return { take, cancel: ignore };
   }
 
-  take(): Child | Promise<Child> {
-    const { pool } = this.#link;
-    isPermitted = false;
-    const waiting = this.sync ? pool.waitSync(this) : pool.wait(this, this.#signal);
-    return waiting === this ? this.child() : (waiting as Promise<Job>).then(() => this.child());
-  }
-
-  private child(): Child {
-    const { opened, error } = this;
-    const batch = this.result as Batch | null;
-    if (opened < 0) checked(this);
-    else this.handle = new NativeHandle(this.#link, opened, true, batch?.next, error);
-    // An empty batch leads the walker on to the read that reports the failure.
-    this.batch = batch ?? (error === undefined ? null : { names: [], types: [] });
-    return this;
-  }
-
-  cancel(): void | Promise<void> {
-    isPermitted = false;
-    return this.#link.pool.abandon(this);
+  *#openChild({ name, path, follow, read, sync, stats, signal }: ChildRequest): Steps<Child> {
+    const link = this.#link;
+    checkChild(name, path);
+    const flags = directoryFlags(link, follow);
+    const call = new Call(read ? SCAN : OPEN, this.fd, name, flags, scanOptions(stats, follow));
+    const { opened, error, result } = yield* wait(link.pool.run(call, sync, signal));
+    if (opened < 0) checked(call);
+    // After a failure, the batch leads the walker on to the read that reports it.
+    const page = result as RecordPage | undefined;
+    return {
+      handle: opened < 0 ? null : new NativeHandle(link, opened, true, error),
+      batch: page === undefined || (page.isEmpty && !error) ? null : page.toBatch(),
+    };
   }
 }

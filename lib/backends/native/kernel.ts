@@ -1,40 +1,41 @@
-// Does the jobs of the native backend, on any thread.
+// Makes the calls of the native backend, on any thread.
 
 import {
-  BRANCHES,
   CAPACITY,
   COUNT,
-  DATA,
+  DT_DIR,
+  DT_DOT,
+  DT_LNK,
+  DT_UNKNOWN,
+  END,
   ENDED,
   ERRNO,
   FD,
-  FLAGS,
-  FOLLOW,
+  FOLLOW_ENTRIES,
   FOUND,
   KEEP_OPEN,
   type Kernel,
-  LEAVE_RAW,
-  LENGTH,
-  LINKS,
+  LENGTH_AT,
   LIST,
+  MODE,
   MOST_STATS,
+  NAME_AT,
+  NO_LINKS,
   OP,
   OPEN,
   OPENED,
   OPTIONS,
   PATH,
   POSITION,
-  RAW,
   READ,
   SCAN,
   SEEK,
   type Setup,
+  START,
   STAT,
   STAT_BYTES,
-  STAT_ERRNO,
-  STAT_MANY,
-  STATS,
   STATTED,
+  TYPE_AT,
   WITH_STATS,
 } from "../threads/layout.ts";
 import { isWorthSharing } from "../threads/serve.ts";
@@ -45,33 +46,38 @@ import {
   EIO,
   ENOENT,
   RECORD_MAX,
+  RESOLVE_NO_SYMLINKS,
   STATX_WANTED,
 } from "./abi.ts";
 import { bindLibc, type Libc } from "./libc.ts";
-import { joinNames, packRecords, SLASH } from "./records.ts";
 
-export function clearOutcome(words: Int32Array, head: number): void {
-  words[head + OPENED] = -1;
-  words[head + ERRNO] =
-    words[head + LENGTH] =
-    words[head + STATTED] =
-    words[head + FOUND] =
-      0;
-}
+const SHORTEST_RECORD = 24, DOT = 46;
+/** A bit for each `d_type` that has a name. */
+const KNOWN_TYPES = 0x1556;
 
-/** The flags of statx for the names of a job. A listing's are never followed. */
-export function statFlags(words: Int32Array, head: number): number {
-  const follows = words[head + OP] === STAT_MANY && (words[head + OPTIONS]! & FOLLOW) !== 0;
-  return AT_NO_AUTOMOUNT | (follows ? 0 : AT_SYMLINK_NOFOLLOW);
-}
-
-/** Whether a scan has left nothing that the walker could read, open or have to stat. */
-export function isLeaf(words: Int32Array, head: number): boolean {
-  const options = words[head + OPTIONS]!;
-  const found = words[head + FOUND]!;
-  if ((found & ENDED) === 0 || (options & KEEP_OPEN) !== 0) return false;
-  if ((options & WITH_STATS) !== 0 && words[head + STATTED] !== words[head + COUNT]) return false;
-  return (found & (options & FOLLOW ? BRANCHES | LINKS : BRANCHES)) === 0;
+/** Counts the records of a row, notes their types, and marks the dots. False if they are malformed. */
+export function checkRecords(bytes: Uint8Array, words: Int32Array, row: number): boolean {
+  const end = words[row + END]!;
+  let count = 0, found = 0;
+  for (let at = words[row + START]!; at < end;) {
+    const size = words[at + LENGTH_AT >> 2]! & 0xffff;
+    const first = bytes[at + NAME_AT];
+    if (size < SHORTEST_RECORD || (size & 7) !== 0 || at + size > end || first === 0) return false;
+    const afterDots = first !== DOT
+      ? 1
+      : bytes[at + NAME_AT + (bytes[at + NAME_AT + 1] === DOT ? 2 : 1)];
+    let type = bytes[at + TYPE_AT]!;
+    if (afterDots === 0) bytes[at + TYPE_AT] = DT_DOT;
+    else {
+      if (type > DT_DOT || (KNOWN_TYPES & 1 << type) === 0) type = bytes[at + TYPE_AT] = DT_UNKNOWN;
+      found |= 1 << type;
+      count++;
+    }
+    at += size;
+  }
+  words[row + COUNT] = count;
+  words[row + FOUND] = found;
+  return true;
 }
 
 export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
@@ -79,99 +85,116 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
   const { abi, call } = libc;
   const bytes = new Uint8Array(setup.memory);
   const words = new Int32Array(setup.memory);
-  const longs = new BigInt64Array(setup.memory);
 
-  function isRemoved(at: number, fd: number): boolean {
-    bytes[at + PATH] = 0;
-    const result = call(abi.statx, fd, at + PATH, AT_EMPTY_PATH, STATX_WANTED, at + STATS);
-    return result === -ENOENT || (result === 0 && words[(at + STATS >> 2) + 4] === 0);
+  function isRemoved(fd: number, scratch: number): boolean {
+    bytes[scratch] = 0;
+    const result = call(abi.statx, fd, scratch, AT_EMPTY_PATH, STATX_WANTED, scratch + 8);
+    return result === -ENOENT || (result === 0 && words[(scratch + 8 >> 2) + 4] === 0);
   }
 
-  function statNames(at: number, fd: number): void {
-    const head = at >> 2;
-    const count = words[head + COUNT]!;
-    const flags = statFlags(words, head);
+  /** Stops at the first failure, which the owner then meets for itself. */
+  function statEntries(row: number, fd: number): void {
+    const end = words[row + END]!;
+    const count = words[row + COUNT]!;
+    const flags = AT_NO_AUTOMOUNT | AT_SYMLINK_NOFOLLOW;
     const start = performance.now();
     let done = 0;
-    for (let name = at + DATA; done < count && done < MOST_STATS; done++) {
-      if (isWorthSharing(start, done, count)) break;
-      const place = at + STATS + done * STAT_BYTES;
-      words[(place >> 2) + STAT_ERRNO] = -call(abi.statx, fd, name, flags, STATX_WANTED, place);
-      while (bytes[name++] !== 0);
+    for (let at = words[row + START]!; at < end; at += words[at + LENGTH_AT >> 2]! & 0xffff) {
+      if (bytes[at + TYPE_AT] === DT_DOT) continue;
+      if (done === MOST_STATS || isWorthSharing(start, done, count)) break;
+      if (call(abi.statx, fd, at + NAME_AT, flags, STATX_WANTED, end + done * STAT_BYTES) < 0) {
+        break;
+      }
+      done++;
     }
-    words[head + STATTED] = done;
+    words[row + STATTED] = done;
   }
 
-  /** Reads records until the slot is full or the directory ends. Gives 0 or the negated errno. */
-  function list(at: number, fd: number): number {
-    const head = at >> 2;
-    const capacity = words[head + CAPACITY]!;
-    const options = words[head + OPTIONS]!;
-    const hasStats = (options & WITH_STATS) !== 0;
-    let length = 0;
+  /** Reads records until the room is full or the directory ends. Gives 0 or the negated errno. */
+  function list(row: number, fd: number): number {
+    const start = words[row + START]!;
+    const limit = start + words[row + CAPACITY]!;
+    let end = start;
     let result: number;
     do {
-      result = call(abi.getdents64, fd, at + DATA + length, capacity - length, 0, 0);
-      if (result > 0) length += result;
-    } while (result > 0 && capacity - length >= RECORD_MAX);
+      result = call(abi.getdents64, fd, end, limit - end, 0, 0);
+      if (result > 0) end += result;
+    } while (result > 0 && limit - end >= RECORD_MAX);
     // ENOENT is the end of a removed directory, but CIFS also gives it midway through a live one.
-    if (result === -ENOENT && isRemoved(at, fd)) result = 0;
-    words[head + COUNT] = 0;
-    if (length > 0 && (options & LEAVE_RAW) !== 0) {
-      words[head + LENGTH] = length;
-      words[head + FOUND] = RAW;
-    } else if (length > 0 && !packRecords(bytes, words, at, length, hasStats ? 0 : SLASH)) {
+    if (result === -ENOENT && isRemoved(fd, end)) result = 0;
+    words[row + END] = end;
+    if (!checkRecords(bytes, words, row)) {
+      words[row + END] = start;
       return -EIO;
     }
-    if (result === 0) words[head + FOUND]! |= ENDED;
-    if (hasStats) {
-      statNames(at, fd);
-      joinNames(bytes, words, at);
+    if (result === 0) words[row + FOUND]! |= ENDED;
+    if ((words[row + OPTIONS]! & WITH_STATS) !== 0) statEntries(row, fd);
+    return result;
+  }
+
+  function open(row: number): number {
+    const fd = words[row + FD]!;
+    const path = words[row + PATH]!;
+    const mode = words[row + MODE]!;
+    if ((words[row + OPTIONS]! & NO_LINKS) === 0) return call(abi.openat, fd, path, mode, 0, 0);
+    const how = words[row + START]!;
+    words.set([mode, 0, 0, 0, RESOLVE_NO_SYMLINKS, 0], how >> 2);
+    return libc.callOnTwo(abi.openat2, fd, path, how, 24);
+  }
+
+  /** Whether a scan has left nothing that the walker could read, open or have to stat. */
+  function isLeaf(row: number): boolean {
+    const options = words[row + OPTIONS]!;
+    const found = words[row + FOUND]!;
+    if ((found & ENDED) === 0 || (options & KEEP_OPEN) !== 0) return false;
+    if ((options & WITH_STATS) !== 0 && words[row + STATTED] !== words[row + COUNT]) return false;
+    const links = (options & FOLLOW_ENTRIES) !== 0 ? 1 << DT_LNK : 0;
+    return (found & (1 << DT_DIR | 1 << DT_UNKNOWN | links)) === 0;
+  }
+
+  function scan(row: number): number {
+    const fd = open(row);
+    if (fd < 0) return fd;
+    words[row + OPENED] = fd;
+    if (words[row + OP] === OPEN) return 0;
+    const result = list(row, fd);
+    if (result === 0 && isLeaf(row)) {
+      words[row + OPENED] = -1;
+      libc.plain(abi.close, fd);
     }
     return result;
   }
 
-  function other(op: number, at: number, fd: number): number {
-    const head = at >> 2;
-    const flags = words[head + FLAGS]!;
-    const capacity = words[head + CAPACITY]!;
-    if (op === STAT) return call(abi.statx, fd, at + PATH, flags, STATX_WANTED, at + STATS);
-    if (op === STAT_MANY) return statNames(at, fd), 0;
+  function other(row: number): number {
+    const op = words[row + OP]!;
+    const fd = words[row + FD]!;
+    const path = words[row + PATH]!;
+    const start = words[row + START]!;
+    if (op === STAT) {
+      words[row + STATTED] = 1;
+      return call(abi.statx, fd, path, words[row + MODE]!, STATX_WANTED, start);
+    }
     if (op === LIST) {
-      const seeks = (words[head + OPTIONS]! & SEEK) !== 0;
-      const position = seeks ? libc.seek(fd, longs[head + POSITION >> 1]!, 0) : 0n;
-      return position < 0n ? Number(position) : list(at, fd);
+      if ((words[row + OPTIONS]! & SEEK) === 0) return list(row, fd);
+      const position = libc.seek(
+        fd,
+        new BigInt64Array(setup.memory, row + POSITION << 2, 1)[0]!,
+        0,
+      );
+      return position < 0n ? Number(position) : list(row, fd);
     }
     const length = op === READ
-      ? call(abi.read, fd, at + DATA, capacity, 0, 0)
-      : libc.readLink(fd, at + PATH, at + DATA, capacity);
-    words[head + LENGTH] = Math.max(length, 0);
+      ? call(abi.read, fd, start, words[row + CAPACITY]!, 0, 0)
+      : libc.callOnTwo(abi.readlinkat, fd, path, start, words[row + CAPACITY]!);
+    words[row + END] = start + Math.max(length, 0);
     return length;
   }
 
-  function run(at: number): number {
-    const head = at >> 2;
-    const op = words[head + OP]!;
-    let fd = words[head + FD]!;
-    let result: number;
-    clearOutcome(words, head);
-    if (op !== SCAN && op !== OPEN) result = other(op, at, fd);
-    else if ((result = fd = call(abi.openat, fd, at + PATH, words[head + FLAGS]!, 0, 0)) >= 0) {
-      words[head + OPENED] = fd;
-      if (op === SCAN && (result = list(at, fd)) === 0 && isLeaf(words, head)) {
-        words[head + OPENED] = -1;
-        libc.plain(abi.close, fd);
-      }
-    }
-    if (result < 0) words[head + ERRNO] = -result;
-    return (op === SCAN ? 3 : 1) + words[head + STATTED]!;
+  function run(row: number): void {
+    const op = words[row + OP];
+    const result = op === SCAN || op === OPEN ? scan(row) : other(row);
+    if (result < 0) words[row + ERRNO] = -result;
   }
 
-  function pack(at: number): void {
-    const head = at >> 2;
-    if (!packRecords(bytes, words, at, words[head + LENGTH]!, SLASH)) words[head + ERRNO] = EIO;
-  }
-
-  const hotCode = [run, list, call, libc.plain, packRecords, clearOutcome, isLeaf];
-  return { libc, run, pack, hotCode, id: libc.plain(abi.gettid, 0) };
+  return { libc, run, id: libc.plain(abi.gettid, 0) };
 }

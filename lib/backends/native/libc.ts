@@ -4,7 +4,7 @@
 // while a thread that uses it lives. A length never passes the end of its slot, and whoever
 // writes a path ends it with a NUL inside the slot.
 
-import { MOST_ATTEMPTS } from "../retries.ts";
+import { MOST_ATTEMPTS } from "../host/errors.ts";
 import type { Setup } from "../threads/layout.ts";
 import { type Abi, ABIS, EINTR } from "./abi.ts";
 
@@ -19,8 +19,8 @@ export interface Libc {
   /** A system call on one number. Never repeated: Linux frees a descriptor even on EINTR. */
   plain(number: number, argument: number): number;
   seek(fd: number, offset: bigint, whence: number): bigint;
-  /** The length of what it writes at `to`. */
-  readLink(fd: number, path: number, to: number, capacity: number): number;
+  /** `number(fd, first, second, d)`, likewise. */
+  callOnTwo(number: number, fd: number, first: number, second: number, d: number): number;
   /** The length, with the NUL, of what it writes at `to`. */
   getcwd(to: number, capacity: number): number;
   /** Symbols die with their library, on some runtimes when that is collected. */
@@ -53,7 +53,6 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
   // pass variadic integers as fixed ones.
   const symbols = load({
     syscall: { [takes]: ["i32", "i32", word, "i32", "i32", word], [gives]: "i32" },
-    lseek: { [takes]: ["i32", "i64", "i32"], [gives]: "i64" },
     __errno_location: { [takes]: [], [gives]: wide ? "pointer" : "ptr" },
   });
   const syscall: (n: number, a: number, b: Word, c: number, d: number, e: Word) => number =
@@ -84,11 +83,13 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
   );
   const none: Word = wide ? 0n : 0;
   const address = (offset: number): Word => wide ? BigInt(base + offset) : base + offset;
-  let rare: Record<"readlinkat" | "syscall", (...args: Word[]) => number> | undefined;
+  // Each symbol costs a new process some time, so these wait for their use.
+  let rare: Record<"lseek" | "syscall", (...args: Word[]) => number> | undefined;
+  let getcwd: ((...args: Word[]) => number) | undefined;
   const rarely = (): NonNullable<typeof rare> =>
     rare ??= load({
-      readlinkat: { [takes]: ["i32", word, word, "i32"], [gives]: "i32" },
-      syscall: { [takes]: ["i32", word, "i32"], [gives]: "i32" },
+      lseek: { [takes]: ["i32", "i64", "i32"], [gives]: "i64" },
+      syscall: { [takes]: ["i32", "i32", word, word, "i32"], [gives]: "i32" },
     });
 
   return {
@@ -114,20 +115,21 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
       return result >= 0 ? result : -errno[0]!;
     },
     seek(fd, offset, whence): bigint {
-      const result = symbols.lseek(fd, offset, whence);
+      const result = rarely().lseek(fd, offset, whence);
       const error = errno[0]!;
       return BigInt(result) === -1n ? BigInt(-error) : BigInt(result);
     },
-    readLink(fd, path, to, capacity): number {
+    callOnTwo(number, fd, first, second, d): number {
       for (let attempt = 1;; attempt++) {
-        const result = rarely().readlinkat(fd, address(path), address(to), capacity);
+        const result = rarely().syscall(number, fd, address(first), address(second), d);
         const error = errno[0]!;
         if (result >= 0) return result;
         if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
       }
     },
     getcwd(to, capacity): number {
-      const result = rarely().syscall(abi.getcwd, address(to), capacity);
+      getcwd ??= load({ syscall: { [takes]: ["i32", word, "i32"], [gives]: "i32" } }).syscall;
+      const result = getcwd!(abi.getcwd, address(to), capacity);
       return result >= 0 ? result : -errno[0]!;
     },
   };

@@ -1,31 +1,41 @@
-import type { DirBackend, DirHandle, FileHandle, RawStats } from "../../core/backend.ts";
+import type {
+  DirBackend,
+  DirHandle,
+  FileHandle,
+  PendingChild,
+  RawStats,
+} from "../../core/backend.ts";
 import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
+import { SCANNER, type Scanner, type ScanningBackend } from "../../core/scanner.ts";
 import { run, runSync, type Steps, wait } from "../../core/twins.ts";
-import { builtin, hasSystemDescriptors, host } from "../host.ts";
-import { hostFault, linuxFault } from "../host_error.ts";
-import { checked, Job } from "../threads/job.ts";
+import { unwrappedTest } from "../../core/unwrapped.ts";
+import { builtin, hasSystemDescriptors, host } from "../host/runtime.ts";
+import { hostFault, linuxFault } from "../host/errors.ts";
+import { runtimeBackend } from "../portable/own.ts";
+import { Call, checked } from "../threads/call.ts";
 import { OPEN, PATH_MAX, READ_LINK } from "../threads/layout.ts";
-import { unwrappedTest } from "../unwrapped.ts";
+import { isUnserved } from "../threads/pool.ts";
 import { AT_FDCWD, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_PATH, SEEK_CUR } from "./abi.ts";
 import { NativeFile } from "./file.ts";
-import { directoryFlags, NativeHandle, statJob } from "./handle.ts";
+import { directoryFlags, NativeHandle, statCall } from "./handle.ts";
 import type { Link } from "./link.ts";
-import { checkRead } from "./permissions.ts";
+import { checkRead, missingReadFlag } from "./permissions.ts";
+import { NativeScanner } from "./scanner.ts";
 import { theLink } from "./support.ts";
 
-function* call(job: Job, signal?: AbortSignal): Steps<Job> {
-  return checked(yield* wait(theLink().pool.run(job, signal)));
+function* perform(call: Call, sync: boolean, signal?: AbortSignal): Steps<Call> {
+  return checked(yield* wait(theLink().pool.run(call, sync, signal)));
 }
 
-/** Runs a job on a path of any length, such as the walker makes, by opening it in pieces. */
-function* callOnPath(
+/** Makes a call on a path of any length, such as the walker makes, by opening it in pieces. */
+function* performOnPath(
   path: string,
   sync: boolean,
-  job: (fd: number, rest: string) => Job,
+  callFor: (fd: number, rest: string) => Call,
   signal?: AbortSignal,
-): Steps<Job> {
+): Steps<Call> {
   checkRead(path);
   const { pool } = theLink();
   let fd = AT_FDCWD;
@@ -35,13 +45,12 @@ function* callOnPath(
     while (path.length > piece && (path.length >= PATH_MAX || byteLength(path) >= PATH_MAX)) {
       const cut = path.lastIndexOf("/", piece) + 1;
       if (cut === 0) break;
-      const parent = fd;
-      fd = (yield* call(new Job(OPEN, sync, fd, path.slice(0, cut), O_PATH | O_CLOEXEC), signal))
-        .opened;
-      pool.close(parent);
+      const step = new Call(OPEN, fd, path.slice(0, cut), O_PATH | O_CLOEXEC);
+      fd = (yield* perform(step, sync, signal)).opened;
+      pool.close(step.fd);
       path = path.slice(cut).replace(/^\/+/, "") || ".";
     }
-    return yield* call(job(fd, path), signal);
+    return yield* perform(callFor(fd, path), sync, signal);
   } finally {
     pool.close(fd);
   }
@@ -50,11 +59,8 @@ function* callOnPath(
 function* open(path: string, once: boolean, sync: boolean, signal?: AbortSignal): Steps<DirHandle> {
   checkRead(path);
   const link = theLink();
-  const { opened } = yield* call(
-    new Job(OPEN, sync, AT_FDCWD, path, directoryFlags(link, true)),
-    signal,
-  );
-  return new NativeHandle(link, opened, once, 0n);
+  const call = new Call(OPEN, AT_FDCWD, path, directoryFlags(link, true));
+  return new NativeHandle(link, (yield* perform(call, sync, signal)).opened, once);
 }
 
 function* stat(
@@ -63,30 +69,30 @@ function* stat(
   sync: boolean,
   signal?: AbortSignal,
 ): Steps<RawStats> {
-  const job = yield* callOnPath(path, sync, (fd, rest) => statJob(sync, fd, rest, follow), signal);
-  return job.result as RawStats;
+  const call = yield* performOnPath(path, sync, (fd, rest) => statCall(fd, rest, follow), signal);
+  return call.result as RawStats;
 }
 
 function* readLink(path: string, sync: boolean): Steps<string> {
-  const job = yield* callOnPath(path, sync, (fd, rest) => new Job(READ_LINK, sync, fd, rest));
-  return decodePath(job.result as Uint8Array);
+  const call = yield* performOnPath(path, sync, (fd, rest) => new Call(READ_LINK, fd, rest));
+  return decodePath(call.result as Uint8Array);
 }
 
 function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHandle> {
   const link = theLink();
   const flags = O_NONBLOCK | O_NOCTTY | O_CLOEXEC | (follow ? 0 : link.libc.abi.O_NOFOLLOW);
-  const { opened } = yield* callOnPath(
+  const { opened } = yield* performOnPath(
     path,
     sync,
-    (fd, rest) => new Job(OPEN, sync, fd, rest, flags),
+    (fd, rest) => new Call(OPEN, fd, rest, flags),
   );
   try {
-    const { type } = (yield* call(statJob(sync, opened, "", true))).result as RawStats;
+    const { type } = (yield* perform(statCall(opened, "", true), sync)).result as RawStats;
     if (type !== "file") throw notAFile(type);
     // A link may have led to a place that Deno guards.
     if (host.Deno) {
       const { result } = link.pool.runSync(
-        new Job(READ_LINK, true, AT_FDCWD, `/proc/self/fd/${opened}`),
+        new Call(READ_LINK, AT_FDCWD, `/proc/self/fd/${opened}`),
       );
       if (result) checkRead(decodePath(result as Uint8Array));
     }
@@ -135,37 +141,65 @@ function ask<T>(question: (link: Link) => T): T | undefined {
   }
 }
 
-const NATIVE: DirBackend = {
-  name: "native",
-  capabilities: {
-    sync: true,
-    losslessNames: true,
-    constantMemory: true,
-    lazyRead: true,
-    rewindAfterRename: true,
-    descriptors: true,
-    relativeOpen: true,
-  },
-  open: (path, once, signal) => run(open(path, once, false, signal)),
-  openSync: (path, once) => runSync(open(path, once, true)),
-  stat: (path, follow, signal) => run(stat(path, follow, false, signal)),
-  statSync: (path, follow) => runSync(stat(path, follow, true)),
-  readFile: (path) => run(readFile(path, false)),
-  readFileSync: (path) => runSync(readFile(path, true)),
-  openFile: (path, follow) => run(openFile(path, follow, false)),
-  openFileSync: (path, follow) => runSync(openFile(path, follow, true)),
-  readLink: (path) => run(readLink(path, false)),
-  readLinkSync: (path) => runSync(readLink(path, true)),
-  adoptSync,
-  processDescriptors: () => ask((link) => link.descriptorLimit()),
-  // The rest are the caller's, who may well open each file that the walk gives.
-  spareDescriptors: () =>
-    ask((link) => Math.min(192, (link.descriptorLimit() ?? 0) >> 2) || undefined),
-  relativeBase(): string | undefined {
-    return isUnwrapped(this) ? ask((link) => link.cwd()) : undefined;
-  },
-};
-const isUnwrapped = unwrappedTest(NATIVE);
+/** An async call, which goes to the runtime's own calls where no helper can be had. */
+async function served<T>(
+  steps: Steps<T>,
+  instead: (backend: DirBackend) => Promise<T>,
+): Promise<T> {
+  try {
+    return await run(steps);
+  } catch (error) {
+    if (isUnserved(error)) return await instead(runtimeBackend());
+    throw error;
+  }
+}
+
+function create(): DirBackend {
+  const backend: ScanningBackend = {
+    name: "native",
+    capabilities: {
+      sync: true,
+      losslessNames: true,
+      constantMemory: true,
+      lazyRead: true,
+      rewindAfterRename: true,
+      descriptors: true,
+      relativeOpen: true,
+    },
+    open: (path, once, signal) =>
+      served(open(path, once, false, signal), (it) => it.open(path, once)),
+    openSync: (path, once) => runSync(open(path, once, true)),
+    stat: (path, follow, signal) =>
+      served(stat(path, follow, false, signal), (it) => it.stat(path, follow)),
+    statSync: (path, follow) => runSync(stat(path, follow, true)),
+    readFile: (path) => served(readFile(path, false), (it) => it.readFile!(path)),
+    readFileSync: (path) => runSync(readFile(path, true)),
+    openFile: (path, follow) =>
+      served(openFile(path, follow, false), (it) => it.openFile!(path, follow)),
+    openFileSync: (path, follow) => runSync(openFile(path, follow, true)),
+    readLink: (path) => served(readLink(path, false), (it) => it.readLink!(path)),
+    readLinkSync: (path) => runSync(readLink(path, true)),
+    adoptSync,
+    processDescriptors: () => ask((link) => link.descriptorLimit()),
+    // The rest are the caller's, who may well open each file that the walk gives.
+    spareDescriptors: () =>
+      ask((link) => Math.min(192, (link.descriptorLimit() ?? 0) >> 2) || undefined),
+    relativeBase(): string | undefined {
+      return isUnwrapped(this) ? ask((link) => link.cwd()) : undefined;
+    },
+    openAhead(request): PendingChild | undefined {
+      const isOut = !request.sync && isUnwrapped(this) && ask((link) => link.pool.helpers.isOut);
+      return isOut && !missingReadFlag() ? runtimeBackend().openAhead!(request) : undefined;
+    },
+    [SCANNER](client): Scanner | undefined {
+      return isUnwrapped(this) ? ask((link) => new NativeScanner(link, client)) : undefined;
+    },
+  };
+  const isUnwrapped = unwrappedTest(backend);
+  return backend;
+}
+
+let native: DirBackend | undefined;
 
 /**
  * Linux's `openat` and `getdents64`, through the runtime's own FFI. Its async calls run on helper
@@ -173,5 +207,5 @@ const isUnwrapped = unwrappedTest(NATIVE);
  * machine that it cannot serve.
  */
 export function nativeBackend(): DirBackend {
-  return NATIVE;
+  return native ??= create();
 }

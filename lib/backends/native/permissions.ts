@@ -2,8 +2,8 @@
 
 import { fault } from "../../core/dir_error.ts";
 import { normalize } from "../../core/path_syntax.ts";
-import { denoGrants, host } from "../host.ts";
-import { hostFault } from "../host_error.ts";
+import { denoGrants, host } from "../host/runtime.ts";
+import { hostFault } from "../host/errors.ts";
 
 /** The flag that is missing for unrestricted reading, if any. Never prompts. */
 export function missingReadFlag(): string | undefined {
@@ -27,19 +27,22 @@ export function requireFlag(missing: string | undefined): void {
 // Deno keeps these from a program without --allow-all, and offers no way to ask for that state.
 const GUARDED = /^\/(?:proc|sys|dev)(?:\/|$)/;
 
-export function checkUnrestricted(): void {
-  requireFlag(missingReadFlag());
-}
-
 /** Throws unless the runtime would let its own calls read `path`. */
 export function checkRead(path: string): void {
-  checkUnrestricted();
+  requireFlag(missingReadFlag());
   if (host.Deno) checkGuarded(path);
 }
 
-/** What `checkRead` adds to `checkUnrestricted`, for a name in a directory that has passed it. */
-export function checkGuardedChild(name: string, path: string): void {
-  if ((name === "proc" || name === "sys" || name === "dev") && host.Deno) checkGuarded(path);
+/** The same for a name in a directory that has passed it. */
+export function checkChild(name: string, path: string): void {
+  requireFlag(missingReadFlag());
+  if (mayBeGuarded(name, false)) checkGuarded(path);
+}
+
+/** False if Deno has no rule of its own for a whole path, or for a way below one that has passed. */
+export function mayBeGuarded(way: string, isWhole: boolean): boolean {
+  if (host.Deno === undefined) return false;
+  return (isWhole && !way.startsWith("/")) || /(?:^|\/)(?:proc|sys|dev)(?:\/|$)/.test(way);
 }
 
 function checkGuarded(path: string): void {

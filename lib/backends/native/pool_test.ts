@@ -2,7 +2,6 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { runtime } from "../host.ts";
 import { inChild, injecting, noStrace } from "../../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../../testing/disk.ts";
 import { noOddFs, withOddTree } from "../../testing/oddfs.ts";
@@ -50,7 +49,7 @@ test("a small job starts no helper that it can do without, and lets the process 
       await globalThis.kept.next();
       return [...counts, Math.min(started, 1)];
     }, { root, backend });
-    assert.deepEqual(workers, [3001, 0, runtime() === "deno" ? 0 : 1]);
+    assert.deepEqual(workers, [3001, 0, 1]);
   }));
 
 for (const { name: backend } of DISK_BACKENDS) {
@@ -72,35 +71,27 @@ for (const { name: backend } of DISK_BACKENDS) {
     }));
 }
 
-test(
-  "a helper that cannot start gives an error, and the next call gets a new one",
-  () =>
-    withTree({ a: "" }, async (root) => {
-      const outcomes = await inChild(
-        async (api, { root }) => {
-          // The thread gets a message that it cannot use, and throws.
-          const restore = api.watchWorkers((worker) => worker.postMessage({}));
-          const list = () =>
-            api.listDir(root, { backend: api.backend }).toArray().then(
-              (entries) => entries.length,
-              (error) => `${error.code} ${/helper thread died/.exec(error.message)}`,
-            );
-          const first = await list();
-          restore();
-          return [first, await list()];
-        },
-        { root, backend },
-        { isNoisy: true },
-      );
-      assert.deepEqual(outcomes, ["EIO helper thread died", 1]);
-    }),
-  runtime() === "deno" && "on Deno no call depends on a helper's start",
-);
+test("a call goes on without a helper that dies at its start, and a later one gets a new one", () =>
+  withTree({ a: { b: "" } }, async (root) => {
+    const outcomes = await inChild(
+      async (api, { root }) => {
+        let started = 0;
+        // The thread gets a message that it cannot use, and throws.
+        api.watchWorkers((worker) => started++ === 0 && worker.postMessage({}));
+        const count = async () => (await api.walk(root, { backend: api.backend }).toArray()).length;
+        const first = [await count(), started];
+        await new Promise((resolve) => setTimeout(resolve, 1100));
+        return [first, [await count(), started]];
+      },
+      { root, backend },
+      { isNoisy: true },
+    );
+    assert.deepEqual(outcomes, [[3, 1], [3, 2]]);
+  }));
 
 async function killAmid(api, { root, mode }) {
   const workers = [];
   api.watchWorkers((worker) => workers.push(worker));
-  // On Deno, an async walk of a slow disk uses a helper that is there, but starts none.
   for (const _ of api.walkSync(root, { backend: api.backend })) if (workers.length > 0) break;
   await new Promise((resolve) => setTimeout(resolve, 200));
   const failed = [], listed = [];

@@ -1,9 +1,9 @@
 // Whether this machine can run the native backend, and whether it is known to run it well.
 
 import { fault } from "../../core/dir_error.ts";
-import { builtin, host, machine, runtime } from "../host.ts";
+import { builtin, host, machine, runtime } from "../host/runtime.ts";
 import { ABIS, AT_FDCWD } from "./abi.ts";
-import { NativeHandle, Scan, statJob } from "./handle.ts";
+import { statCall } from "./handle.ts";
 import { LIBC } from "./libc.ts";
 import { Link } from "./link.ts";
 import { missingFfiFlag, missingReadFlag, requireFlag } from "./permissions.ts";
@@ -26,14 +26,16 @@ function load(): Link | Error {
     return fault("ENOTSUP", `the native backend needs Linux on x64 or arm64, not ${os} ${arch}`);
   }
   try {
-    const loaded = new Link(arch, [Scan, NativeHandle]);
+    const loaded = new Link(arch);
     // Kernels before 4.11, and some sandboxes, have no statx.
-    const { error } = loaded.pool.runSync(statJob(true, AT_FDCWD, "/", true));
+    const { error } = loaded.pool.runSync(statCall(AT_FDCWD, "/", true));
     const { code } = Object(error);
     if (code === "ENOSYS" || code === "EPERM") throw new Error(`statx gives ${code}`);
     return loaded;
   } catch (cause) {
-    const hint = runtime() === "node" ? " (node:ffi came with Node 26)" : "";
+    const hint = runtime() === "node"
+      ? " (node:ffi came with Node 26, at first behind --experimental-ffi)"
+      : "";
     return fault("ENOTSUP", `the native backend cannot load${hint}: ${cause}`, cause);
   }
 }

@@ -1,7 +1,6 @@
 import { codeOf } from "../../core/dir_error.ts";
 import type { Steps } from "../../core/twins.ts";
-import { hostFault } from "../host_error.ts";
-import { MOST_ATTEMPTS } from "../retries.ts";
+import { hostFault, MOST_ATTEMPTS } from "../host/errors.ts";
 
 /** Makes a call to the runtime that is safe to repeat, again while signals interrupt it. */
 export function* attempt<T>(sync: boolean, call: () => T | PromiseLike<T>): Steps<T> {

@@ -1,5 +1,5 @@
 import type { DirBackend } from "../../core/backend.ts";
-import { builtin, runtime } from "../host.ts";
+import { builtin, runtime } from "../host/runtime.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
 import { wholeBackend } from "./whole.ts";
 

@@ -3,8 +3,15 @@ import { fault } from "../../core/dir_error.ts";
 import { isUnicode } from "../../core/names.ts";
 import { isAbsolute, resolve, verbatim } from "../../core/path_syntax.ts";
 import { orNothing, type Steps } from "../../core/twins.ts";
-import { typeOfMode } from "../file_types.ts";
-import { builtin, type DenoFileInfo, denoGrants, host, isDenoBefore, machine } from "../host.ts";
+import { typeOfMode } from "../host/file_types.ts";
+import {
+  builtin,
+  type DenoFileInfo,
+  denoGrants,
+  host,
+  isDenoBefore,
+  machine,
+} from "../host/runtime.ts";
 import { attempt } from "./attempts.ts";
 import { beginDenoPass, inexpressible, typeOfEntry } from "./deno_reader.ts";
 import type { FsModule } from "./fs_calls.ts";

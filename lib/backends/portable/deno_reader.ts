@@ -4,10 +4,9 @@
 import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { orNothing, runSync, type Steps } from "../../core/twins.ts";
-import { separator } from "../environment.ts";
-import { type DenoDirEntry, type DenoFile, host, machine } from "../host.ts";
-import { hostFault } from "../host_error.ts";
-import { MOST_ATTEMPTS } from "../retries.ts";
+import { separator } from "../host/environment.ts";
+import { type DenoDirEntry, type DenoFile, host, machine } from "../host/runtime.ts";
+import { hostFault, MOST_ATTEMPTS } from "../host/errors.ts";
 import { attempt } from "./attempts.ts";
 import { mayBeCut, recount } from "./deno_recount.ts";
 import { BATCH_SIZE, type Driver, type Pass } from "./runtime_calls.ts";

@@ -5,8 +5,8 @@
 
 import { fault } from "../../core/dir_error.ts";
 import { linuxRecordLength } from "../../core/names.ts";
-import { host, machine } from "../host.ts";
-import { hostFault } from "../host_error.ts";
+import { host, machine } from "../host/runtime.ts";
+import { hostFault } from "../host/errors.ts";
 import { expectSpare, startThread, type Thread, THREAD_DESCRIPTORS } from "../threads/thread.ts";
 
 /** glibc's buffer for getdents64, the longest record, and the two dot entries. */

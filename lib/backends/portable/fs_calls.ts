@@ -4,12 +4,12 @@ import type { Buffer } from "node:buffer";
 import type * as Fs from "node:fs";
 import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
-import { decodePath, encodePath, isUnicode } from "../../core/names.ts";
+import { decodeLatin1, decodePath, encodePath, isUnicode, NOT_ASCII } from "../../core/names.ts";
 import type { Steps } from "../../core/twins.ts";
-import { FILE_TYPES } from "../file_types.ts";
-import { builtin, host, machine, runtime } from "../host.ts";
+import { FILE_TYPES } from "../host/file_types.ts";
+import { builtin, host, machine, runtime } from "../host/runtime.ts";
 import { attempt } from "./attempts.ts";
-import { HIGH, typeNumber } from "./fs_kernel.ts";
+import { typeNumber } from "./fs_kernel.ts";
 import { rawStatsOf } from "./fs_stats.ts";
 import { BATCH_SIZE, type Driver, type OpenFile, type Pass } from "./runtime_calls.ts";
 
@@ -138,7 +138,7 @@ export class FsCalls {
     const fd = once || machine().os === "win32"
       ? undefined
       : yield* this.call<number>("open", sync, path, this.#directoryFlags());
-    const close = (): void => void (fd === undefined || fs.closeSync(fd));
+    const close = (): void => fd === undefined ? undefined : fs.closeSync(fd);
     try {
       const next = this.batchesOf(yield* this.readAll(path, sync));
       return {
@@ -196,10 +196,7 @@ export class FsCalls {
 
   #decode(name: string | Uint8Array): string {
     if (typeof name !== "string") return decodePath(name);
-    if (!HIGH.test(name) || !this.#hasByteNames) return name;
-    const bytes = new Uint8Array(name.length);
-    for (let i = 0; i < name.length; i++) bytes[i] = name.charCodeAt(i);
-    return decodePath(bytes);
+    return this.#hasByteNames && NOT_ASCII.test(name) ? decodeLatin1(name) : name;
   }
 
   driver(begin: Driver["begin"]): Driver {

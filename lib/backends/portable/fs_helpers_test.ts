@@ -3,12 +3,12 @@ import { inChild } from "../../testing/child.ts";
 import { many } from "../../testing/disk.ts";
 import { noOddFs, withOddTree } from "../../testing/oddfs.ts";
 import { test } from "../../testing/test.ts";
-import { runtime } from "../host.ts";
-import { MOST_NAMES } from "../threads/layout.ts";
+import { runtime } from "../host/runtime.ts";
+import { MOST_NAMES } from "./fs_kernel.ts";
 
 const SOUND = {
-  full: { inner: many(MOST_NAMES) },
-  over: { inner: many(MOST_NAMES + 2) },
+  full: { inner: many(MOST_NAMES, "", "") },
+  over: { inner: many(MOST_NAMES + 2, "", "") },
   odd: { inner: { Año: { inside: "" }, "AÃ±o": "" } },
 };
 
@@ -22,8 +22,7 @@ async function walkBesideHelpers(api, { mount, source, cases }) {
     for (let tries = 0; tries < 500; tries++) {
       ownOpens = 0;
       await api.walk(`${mount}/plain/small`).toArray();
-      // The root is never a helper's.
-      if (ownOpens === 1) return;
+      if (ownOpens === 0) return;
     }
     throw new Error("no helper takes the directories");
   }

@@ -1,42 +1,39 @@
-// Does the node backend's scans and stats on any thread, with node:fs's sync calls. It takes only
-// the plain cases, and declines the rest: the owner then makes the call in the usual way, which is
-// also how it learns of any failure. Linux only.
+// Makes the node backend's scans and stats on any thread, with node:fs's sync calls, and gives the
+// outcome in the kernel's form. It takes only the plain cases, and declines the rest: the owner then
+// makes the call in the usual way, which is also how it learns of any failure. Linux only.
 
 import type * as Fs from "node:fs";
+import { NOT_ASCII } from "../../core/names.ts";
 import {
   COUNT,
-  DATA,
   DATA_BYTES,
+  END,
   ENDED,
   ERRNO,
   FOLLOW,
   FOUND,
   type Kernel,
-  LENGTH,
-  MOST_NAMES,
+  LENGTH_AT,
   MOST_STATS,
-  NOT_ASCII,
+  NAME_AT,
   OP,
-  OPENED,
   OPTIONS,
   PATH,
-  RECORDS,
+  PATH_MAX,
   SCAN,
   type Setup,
+  START,
   STAT_BYTES,
-  STAT_ERRNO,
-  STATS,
   STATTED,
-  TABLE,
   WITH_STATS,
 } from "../threads/layout.ts";
 import { isWorthSharing } from "../threads/serve.ts";
 import { holdsAtMost, isLocal, isSized } from "./directory_size.ts";
 
-/** EAGAIN, for a job or a stat. */
-export const DECLINED = 11;
-// deno-lint-ignore no-control-regex
-export const HIGH = /[^\x00-\x7f]/;
+/** EAGAIN. */
+const DECLINED = 11;
+/** No more records than this fit. */
+export const MOST_NAMES = DATA_BYTES / 24 | 0;
 
 /** The `d_type` of an entry. */
 export function typeNumber(entry: Fs.Dirent<string | import("node:buffer").Buffer>): number {
@@ -51,9 +48,7 @@ export function typeNumber(entry: Fs.Dirent<string | import("node:buffer").Buffe
 const BIGINT = { bigint: true } as const;
 const LISTING = { withFileTypes: true, encoding: "latin1" } as const;
 
-export function bindFsKernel(
-  { memory }: Setup,
-): Kernel & { ascii(start: number, end: number): string } {
+export function bindFsKernel({ memory }: Setup): Kernel {
   const { getBuiltinModule } =
     (globalThis as unknown as { process: typeof import("node:process") }).process;
   const fs = getBuiltinModule("node:fs");
@@ -93,24 +88,23 @@ export function bindFsKernel(
     putTime(w + 28, stats.mtimeNs);
     putDevice(w + 32, stats.rdev);
     putDevice(w + 34, stats.dev);
-    words[w + STAT_ERRNO] = 0;
   }
 
   /** Stops at the first name that it cannot describe. */
-  function statNames(at: number, prefix: string, names: string[], follow: boolean): number {
+  function statEntries(row: number, prefix: string, entries: Fs.Dirent[]): void {
     const start = performance.now();
     let done = 0;
     try {
-      for (; done < names.length && done < MOST_STATS; done++) {
-        if (isWorthSharing(start, done, names.length) || HIGH.test(names[done]!)) break;
-        const stats = (follow ? fs.statSync : fs.lstatSync)(prefix + names[done], BIGINT);
-        putStats(at + STATS + done * STAT_BYTES >> 2, stats);
+      for (; done < entries.length && done < MOST_STATS; done++) {
+        const { name } = entries[done]!;
+        if (isWorthSharing(start, done, entries.length) || NOT_ASCII.test(name)) break;
+        putStats(words[row + END]! + done * STAT_BYTES >> 2, fs.lstatSync(prefix + name, BIGINT));
       }
     } catch { /* see above */ }
-    return words[(at >> 2) + STATTED] = done;
+    words[row + STATTED] = done;
   }
 
-  /** Stops once there are more than a slot holds. node_reader.ts says why a batch may be of one. */
+  /** Stops once there are more than fit. node_reader.ts says why a batch may be of one. */
   function readBounded(path: string): Fs.Dirent[] {
     const bufferSize = isLocal(fileSystem) ? 256 : 1;
     const dir = fs.opendirSync(path, { encoding: "latin1", bufferSize });
@@ -123,63 +117,59 @@ export function bindFsKernel(
     return entries;
   }
 
-  function scan(at: number, path: string, options: number): boolean {
+  function putRecords(row: number, entries: Fs.Dirent[]): boolean {
+    const limit = words[row + START]! + DATA_BYTES;
+    let at = words[row + START]!, found = ENDED;
+    for (const entry of entries) {
+      const { name } = entry;
+      const size = name.length + 27 & ~7;
+      const type = typeNumber(entry);
+      // Node finds a missing type by a path that is wrong for such a name.
+      if (at + size > limit || (entry.constructor !== fs.Dirent && NOT_ASCII.test(name))) {
+        return false;
+      }
+      words[at + LENGTH_AT >> 2] = size | type << 16;
+      for (let i = 0; i < name.length; i++) buffer[at + NAME_AT + i] = name.charCodeAt(i);
+      buffer[at + NAME_AT + name.length] = 0;
+      found |= 1 << type;
+      at += size;
+    }
+    words[row + END] = at;
+    words[row + COUNT] = entries.length;
+    words[row + FOUND] = found;
+    return true;
+  }
+
+  function scan(row: number, path: string, options: number): boolean {
     const stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
     if (!stats.isDirectory()) return false;
     if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
     const isSmall = holdsAtMost(2 * DATA_BYTES, fileSystem, stats);
     if (!isSmall && isSized(fileSystem, stats)) return false;
     const entries = isSmall ? fs.readdirSync(path, LISTING) : readBounded(path);
-    if (entries.length > MOST_NAMES) return false;
-    const names = new Array<string>(entries.length);
-    for (let i = 0, row = at + TABLE >> 2; i < entries.length; i++, row += 3) {
-      names[i] = entries[i]!.name;
-      words[row] = typeNumber(entries[i]!);
-    }
-    const text = names.join("/");
-    const isAscii = !HIGH.test(text);
-    // Node finds a missing type by a path that is wrong for such a name.
-    const isDoubtful = !isAscii && entries.some((entry) => entry.constructor !== fs.Dirent);
-    if (text.length >= DATA_BYTES || isDoubtful) return false;
-    words[(at >> 2) + LENGTH] = buffer.write(text, at + DATA, "latin1");
-    words[(at >> 2) + COUNT] = names.length;
-    words[(at >> 2) + FOUND] = RECORDS | ENDED | (isAscii ? 0 : NOT_ASCII);
-    if (options & WITH_STATS) statNames(at, `${path}/`, names, false);
+    if (!putRecords(row, entries)) return false;
+    if (options & WITH_STATS) statEntries(row, `${path}/`, entries);
     return true;
   }
 
-  function statMany(at: number, prefix: string, options: number): boolean {
-    const names = new Array<string>(words[(at >> 2) + COUNT]!);
-    for (let i = 0, start = at + DATA; i < names.length; start += names[i++]!.length + 1) {
-      names[i] = buffer.toString("latin1", start, endOf(start));
-    }
-    const done = statNames(at, prefix, names, (options & FOLLOW) !== 0);
-    if (done > 0) return true;
-    words[(at + STATS >> 2) + STAT_ERRNO] = DECLINED;
-    return (words[(at >> 2) + STATTED] = 1) > 0;
+  function stat(row: number, path: string, options: number): boolean {
+    putStats(words[row + END]! >> 2, (options & FOLLOW ? fs.statSync : fs.lstatSync)(path, BIGINT));
+    words[row + STATTED] = 1;
+    return true;
   }
 
-  function endOf(start: number): number {
-    while (buffer[start] !== 0) start++;
-    return start;
-  }
-
-  function run(at: number): number {
-    const head = at >> 2;
-    words[head + OPENED] = -1;
-    words[head + LENGTH] = words[head + STATTED] = words[head + FOUND] = 0;
+  function run(row: number): void {
+    const start = words[row + PATH]!;
+    const end = buffer.indexOf(0, start);
     let isDone = false;
     try {
-      const path = buffer.toString("utf8", at + PATH, endOf(at + PATH));
-      isDone = (words[head + OP] === SCAN ? scan : statMany)(at, path, words[head + OPTIONS]!);
+      const path = buffer.toString("utf8", start, end);
+      const isExact = end - start < PATH_MAX && !path.includes("\ufffd");
+      isDone = isExact &&
+        (words[row + OP] === SCAN ? scan : stat)(row, path, words[row + OPTIONS]!);
     } catch { /* declined */ }
-    words[head + ERRNO] = isDone ? 0 : DECLINED;
-    return 4 + words[head + STATTED]!;
+    if (!isDone) words[row + ERRNO] = DECLINED;
   }
 
-  return {
-    run,
-    id: Number(fs.readlinkSync("/proc/thread-self").split("/").pop()),
-    ascii: (start, end) => buffer.toString("latin1", start, end),
-  };
+  return { run, id: Number(fs.readlinkSync("/proc/thread-self").split("/").pop()) };
 }

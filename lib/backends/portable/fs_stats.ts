@@ -1,7 +1,7 @@
 import type { BigIntStats } from "node:fs";
 import type { RawStats } from "../../core/backend.ts";
-import { typeOfMode } from "../file_types.ts";
-import { machine } from "../host.ts";
+import { typeOfMode } from "../host/file_types.ts";
+import { machine } from "../host/runtime.ts";
 
 /** Elsewhere, such as on AIX, libuv puts another time in its place. */
 const KNOW_BIRTH = ["linux", "android", "darwin", "win32", "freebsd", "netbsd"];

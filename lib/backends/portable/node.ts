@@ -1,11 +1,12 @@
 import type { DirBackend } from "../../core/backend.ts";
-import { builtin, runtime } from "../host.ts";
+import { builtin, runtime } from "../host/runtime.ts";
 import { bunBackend } from "./bun.ts";
 import { denoBackend } from "./deno.ts";
 import { FsCalls, type FsModule } from "./fs_calls.ts";
 import { FS_HELPERS } from "./fs_helpers.ts";
-import { beginNodePass } from "./node_reader.ts";
+import { beginNodePass, isKnownSmall } from "./node_reader.ts";
 import { portableBackend } from "./portable.ts";
+import { quickReader } from "./quick_reader.ts";
 import { wholeBackend } from "./whole.ts";
 
 /**
@@ -47,7 +48,8 @@ export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
   if (runtime() !== "node" || !fs.opendirSync) return wholeBackend("node", calls);
   const driver = calls.driver((...args) => beginNodePass(calls, ...args));
   const sharing = fs === real ? FS_HELPERS : undefined;
-  return portableBackend("node", { ...driver, sharing }, {
+  const readQuickly = quickReader(calls, isKnownSmall);
+  return portableBackend("node", { ...driver, sharing, readQuickly }, {
     losslessNames: isReal,
     constantMemory: true,
     lazyRead: true,

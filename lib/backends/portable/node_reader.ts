@@ -14,8 +14,8 @@ import type { Batch, RawStats } from "../../core/backend.ts";
 import { fault } from "../../core/dir_error.ts";
 import { isSame } from "../../core/stats.ts";
 import { orNothing, type Steps } from "../../core/twins.ts";
-import { machine } from "../host.ts";
-import { hostFault } from "../host_error.ts";
+import { machine } from "../host/runtime.ts";
+import { hostFault } from "../host/errors.ts";
 import { attempt } from "./attempts.ts";
 import { holdsAtMost, isLocal } from "./directory_size.ts";
 import { type FsCalls, type FsEntry, isLstatFailure } from "./fs_calls.ts";
@@ -50,15 +50,22 @@ export function* beginNodePass(
   return new NodePass(calls, dir, path, isBulk, isSmall ? stats : undefined);
 }
 
-let last = { dev: -1n, fileSystem: 0, until: 0 };
+let last = { dev: -1, fileSystem: 0, until: 0 };
 
 /** statfs's number for the kind of file system, or 0. */
 function* fileSystemOf(calls: FsCalls, path: string, dev: bigint, sync: boolean): Steps<number> {
-  if (!calls.isReal || machine().os !== "linux") return 0;
-  if (dev === last.dev && Date.now() < last.until) return last.fileSystem;
-  const fileSystem = (yield* orNothing(calls.call<Fs.StatsFs>("statfs", sync, path)))?.type ?? 0;
-  last = { dev, fileSystem, until: Date.now() + REMEMBER_MS };
+  if (!calls.isReal) return 0;
+  if (Number(dev) === last.dev && Date.now() < last.until) return last.fileSystem;
+  const fileSystem = machine().os === "linux"
+    ? (yield* orNothing(calls.call<Fs.StatsFs>("statfs", sync, path)))?.type ?? 0
+    : 0;
+  last = { dev: Number(dev), fileSystem, until: Date.now() + REMEMBER_MS };
   return fileSystem;
+}
+
+/** Whether a directory is small, as far as that can be told with no further call. */
+export function isKnownSmall(stats: Fs.Stats): boolean {
+  return stats.dev === last.dev && holdsAtMost(SMALL_BYTES, last.fileSystem, stats);
 }
 
 class NodePass implements Pass {
@@ -129,9 +136,9 @@ class NodePass implements Pass {
   // Node lstats an entry that has no type, by a path that may be wrong, and drops the rest of its
   // batch if that fails. In a batch of one there is no rest, and the error holds the name.
   #recover(error: unknown, entries: FsEntry[]): void {
-    if (!isLstatFailure(error)) return void (this.#failure = error);
     const { cause } = error as { cause?: { path?: string } };
-    if (this.#isBulk || !cause?.path || this.#calls.encodingFor(this.#path) !== "latin1") {
+    if (!isLstatFailure(error)) this.#failure = error;
+    else if (this.#isBulk || !cause?.path || this.#calls.encodingFor(this.#path) !== "latin1") {
       const detail = "Node dropped entries that have no type; the native backend can list them";
       this.#failure = fault("EIO", detail, cause);
     } else entries.push(cause.path.slice(cause.path.lastIndexOf("/") + 1));

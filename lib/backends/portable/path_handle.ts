@@ -6,9 +6,9 @@ import { fault } from "../../core/dir_error.ts";
 import { prefixOf } from "../../core/path_syntax.ts";
 import { isSame } from "../../core/stats.ts";
 import { orNothing, run, runSync, type Steps } from "../../core/twins.ts";
-import { separator } from "../environment.ts";
-import { hasSystemDescriptors, machine } from "../host.ts";
-import { hostFault } from "../host_error.ts";
+import { separator } from "../host/environment.ts";
+import { hasSystemDescriptors, machine } from "../host/runtime.ts";
+import { hostFault } from "../host/errors.ts";
 import type { Driver, Pass } from "./runtime_calls.ts";
 import { statEach } from "./stat_each.ts";
 

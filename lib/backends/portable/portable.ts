@@ -9,13 +9,14 @@ import type {
 } from "../../core/backend.ts";
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
+import { SCANNER, type Scanner, type ScanningBackend } from "../../core/scanner.ts";
 import { run, runSync, type Steps } from "../../core/twins.ts";
-import { separator } from "../environment.ts";
-import { hasSystemDescriptors, machine } from "../host.ts";
-import { unwrappedTest } from "../unwrapped.ts";
+import { separator } from "../host/environment.ts";
+import { hasSystemDescriptors, machine } from "../host/runtime.ts";
+import { unwrappedTest } from "../../core/unwrapped.ts";
 import { checkDescriptors, DESCRIPTORS, PathHandle } from "./path_handle.ts";
 import type { Driver } from "./runtime_calls.ts";
-import { Scanner } from "./scan.ts";
+import { openAhead, statHandle } from "./scan.ts";
 import { withPosixErrors } from "./windows.ts";
 
 const CHUNK_BYTES = 128 << 10;
@@ -90,8 +91,7 @@ export type Traits = Pick<Capabilities, "losslessNames" | "constantMemory" | "la
 export function portableBackend(name: string, given: Driver, traits: Traits): DirBackend {
   const isWindows = machine().os === "win32";
   const driver = isWindows ? withPosixErrors(given) : given;
-  const scanner = new Scanner(driver);
-  const backend: DirBackend = {
+  const backend: ScanningBackend = {
     name,
     separator: separator(),
     get capabilities(): Capabilities {
@@ -121,7 +121,11 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
       return isUnwrapped(this) ? driver.cwd() : undefined;
     },
     openAhead(request): PendingChild | undefined {
-      return isUnwrapped(this) ? scanner.start(request) : undefined;
+      return isUnwrapped(this) ? openAhead(driver, request) : undefined;
+    },
+    [SCANNER](client): Scanner | undefined {
+      if (!isUnwrapped(this)) return undefined;
+      return driver.sharing?.scanner(client, (path) => statHandle(driver, path));
     },
   };
   const isUnwrapped = unwrappedTest(backend);

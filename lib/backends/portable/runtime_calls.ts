@@ -1,7 +1,8 @@
 // What a runtime must supply for `portableBackend` to make a backend of it. Each call serves both
 // twins: with `sync` it gives its result, and without it a promise.
 
-import type { Batch, Child, ChildRequest, PendingChild, RawStats } from "../../core/backend.ts";
+import type { Batch, ChildRequest, DirHandle, RawStats } from "../../core/backend.ts";
+import type { ScanClient, Scanner } from "../../core/scanner.ts";
 import { type Steps, wait } from "../../core/twins.ts";
 
 /** The most entries in one batch. */
@@ -29,11 +30,8 @@ export interface OpenFile {
 
 /** Other threads that may take on work. Each call gives undefined if none does. */
 export interface Sharing {
-  /** `finish` gets the whole listing, or null if the scan has to be made again. */
-  scan(
-    request: ChildRequest,
-    finish: (batch: Batch | null) => Child | Promise<Child>,
-  ): PendingChild | undefined;
+  /** `handleAt` gives a handle through which the entries of a path can be stat-ed. */
+  scanner(client: ScanClient, handleAt: (path: string) => DirHandle): Scanner | undefined;
   /** A failure among the results only says that the stat has to be made again. */
   statMany(
     prefix: string,
@@ -43,12 +41,16 @@ export interface Sharing {
   ): Steps<(RawStats | Error)[]> | undefined;
 }
 
+export type QuickReader = (request: ChildRequest) => Batch | undefined | Promise<Batch | undefined>;
+
 export interface Driver {
   /**
    * Begins a pass, and fails now if the directory cannot be read. Unless `once` is set, the pass
    * holds one descriptor, which keeps the directory findable after a rename. `known` is its stats.
    */
   begin(path: string, once: boolean, sync: boolean, known?: RawStats): Steps<Pass>;
+  /** A short cut for the walker: a whole listing, or undefined if anything is out of the ordinary. */
+  readonly readQuickly?: QuickReader | undefined;
   stat(path: string, follow: boolean, sync: boolean): Steps<RawStats>;
   readFile(path: string, sync: boolean): Steps<Uint8Array>;
   openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile>;

@@ -1,9 +1,9 @@
 // Opens a subdirectory for the walker, by its path, and reads its first batch.
 
-import type { Batch, Child, ChildRequest, PendingChild } from "../../core/backend.ts";
+import type { Batch, Child, ChildRequest, DirHandle, PendingChild } from "../../core/backend.ts";
 import { fault } from "../../core/dir_error.ts";
 import { ignore, run, runSync, type Steps } from "../../core/twins.ts";
-import { separator } from "../environment.ts";
+import { separator } from "../host/environment.ts";
 import { PathHandle } from "./path_handle.ts";
 import { type Driver, ENDED_PASS } from "./runtime_calls.ts";
 import { statEach } from "./stat_each.ts";
@@ -11,65 +11,53 @@ import { statEach } from "./stat_each.ts";
 /** The most entries that are stat-ed ahead of need. */
 const MOST_STATS = 128;
 
-export class Scanner {
-  readonly #driver: Driver;
-  /** Whether the last directory was short enough for a helper, as the next then may be. */
-  #isShort = true;
+/** A handle for a directory that has been read, and whose entries are still to be stat-ed. */
+export function statHandle(driver: Driver, path: string): DirHandle {
+  return new PathHandle(driver, path, ENDED_PASS, undefined);
+}
 
-  constructor(driver: Driver) {
-    this.#driver = driver;
+export function openAhead(driver: Driver, request: ChildRequest): PendingChild {
+  // A sync open has not begun before it is taken.
+  if (request.sync) return { take: () => openSync(driver, request), cancel: ignore };
+  const child = open(driver, request);
+  child.catch(ignore);
+  return {
+    take: () => child,
+    cancel: () => child.then(({ handle }) => handle?.close()).catch(ignore),
+  };
+}
+
+function openSync(driver: Driver, request: ChildRequest): Child {
+  const batch = request.stats ? undefined : driver.readQuickly?.(request) as Batch | undefined;
+  return batch ? { handle: null, batch } : runSync(scan(driver, request));
+}
+
+async function open(driver: Driver, request: ChildRequest): Promise<Child> {
+  const batch = request.stats ? undefined : await driver.readQuickly?.(request);
+  return batch ? { handle: null, batch } : await run(scan(driver, request));
+}
+
+function* scan(driver: Driver, { path, follow, sync, stats }: ChildRequest): Steps<Child> {
+  // This keeps out of a directory that was swapped for a link, unless that happens just now.
+  const known = yield* driver.stat(path, follow, sync);
+  if (known.type !== "directory") throw fault("ENOTDIR");
+  const pass = yield* driver.begin(path, true, sync, known);
+  const handle = new PathHandle(driver, path, pass, undefined);
+  let batch: Batch | null;
+  try {
+    batch = yield* pass.read(sync);
+  } catch (error) {
+    // An empty batch leads the walker on to the read that reports the failure.
+    handle.failure = error;
+    return { handle, batch: { names: [], types: [] } };
   }
-
-  start(request: ChildRequest): PendingChild {
-    const finish = (batch: Batch | null): Child | Promise<Child> => {
-      if (batch === null) return this.#alone(request).take();
-      const needsStats = request.stats !== undefined && batch.stats?.length !== batch.names.length;
-      return {
-        batch,
-        handle: needsStats
-          ? new PathHandle(this.#driver, request.path, ENDED_PASS, undefined)
-          : null,
-      };
+  const hasEnded = batch === null || batch.last === true;
+  if (batch && stats === "all" && batch.names.length <= MOST_STATS) {
+    batch = {
+      ...batch,
+      stats: yield* statEach(driver, path + separator(), batch.names, false, sync),
     };
-    return (this.#isShort ? this.#driver.sharing?.scan(request, finish) : undefined) ??
-      this.#alone(request);
   }
-
-  #alone(request: ChildRequest): PendingChild {
-    // A sync open has not begun before it is taken.
-    if (request.sync) return { take: () => runSync(this.#scan(request)), cancel: ignore };
-    const child = run(this.#scan(request));
-    child.catch(ignore);
-    return {
-      take: () => child,
-      cancel: () => child.then(({ handle }) => handle?.close()).catch(ignore),
-    };
-  }
-
-  *#scan({ path, follow, sync, stats }: ChildRequest): Steps<Child> {
-    const driver = this.#driver;
-    // This keeps out of a directory that was swapped for a link, unless that happens just now.
-    const known = yield* driver.stat(path, follow, sync);
-    if (known.type !== "directory") throw fault("ENOTDIR");
-    const pass = yield* driver.begin(path, true, sync, known);
-    const handle = new PathHandle(driver, path, pass, undefined);
-    let batch: Batch | null;
-    try {
-      batch = yield* pass.read(sync);
-    } catch (error) {
-      // An empty batch leads the walker on to the read that reports the failure.
-      handle.failure = error;
-      return { handle, batch: { names: [], types: [] } };
-    }
-    const hasEnded = batch === null || batch.last === true;
-    this.#isShort = hasEnded || pass.isWhole === true;
-    if (batch && stats === "all" && batch.names.length <= MOST_STATS) {
-      batch = {
-        ...batch,
-        stats: yield* statEach(driver, path + separator(), batch.names, false, sync),
-      };
-    }
-    const isOver = pass.isWhole && hasEnded;
-    return { batch, handle: isOver && (!stats || batch?.stats) ? null : handle };
-  }
+  const isOver = pass.isWhole && hasEnded;
+  return { batch, handle: isOver && (!stats || batch?.stats) ? null : handle };
 }

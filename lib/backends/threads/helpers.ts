@@ -1,115 +1,158 @@
-import { codeOf, type Fault, fault } from "../../core/dir_error.ts";
-import { HELPER_TEXT } from "../helper_text.ts";
-import { builtin } from "../host.ts";
-import { MOST_HELPERS, MOST_REGULAR, RETIRED, SERVING, type Setup, THREAD_IDS } from "./layout.ts";
-import { startThread, type Thread } from "./thread.ts";
+// Starts the helper threads of one JavaScript thread, and knows which are there. serve.ts has the
+// rule by which they end.
 
-export interface HelperEvents {
-  /** Throws unless the process has the descriptors that a new thread takes. */
-  beforeStart(): void;
-  /** A job that someone waits for may be done. */
-  progress(): void;
-  /** The helper with this thread ID is gone. The ID is 0 if it never ran. */
-  death(id: number, error: Fault): void;
+import { host } from "../host/runtime.ts";
+import {
+  FLAGS,
+  GONE,
+  LEAVING,
+  MOST_HELPERS,
+  MOST_REGULAR,
+  type Setup,
+  STARTING,
+} from "./layout.ts";
+import { hasRoomForThread } from "./room.ts";
+import { startThread, type Thread, THREAD_DESCRIPTORS } from "./thread.ts";
+
+/** After a start that failed, none is tried for so long. One that takes longer than this has failed. */
+const REST_MS = 1000, LONGEST_START_MS = 10_000;
+
+/** What it takes to have helpers. */
+export interface Hosting {
+  readonly setup: Setup;
+  /** Their program, for `startThread`. */
+  readonly text: string;
+  /** The flags that Node needs to run it. */
+  readonly nodeFlags?: readonly string[];
+  isAlive(threadId: number): boolean;
+  /** Throws unless the process can open so many more descriptors. */
+  expectSpare(count: number): void;
+  /** A small file of /proc or /sys, if it is there. */
+  readText(path: string): string | undefined;
 }
 
-/** The helper threads of one JavaScript thread. */
+interface Helper {
+  readonly index: number;
+  readonly thread: Thread;
+  readonly startedAt: number;
+}
+
 export class Helpers {
-  /** Those that take any job, and those that stand in. Both count the ones that are starting. */
+  /** Those that take any job, the ones that are starting included. */
   regular = 0;
-  standIns = 0;
-  readonly #threads = new Map<number, Thread>();
-  readonly #setup: Setup;
+  readonly #hosting: Hosting;
   readonly #words: Int32Array;
-  readonly #events: HelperEvents;
-  #held = false;
-  #newest = -1;
+  readonly #onChange: () => void;
+  readonly #onDeath: (threadId: number) => void;
+  #all: Helper[] = [];
+  #isHeld = false;
+  #failedAt = -Infinity;
   #cores = 0;
 
-  constructor(setup: Setup, events: HelperEvents) {
-    this.#setup = setup;
-    this.#words = new Int32Array(setup.memory);
-    this.#events = events;
+  /** `onChange` hears of each message, and after a death. */
+  constructor(hosting: Hosting, onChange: () => void, onDeath: (threadId: number) => void) {
+    this.#hosting = hosting;
+    this.#words = new Int32Array(hosting.setup.memory);
+    this.#onChange = onChange;
+    this.#onDeath = onDeath;
   }
 
   /** How many threads can run at once, up to the four beyond which a walk gains nothing. */
   get cores(): number {
-    const { navigator } = globalThis as { navigator?: { hardwareConcurrency?: number } };
-    return this.#cores ||= Math.min(
-      4,
-      navigator?.hardwareConcurrency ??
-        builtin<typeof import("node:os")>("node:os").availableParallelism(),
-    );
+    return this.#cores ||= Math.min(4, host.navigator?.hardwareConcurrency ?? 2);
+  }
+
+  /** Whether one is ready for jobs. It is a hint. */
+  get isUp(): boolean {
+    const all = this.#all;
+    for (let i = 0; i < all.length; i++) if (this.#words[FLAGS + all[i]!.index]! > 0) return true;
+    return false;
   }
 
   get isStarting(): boolean {
-    return this.#threads.has(this.#newest) && this.#idOf(this.#newest) === 0;
+    return this.#all.some((helper) => this.#flagOf(helper) === STARTING);
   }
 
-  /** Starts one more of a kind, unless that is at its bound. Gives any failure. */
-  grow(kind: "regular" | "standIns"): Fault | undefined {
-    let index = kind === "regular" ? 0 : MOST_REGULAR;
-    while (this.#threads.has(index)) index++;
-    if (index >= (kind === "regular" ? MOST_REGULAR : MOST_HELPERS)) return undefined;
-    Atomics.store(this.#words, THREAD_IDS + index, 0);
+  /** Whether there is none, and none can be started. */
+  get isOut(): boolean {
+    return this.regular === 0 && this.#isResting();
+  }
+
+  #isResting(): boolean {
+    return Math.abs(performance.now() - this.#failedAt) < REST_MS;
+  }
+
+  #flagOf({ index }: Helper): number {
+    return Atomics.load(this.#words, FLAGS + index);
+  }
+
+  /** Starts one more, unless they are at their bound or the machine cannot afford it. */
+  start(isStandIn: boolean): boolean {
+    let index = isStandIn ? MOST_REGULAR : 0;
+    while (this.#all.some((helper) => helper.index === index)) index++;
+    if (index >= (isStandIn ? MOST_HELPERS : MOST_REGULAR) || this.#isResting()) return false;
     try {
-      this.#events.beforeStart();
-      const thread: Thread = startThread(HELPER_TEXT, {
-        message: this.#events.progress,
-        death: (cause) => this.#threads.get(index) === thread && this.#bury(index, cause),
-      });
-      thread.send({ setup: this.#setup, index, cores: this.cores });
-      thread.hold(this.#held);
-      this.#threads.set(this.#newest = index, thread);
-      this[kind]++;
-      return undefined;
-    } catch (cause) {
-      const code = codeOf(cause);
-      if (code === "ERR_ACCESS_DENIED") {
-        return fault("EACCES", "async calls on the native backend need --allow-worker", cause);
-      }
-      const isShort = code === "EMFILE" || code === "ENFILE" || code === "ENOMEM";
-      return fault(isShort ? code : "EAGAIN", `no helper thread could be started: ${cause}`, cause);
+      this.#launch(index);
+      return true;
+    } catch {
+      this.#failedAt = performance.now();
+      return false;
     }
+  }
+
+  #launch(index: number): void {
+    const { setup, text, nodeFlags, expectSpare, readText } = this.#hosting;
+    // Some runtimes end the process where a thread lacks one of these.
+    if (!(setup.memory instanceof SharedArrayBuffer) || !hasRoomForThread(readText)) {
+      throw new Error("no room for a thread");
+    }
+    expectSpare(THREAD_DESCRIPTORS);
+    Atomics.store(this.#words, FLAGS + index, STARTING);
+    const death = (): void => {
+      if (!this.#all.includes(helper)) return;
+      this.#bury(helper);
+      this.#onChange();
+    };
+    const thread = startThread(text, { message: this.#onChange, death }, nodeFlags);
+    const helper: Helper = { index, thread, startedAt: performance.now() };
+    thread.send({ setup, index });
+    thread.hold(this.#isHeld);
+    this.#all.push(helper);
+    if (index < MOST_REGULAR) this.regular++;
   }
 
   /** Whether the helpers keep the process alive, which is right only while a caller waits. */
-  hold(held: boolean): void {
-    if (held === this.#held) return;
-    this.#held = held;
-    for (const thread of this.#threads.values()) thread.hold(held);
+  hold(isHeld: boolean): void {
+    if (isHeld === this.#isHeld) return;
+    this.#isHeld = isHeld;
+    for (const { thread } of this.#all) thread.hold(isHeld);
   }
 
-  /** Forgets those that have ended because they were idle. */
+  /** Counts those that are leaving as gone. */
   reap(): void {
-    for (const index of this.#threads.keys()) {
-      if (this.#idOf(index) === RETIRED) this.#bury(index, undefined);
+    for (const helper of this.#all) {
+      const flag = Atomics.compareExchange(this.#words, FLAGS + helper.index, LEAVING, GONE);
+      if (flag === LEAVING) this.#bury(helper);
     }
   }
 
-  /** Writes off those whose threads the system no longer knows. */
-  lose(isAlive: (id: number) => boolean): void {
-    for (const index of this.#threads.keys()) {
-      const id = this.#idOf(index);
-      if (id > 0 && !isAlive(id)) this.#bury(index, undefined);
+  /** Writes off those whose threads the system no longer knows, or that never came up. */
+  checkPulse(): void {
+    for (const helper of this.#all) {
+      const id = this.#flagOf(helper);
+      const isLate = id === STARTING && performance.now() - helper.startedAt > LONGEST_START_MS;
+      if (isLate || (id > 0 && !this.#hosting.isAlive(id))) this.#bury(helper);
     }
   }
 
-  #idOf(index: number): number {
-    return Atomics.load(this.#words, THREAD_IDS + index);
-  }
-
-  #bury(index: number, cause: unknown): void {
-    const id = this.#idOf(index);
-    const thread = this.#threads.get(index)!;
-    this.#threads.delete(index);
-    this[index < MOST_REGULAR ? "regular" : "standIns"]--;
-    thread.hold(false);
-    thread.stop();
-    if (id === RETIRED) return;
-    if (id !== 0 && index < MOST_REGULAR) Atomics.sub(this.#words, SERVING, 1);
-    const text = cause === undefined ? "" : `: ${(cause as Error).message}`;
-    const code = /EMFILE|many open files/i.test(text) ? "EMFILE" : "EIO";
-    this.#events.death(id, fault(code, `a helper thread died${text}`, cause));
+  #bury(helper: Helper): void {
+    const id = Atomics.exchange(this.#words, FLAGS + helper.index, GONE);
+    this.#all = this.#all.filter((other) => other !== helper);
+    if (helper.index < MOST_REGULAR) this.regular--;
+    helper.thread.hold(false);
+    helper.thread.stop();
+    // If it could not even start, the next one would fare no better.
+    if (id === STARTING) this.#failedAt = performance.now();
+    this.#onDeath(id);
   }
 }

@@ -1,93 +1,80 @@
 // The memory that a thread shares with its helpers: a row of slots. Slot 0 is the control block.
-// Each other one holds a job: a header of 32-bit words, a path, data, a table and stats. Most of
-// it is never touched, and so costs nothing.
+// Each other one holds a job: a table with a row for each call, their paths, and then room for what
+// the kernel gives. Most of it is never touched, and so costs nothing.
 
 /** Slot 1 serves the owner's own calls; helpers look from `FIRST_SHARED` on. */
-export const OWN = 1, FIRST_SHARED = 2, SLOTS = 98;
+export const OWN = 1, FIRST_SHARED = 2, SLOTS = 98, SLOT_BYTES = 512 << 10;
 
 /** Helpers that take any job, and all helpers. The others stand in for those that hang. */
 export const MOST_REGULAR = 16, MOST_HELPERS = 48;
 
 // Words of the control block. Those that change often have a cache line each.
-/** How many jobs wait for a thread. Regular helpers sleep on it. */
-export const QUEUED = 0;
-/** How many regular helpers are asleep. */
-export const SLEEPING = 16;
-/** After how many more jobs the owner wants a message, unless the queue empties first. */
-export const WANTED = 32;
-/** Changes whenever a job ends. */
-export const FINISHED = 48;
+/** Changes whenever a job is offered. Helpers sleep on it. */
+export const BELL = 0;
+/** Set while the owner wants a message about the next job that ends. */
+export const WANTED = 16;
+/** Changes whenever a helper ends a job. A sync owner sleeps on it. */
+export const FINISHED = 32;
 /** Rises with each call that waited for a disk, and halves with each that did not. */
-export const SLOWNESS = 64;
-/** Changes whenever a job becomes urgent. Stand-ins sleep on it. */
-export const BELL = 65;
-/** How many regular helpers serve. */
-export const SERVING = 66;
-/** For each helper: 0 while it starts, then the kernel's ID of its thread, then `RETIRED`. */
-export const THREAD_IDS = 80, RETIRED = -1;
-/** The state of each slot: one of the next four, or the ID of the thread that runs it. */
+export const SLOWNESS = 48;
+/** For each helper: one of the next three, or while it serves the kernel's ID of its thread. */
+export const FLAGS = 64, STARTING = 0, LEAVING = -1, GONE = -2;
+/** For each slot: one of the next four, or the ID of the thread that runs its job. */
 export const STATES = 128;
 /** An `URGENT` job is a waiting one that a caller is held up by. */
 export const FREE = 0, WAITING = -1, URGENT = -2, DONE = -3;
 
 /** The `SLOWNESS` from which more threads than cores pay. */
 export const SLOW = 8;
-/** A call that takes longer than this has waited for a disk or a server. */
+/** A system call that takes longer than this has waited for a disk or a server. */
 export const SLOW_CALL_MS = 0.25;
 
-// Words of a job's header. Going in:
-export const OP = 0, FD = 1, FLAGS = 2, OPTIONS = 3, CAPACITY = 4;
-// Coming out. `OPENED` is -1 if nothing was opened, or it was closed again. `LENGTH` counts the
-// bytes of data, `COUNT` the names, and `STATTED` the stats.
-export const OPENED = 5, ERRNO = 6, LENGTH = 7, COUNT = 8, STATTED = 9, FOUND = 10;
-/** Both ways: a 64-bit position in a directory. */
-export const POSITION = 12;
+// Words of a job: how many rows it has, the next that a thread may take, and the rows.
+export const ROWS = 0, NEXT = 1, FIRST_ROW = 16, ROW_WORDS = 16, MOST_ROWS = 128;
+// Byte offsets in a job.
+export const PATHS = 4 * (FIRST_ROW + MOST_ROWS * ROW_WORDS), OUTPUT = 64 << 10;
 
-// Operations.
-export const OPEN = 1, LIST = 2, STAT = 3, READ = 4, READ_LINK = 5;
-/** `OPEN`, `LIST`, and a close if the walker will have no use for the descriptor. */
-export const SCAN = 6;
-/** A stat of each of `COUNT` names in the data. It may stop early, after one at least. */
-export const STAT_MANY = 7;
+// Words of a row. Going in: `PATH` is a byte offset, and `POSITION` has 64 bits.
+export const OP = 0, FD = 1, PATH = 2, MODE = 3, OPTIONS = 4, CAPACITY = 5, POSITION = 6;
+// Coming out. `OPENED` is -1 if nothing was opened, or it was closed again. The data lies from
+// `START` to `END`. Of a listing, that is `COUNT` entries, and `STATTED` stats follow it.
+export const OPENED = 8, ERRNO = 9, START = 10, END = 11, COUNT = 12, STATTED = 13, FOUND = 14;
 
-// Bits of `OPTIONS`.
-export const SEEK = 1, WITH_STATS = 2, KEEP_OPEN = 4, FOLLOW = 8, KNOWS_POSITION = 16;
-/** Leaves the records for the owner to pack, so that a helper can go straight on to the next. */
-export const LEAVE_RAW = 32;
-// Bits of `FOUND`: that there were records, if only the dots; the end; bytes past ASCII; an entry
-// that is or may be a directory; a link; inodes; and records that are still raw.
-export const RECORDS = 1, ENDED = 2, NOT_ASCII = 4, BRANCHES = 8, LINKS = 16, INODES = 32;
-export const RAW = 64;
+// Operations. `SCAN` is `OPEN`, `LIST`, and a close if the walker has no use for the descriptor.
+export const OPEN = 1, LIST = 2, SCAN = 3, STAT = 4, READ = 5, READ_LINK = 6;
+// Bits of `OPTIONS`. `FOLLOW` is for the path, and `FOLLOW_ENTRIES` says that links will be stat-ed.
+export const SEEK = 1, WITH_STATS = 2, KEEP_OPEN = 4, FOLLOW = 8, FOLLOW_ENTRIES = 16;
+/** The path has several names, of which none may be a link. */
+export const NO_LINKS = 32;
+/** `FOUND` has a bit for each `d_type` in a listing, and this one if it has ended. */
+export const ENDED = 1 << 16;
 
-// Byte offsets in a slot, and sizes.
+// A record of getdents64: the inode (8 bytes), the position after it (8), its own length (2), the
+// type (1), the name and a NUL, and padding up to a multiple of 8.
+export const LENGTH_AT = 16, TYPE_AT = 18, NAME_AT = 19;
+/** The last is ours, and marks `.` and `..`. */
+export const DT_UNKNOWN = 0, DT_DIR = 4, DT_LNK = 10, DT_DOT = 15;
+
 /** With its NUL. */
-export const PATH = 128, PATH_MAX = 4096;
-/** The kernel's records, which become the names with a slash between them and a NUL at the end. */
-export const DATA = PATH + PATH_MAX, DATA_BYTES = 128 << 10;
-/** Three words for each name: its `d_type`, and its inode. A record has 24 bytes at least. */
-export const TABLE = DATA + DATA_BYTES, MOST_NAMES = DATA_BYTES / 24 | 0;
-/** A `struct statx` for each of the first names, with the errno in its last word. */
-export const STATS = TABLE + DATA_BYTES / 2, STAT_BYTES = 256, MOST_STATS = 128;
-export const STAT_ERRNO = 63;
-export const SLOT_BYTES = STATS + MOST_STATS * STAT_BYTES;
+export const PATH_MAX = 4096;
+/** The most data of a call. */
+export const DATA_BYTES = 128 << 10;
+/** A `struct statx` has 256 bytes, and each of ours lies over the unused end of the one before. */
+export const STAT_BYTES = 144, MOST_STATS = 768;
+/** The most that a call writes. */
+export const ROW_ROOM = DATA_BYTES + MOST_STATS * STAT_BYTES + 256;
 
-/** What does the jobs on one thread. */
+/** What does the calls on one thread. */
 export interface Kernel {
   /** The system's ID of this thread. */
   readonly id: number;
-  /** Does the job at a byte offset. Gives the number of system calls that it stands for. */
-  run(at: number): number;
-  /** Packs the records that a job has left raw. */
-  pack?(at: number): void;
-  /** What runs once per job, for `spareOptimizer`. */
-  // deno-lint-ignore ban-types
-  readonly hotCode?: readonly Function[];
+  /** Does the call in the row at an index of words. Its outcome has been set to that of none. */
+  run(row: number): void;
 }
 
 /** What a helper is started with. */
 export interface Setup {
-  kind: "native" | "node:fs";
-  memory: SharedArrayBuffer;
+  memory: ArrayBufferLike;
   runtime: "deno" | "bun" | "node";
   arch: string;
 }

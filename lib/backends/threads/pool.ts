@@ -1,391 +1,262 @@
-// Runs jobs, here or on helper threads, and decides when another helper is worth its start.
+// Runs calls, here or on helper threads, and decides when another helper is worth its start.
 //
-// No message is sent per job: one only wakes an async owner that sleeps. A sync owner claims jobs
-// like any helper, so it gains from helpers and never depends on one. There are three reasons to
-// start a helper: enough work has queued to earn its start back and a core is free; the disk is
-// slow, so that what counts is the number of requests in flight; or every helper hangs.
+// No message is sent per job: one only wakes an async owner that sleeps. A sync owner takes its own
+// jobs back, so it gains from helpers and never depends on one. There are three reasons to start a
+// helper: enough work has come to earn its start back and a core is free; the disk is slow, so that
+// what counts is the number of requests in flight; or every helper hangs.
 
-import type { Fault } from "../../core/dir_error.ts";
-import { briefly, GRACE_MS } from "../../core/event_loop.ts";
-import { spareOptimizer } from "../optimizer.ts";
-import { Helpers } from "./helpers.ts";
-import { decodeBatch } from "./outcomes.ts";
-import { Job } from "./job.ts";
-import {
-  DONE,
-  FINISHED,
-  FIRST_SHARED,
-  type Kernel,
-  OWN,
-  QUEUED,
-  SERVING,
-  type Setup,
-  SLOTS,
-  SLOW,
-  SLOWNESS,
-  STATES,
-  URGENT,
-  WAITING,
-  WANTED,
-  WITH_STATS,
-} from "./layout.ts";
-import { Queue } from "./queue.ts";
-import { claim, perform } from "./serve.ts";
+import { fault } from "../../core/dir_error.ts";
+import { alarm, briefly, GRACE_MS } from "../../core/event_loop.ts";
+import type { Call } from "./call.ts";
+import { Helpers, type Hosting } from "./helpers.ts";
+import { FINISHED, type Kernel, MOST_REGULAR, SLOW, SLOWNESS, URGENT, WANTED } from "./layout.ts";
+import { Caller, type Job, Queue } from "./queue.ts";
 import { Slots } from "./slots.ts";
-import { THREAD_DESCRIPTORS } from "./thread.ts";
 
-/** A quick job is done sooner than a sleeper can be woken. */
-const SPIN_MS = 0.05;
 /** How often the owner looks at its helpers while a caller waits. */
 const TICK_MS = 10;
-/** After so many ticks in which no job ended, the helpers hang. */
-const STALL_TICKS = 3;
-/** How often a thread that waits checks that the helpers still exist. */
-const PULSE_MS = 500;
+/** After so many ticks with no progress a call hangs; and after so many its helper may have died. */
+const STALL_TICKS = 3, PULSE_TICKS = 50;
+/** A quick call is done sooner than a sleeper can be woken, so the owner looks so often first. */
+const SPINS = 4000;
 
-/** The owner's kernel. */
-export interface OwnKernel extends Kernel {
-  /** The text in the memory from `start` to the NUL at `end`. */
-  ascii(start: number, end: number): string;
+/** What a pool is made of. */
+export interface Engine extends Hosting {
+  readonly kernel: Kernel;
+  readonly hasInodes: boolean;
+  /** How many directories a thread reads in about the time that a helper takes to start. */
+  readonly startCost: number;
   /** Closes a descriptor. Gives 0 or the negated errno. */
   close(fd: number): number;
-  isAlive(threadId: number): boolean;
-  /** Throws unless the process can open so many more descriptors. */
-  expectSpare(count: number): void;
 }
 
-/** A way to run async jobs on the runtime's own threads, which need no start. */
-export interface Lanes {
-  /** Whether they mostly wait for the disk. One helper more would then gain nothing. */
-  readonly isSlow: boolean;
-  /** Begins a job that has a slot, now or when a lane is free. */
-  add(job: Job): void;
-  /** Begins it now if at all possible. True if it is under way in a lane. */
-  urge(job: Job): boolean;
-  /** Stops a job from keeping the process alive. */
-  letGo(job: Job): void;
+const UNSERVED = "no helper thread can be had";
+
+/** Whether an async call by path was not made, and is left to the runtime's own calls. */
+export function isUnserved(error: unknown): boolean {
+  return (error as { detail?: unknown } | undefined)?.detail === UNSERVED;
 }
 
 export class Pool {
   readonly queue: Queue;
-  lanes: Lanes | undefined;
-  readonly #kernel: OwnKernel;
-  readonly #slots: Slots;
+  readonly helpers: Helpers;
+  readonly #engine: Engine;
   readonly #words: Int32Array;
-  readonly #helpers: Helpers;
-  readonly #kind: Setup["kind"];
-  readonly #startCost: number;
-  /** Jobs that were given up while a thread ran them. */
-  readonly #abandoned = new Set<Job>();
-  /** Descriptors that are closed when no such job uses them. */
-  #closing: number[] = [];
-  #graceUntil = -Infinity;
+  readonly #runHere: (calls: readonly Call[]) => void;
+  /** Callers that have given up while a thread worked for them. */
+  readonly #gone = new Set<Caller>();
+  /** Descriptors that are closed when no job of theirs uses them. */
+  readonly #closing: number[] = [];
   #waiters = 0;
   #holders = 0;
-  #backlog = 0;
-  #timer: ReturnType<typeof setInterval> | undefined;
+  #work = 0;
+  #stopTicking: (() => void) | undefined;
   #finished = 0;
-  #stalledTicks = 0;
+  #idleTicks = 0;
 
-  /** `startCost` is the number of small jobs after which a helper is worth its start. */
-  constructor(setup: Setup, kernel: OwnKernel, startCost: number) {
-    this.#kernel = kernel;
-    this.#kind = setup.kind;
-    this.#startCost = startCost;
-    this.#slots = new Slots(setup.memory, kernel);
-    this.#words = this.#slots.words;
-    this.queue = new Queue(this.#slots, kernel.id, {
-      placed: (job) => this.usesLanes(job) && this.lanes!.add(job),
-      ended: (job) => (job.wake || job.isAbandoned) && this.#onEnd(job),
-    });
-    this.#helpers = new Helpers(setup, {
-      // Jobs in flight may take descriptors while the thread starts.
-      beforeStart: () => kernel.expectSpare(THREAD_DESCRIPTORS + this.queue.size),
-      progress: () => (this.#helpers.reap(), this.#collect()),
-      death: (id, error) => this.#onDeath(id, error),
-    });
+  constructor(engine: Engine) {
+    const slots = new Slots(engine.setup.memory, engine.hasInodes);
+    this.#engine = engine;
+    this.#words = slots.words;
+    this.#runHere = (calls) => this.queue.runHere(calls);
+    this.queue = new Queue(slots, engine.kernel, (caller) => this.#onReturn(caller));
+    this.helpers = new Helpers(engine, () => this.#attend(), (id) => this.#onDeath(id));
   }
 
   get isSlow(): boolean {
     return this.#words[SLOWNESS]! >= SLOW;
   }
 
-  /** Whether a helper is ready for jobs. */
-  get isServed(): boolean {
-    return this.#words[SERVING]! > 0;
+  /** Notes work that another thread could have done, in directories. Enough starts a helper. */
+  note(amount: number, sync: boolean): void {
+    this.#work += amount;
+    if (this.#work < this.#engine.startCost) return;
+    this.#work = 0;
+    this.helpers.reap();
+    // A sync caller works too.
+    if (this.helpers.regular < this.helpers.cores - Number(sync)) this.helpers.start(false);
   }
 
-  private usesLanes(job: Job): boolean {
-    return this.lanes !== undefined && !job.sync && (!this.isServed || this.isSlow);
+  runSync(call: Call): Call {
+    this.queue.runHere([call]);
+    return call;
   }
 
-  /** Notes work that another thread could have done, in small jobs. Enough starts a helper. */
-  addBacklog(amount: number, sync: boolean, hasStats = false): void {
-    if ((this.#backlog += amount) < this.#startCost) return;
-    this.#backlog = 0;
-    if (!sync && this.lanes?.isSlow) return;
-    const helpers = this.#helpers;
-    helpers.reap();
-    spareOptimizer(
-      Pool,
-      Queue,
-      Slots,
-      Job,
-      claim,
-      perform,
-      decodeBatch,
-      ...this.#kernel.hotCode ?? [],
-    );
-    // The caller takes a core: a sync one does jobs too, and making entries keeps up with a listing.
-    const isIdle = !sync && (hasStats || this.#kind === "node:fs");
-    if (helpers.regular >= Math.max(Number(!sync), helpers.cores - Number(!isIdle))) return;
-    if (helpers.grow("regular")) this.#backlog = -100 * this.#startCost;
-  }
-
-  private growIfSlow(): void {
-    if (!this.isSlow || this.#backlog < 0 || this.#words[QUEUED]! <= 0) return;
-    if (this.#helpers.isStarting) return;
-    if (this.#helpers.grow("regular")) this.#backlog = -this.#startCost;
-  }
-
-  /** Runs a job on this thread. */
-  runSync(job: Job): Job {
-    if (this.#slots.write(OWN, job)) {
-      perform(this.#words, this.#kernel, OWN);
-      this.#slots.read(OWN, job);
+  /** Makes a sync call on this thread, and an async one on another. */
+  run(call: Call, sync: boolean, signal?: AbortSignal): Call | Promise<Call> {
+    if (sync) return this.runSync(call);
+    const caller = new Caller(false, signal);
+    if (this.#waiters > 0) this.note(1, false);
+    this.queue.add(caller, [call]);
+    // With a single call under way there is a core to spare.
+    if (this.#waiters === 0 && this.helpers.isUp && this.helpers.cores > 1) {
+      for (let left = SPINS; left > 0; left--) if (this.queue.collect(caller)) return call;
     }
-    return job;
+    return this.wait(caller)?.then(() => call) ?? call;
   }
 
-  /** Runs a job: a sync one on this thread, and an async one on another. */
-  run(job: Job, signal?: AbortSignal): Job | Promise<Job> {
-    if (job.sync) return this.runSync(job);
-    this.submit(job, this.queue.size > 0 || (this.lanes && !this.isServed) ? 1 : 0);
-    return this.wait(job, signal);
-  }
-
-  /** Offers a job to the helpers. `weight` is for `addBacklog`. */
-  submit(job: Job, weight: number): void {
-    this.addBacklog(weight, job.sync, (job.options & WITH_STATS) !== 0);
-    this.queue.add(job);
-    if (!job.sync && this.#helpers.regular === 0 && !this.lanes) this.#provide();
-  }
-
-  /** Gives a job that this thread has claimed to a helper. */
-  handOver(job: Job): void {
-    this.queue.offer(job);
-    this.#provide();
-    this.#collect();
-  }
-
-  /** Sees to it that there is a helper, or else fails the async jobs that wait for one. */
-  #provide(): void {
-    const helpers = this.#helpers;
-    helpers.reap();
-    const failure = helpers.regular === 0 ? helpers.grow("regular") : undefined;
-    if (failure) this.#failWaiting(failure);
-    if (this.#waiters > 0) this.#watch();
-  }
-
-  #failWaiting(error: Fault): void {
-    for (const job of this.queue.all()) {
-      if (job.sync || job.settled || (job.slot !== 0 && !this.queue.claim(job))) continue;
-      job.fail(error);
-      this.queue.end(job);
-    }
-  }
-
-  /** Runs a job that has a slot, and that this thread has claimed. */
-  runHere(job: Job): void {
-    perform(this.#words, this.#kernel, job.slot);
-    this.queue.finish(job);
-  }
-
-  /**
-   * Waits for a sync job, and meanwhile does it or the ones after it. If it is a listing that has
-   * more to come, `onMore` is called before the names are decoded.
-   */
-  waitSync(job: Job, onMore?: () => void): Job {
-    const { queue } = this;
-    for (let state, idleSince = 0; !job.settled && (state = queue.stateOf(job)) !== DONE;) {
-      if (job.slot === 0) return this.runSync(job);
-      this.growIfSlow();
-      const next = this.claimSync(job.slot);
-      if (next) this.runHere(next);
-      else if (state > 0 && performance.now() - (idleSince ||= performance.now()) > SPIN_MS) {
-        const outcome = Atomics.wait(this.#words, STATES + job.slot, state, PULSE_MS);
-        if (outcome === "timed-out") this.#helpers.lose(this.#kernel.isAlive);
-      }
-    }
-    if (onMore && !job.settled && this.#slots.goesOn(job.slot)) onMore();
-    return job.settled ? job : queue.harvest(job);
-  }
-
-  /** An async caller's job is left alone: it may hang. */
-  private claimSync(slot: number): Job | undefined {
-    const { queue } = this;
-    for (let left = this.#words[QUEUED]! > 0 ? SLOTS - FIRST_SHARED : 0; left > 0; left--) {
-      const job = queue.jobs[slot];
-      if (job?.sync && queue.claim(job)) return job;
-      slot = slot + 1 === SLOTS ? FIRST_SHARED : slot + 1;
-    }
-    return undefined;
-  }
-
-  /** Waits for an async job. After an abort, that no longer keeps the process alive. */
-  wait(job: Job, signal?: AbortSignal): Job | Promise<Job> {
-    const { queue } = this;
-    if (job.slot === 0 && !job.settled) queue.collect();
-    if (job.settled) return job;
-    // With a single job under way there is a core to spare.
-    const maySpin = queue.size === 1 && this.isServed && this.#helpers.cores > 1;
-    const spinUntil = maySpin ? performance.now() + SPIN_MS : 0;
-    do if (queue.stateOf(job) === DONE) return queue.harvest(job); while (
-      maySpin && performance.now() < spinUntil
-    );
-
-    const done = new Promise<Job>((resolve) => {
-      // Not a closure: V8 makes one that is assigned to a property in the old generation, where
-      // it would keep the job's batch alive until a full collection.
-      job.wake = resolve;
+  /** Waits until some calls of a caller have come back. After an abort, the process may end. */
+  wait(caller: Caller): Promise<void> | undefined {
+    if (caller.returned.length > 0 || caller.jobs.length === 0) return undefined;
+    if (caller.sync) return this.#waitSync(caller);
+    if (caller.waiting || this.queue.collect(caller)) return caller.waiting;
+    const waiting = caller.waiting = new Promise<void>((resolve) => {
+      // Not a closure: V8 makes one that is assigned to a property in the old generation, where it
+      // would keep all that the caller holds alive until a full collection.
+      caller.wake = resolve;
     });
+    const { signal } = caller;
     this.#waiters++;
-    this.#hold(job, !signal?.aborted);
-    queue.urge(job);
-    const isInLane = this.usesLanes(job) && this.lanes!.urge(job);
-    if (!isInLane && !job.settled) {
-      if (!this.isServed && !this.usesLanes(job)) this.#provide();
-      this.#watch();
-      this.#collect();
-    }
-    if (!signal) return done;
-    const letGo = (): void => this.#hold(job, false);
+    this.#hold(caller, !caller.isGone && !signal?.aborted);
+    this.queue.urge(caller);
+    this.#attend();
+    if (!signal) return waiting;
+    const letGo = (): void => this.#hold(caller, false);
     signal.addEventListener("abort", letGo);
-    return done.finally(() => signal.removeEventListener("abort", letGo));
+    return waiting.finally(() => signal.removeEventListener("abort", letGo));
   }
 
-  #hold(job: Job, isHeld: boolean): void {
-    if (!isHeld && !job.settled) this.lanes?.letGo(job);
-    if (job.isHeld === isHeld) return;
-    job.isHeld = isHeld;
-    this.#helpers.hold((this.#holders += isHeld ? 1 : -1) > 0);
-  }
-
-  /** Gives a job up, and closes what it opens. Waits a little for one that a thread has begun. */
-  abandon(job: Job): void | Promise<void> {
+  #waitSync(caller: Caller): undefined {
     const { queue } = this;
-    if (queue.withdraw(job)) return;
-    if (job.sync && !job.settled) {
-      // The jobs of one walk share one grace.
-      if (performance.now() > this.#graceUntil + GRACE_MS) {
-        this.#graceUntil = performance.now() + GRACE_MS;
-      }
-      for (let state; (state = queue.stateOf(job)) > 0 && performance.now() < this.#graceUntil;) {
-        Atomics.wait(this.#words, STATES + job.slot, state, this.#graceUntil - performance.now());
-      }
+    while (caller.returned.length === 0) {
+      const finished = Atomics.load(this.#words, FINISHED);
+      this.growIfSlow();
+      if (queue.collect(caller)) return;
+      if (caller.jobs.some((job) => queue.withdraw(job, this.#runHere))) return;
+      if (Atomics.wait(this.#words, FINISHED, finished, TICK_MS) !== "timed-out") continue;
+      for (const job of [...caller.jobs]) this.#check(job);
     }
-    if (!job.settled && queue.stateOf(job) === DONE) queue.harvest(job);
-    if (job.settled) return void this.close(job.opened);
-    this.forget(job);
-    if (job.sync) return;
-    this.lanes?.letGo(job);
-    const done = new Promise<Job>((resolve) => job.wake = resolve);
-    this.#waiters++;
-    this.#collect();
-    return briefly(done);
   }
 
-  /** `abandon` without any wait. */
-  forget(job: Job): void {
-    if (job.settled || this.queue.withdraw(job)) return void this.close(job.opened);
-    job.isAbandoned = true;
-    this.#abandoned.add(job);
-    this.#watch();
+  #hold(caller: Caller, isHeld: boolean): void {
+    if (caller.isHeld === isHeld) return;
+    caller.isHeld = isHeld;
+    this.#holders += isHeld ? 1 : -1;
+    this.helpers.hold(this.#holders > 0);
+  }
+
+  #onReturn(caller: Caller): void {
+    const { wake, isGone } = caller;
+    if (isGone) this.#clearUp(caller);
+    if (wake === undefined || (isGone && caller.jobs.length > 0)) return;
+    caller.wake = caller.waiting = undefined;
+    this.#waiters--;
+    this.#hold(caller, false);
+    if (this.#waiters === 0) this.#keepTicking(false);
+    wake();
+  }
+
+  /** Runs after each change that concerns an async caller: sees to a helper, and wakes whom it can. */
+  #attend(): void {
+    const { queue, helpers } = this;
+    // Asked first, so that no job can end unseen between the look and the request.
+    if (this.#waiters + this.#gone.size > 0) Atomics.store(this.#words, WANTED, 1);
+    queue.collectAll();
+    helpers.reap();
+    if (this.#waiters > 0 && helpers.regular === 0 && !helpers.start(false)) this.#doWithout();
+    if (this.#waiters + this.#gone.size === 0) Atomics.store(this.#words, WANTED, 0);
+    this.growIfSlow();
+    this.#keepTicking(this.#holders > 0);
+  }
+
+  /** What has a path can go to the runtime. What has only a descriptor must be done here. */
+  #doWithout(): void {
+    const { queue } = this;
+    const instead = (calls: readonly Call[]): void => {
+      if (calls[0]!.fd >= 0) return queue.runHere(calls);
+      for (const call of calls) call.fail(fault("EAGAIN", UNSERVED));
+    };
+    for (const job of [...queue.overflow, ...queue.jobs]) {
+      if (job && !job.caller.sync) queue.withdraw(job, instead);
+    }
+  }
+
+  growIfSlow(): void {
+    const { queue, helpers } = this;
+    if (!this.isSlow || helpers.regular >= MOST_REGULAR || helpers.isStarting) return;
+    if (queue.jobs.some((job) => job && queue.isWaiting(job))) helpers.start(false);
+  }
+
+  #keepTicking(isWanted: boolean): void {
+    if (isWanted) this.#stopTicking ??= alarm(TICK_MS, () => this.#tick(), false);
+    else {
+      this.#stopTicking?.();
+      this.#stopTicking = undefined;
+      this.#idleTicks = 0;
+    }
+  }
+
+  #tick(): void {
+    const { queue, helpers } = this;
+    const finished = Atomics.load(this.#words, FINISHED);
+    this.#stopTicking = undefined;
+    this.#idleTicks = finished === this.#finished ? this.#idleTicks + 1 : 0;
+    this.#finished = finished;
+    for (const job of queue.jobs) if (job?.caller.isHeld) this.#check(job);
+    if (this.#idleTicks % PULSE_TICKS === PULSE_TICKS - 1) helpers.checkPulse();
+    if (this.#idleTicks >= STALL_TICKS && !helpers.isStarting) {
+      const held = queue.jobs.filter((job) => job?.caller.isHeld && queue.isWaiting(job)) as Job[];
+      const isStandIn = helpers.regular >= MOST_REGULAR;
+      for (const job of held) queue.urge(job.caller);
+      const isNeeded = held.some((job) => !isStandIn || queue.stateOf(job) === URGENT);
+      if (isNeeded && isStandIn) queue.sleepersToWake = Infinity;
+      if (isNeeded) helpers.start(isStandIn);
+    }
+    this.#attend();
+  }
+
+  /** Looks at a job that someone has waited a tick for. */
+  #check(job: Job): void {
+    if (this.queue.stateOf(job) <= 0) return;
+    const stalls = this.queue.stalls(job);
+    if (stalls >= STALL_TICKS) this.queue.cut(job);
+    if (stalls % PULSE_TICKS === PULSE_TICKS - 1) this.helpers.checkPulse();
+  }
+
+  #onDeath(id: number): void {
+    const { queue } = this;
+    for (const job of queue.jobs) {
+      if (!job || id <= 0 || queue.stateOf(job) !== id) continue;
+      this.close(queue.writeOff(job, fault("EIO", "a helper thread died")));
+    }
+  }
+
+  /** Gives up a caller's jobs, and closes what they open. Waits a little for those that have begun. */
+  abandon(caller: Caller): Promise<void> | undefined {
+    const { queue } = this;
+    caller.isGone = true;
+    for (const job of [...caller.jobs].reverse()) if (!queue.withdraw(job)) queue.cut(job);
+    for (let ticks = GRACE_MS / TICK_MS; caller.jobs.length > 0 && ticks > 0;) {
+      const finished = Atomics.load(this.#words, FINISHED);
+      if (queue.collect(caller)) continue;
+      if (!caller.sync) break;
+      if (Atomics.wait(this.#words, FINISHED, finished, TICK_MS) === "timed-out") ticks--;
+    }
+    this.#clearUp(caller);
+    if (caller.jobs.length === 0) return undefined;
+    this.#gone.add(caller);
+    this.#hold(caller, false);
+    this.#attend();
+    const ended = caller.sync ? undefined : this.wait(caller);
+    return ended && briefly(ended);
+  }
+
+  #clearUp(caller: Caller): void {
+    if (caller.jobs.length === 0) this.#gone.delete(caller);
+    for (const { opened } of caller.returned.splice(0)) this.close(opened);
+    for (const fd of this.#closing.splice(0)) this.close(fd);
   }
 
   /** Closes a descriptor, if `fd` is one. Gives 0 or the negated errno. */
   close(fd: number): number {
     if (fd < 0) return 0;
-    // Its number must not be given out again under a job that may be about to use it.
-    const isInUse = this.#abandoned.size > 0 && [...this.#abandoned].some((job) => job.fd === fd);
-    if (!isInUse) return this.#kernel.close(fd);
+    if (this.#gone.size === 0 || !this.#isInUse(fd)) return this.#engine.close(fd);
+    // Its number must not be given out again under a call that may be about to use it.
     this.#closing.push(fd);
     return 0;
   }
 
-  #onEnd(job: Job): void {
-    if (this.#abandoned.delete(job)) {
-      for (const fd of [job.opened, ...this.#closing.splice(0)]) this.close(fd);
-    }
-    if (job.wake) {
-      job.wake(job);
-      job.wake = undefined;
-      this.#waiters--;
-      this.#hold(job, false);
-    }
-    if (this.#waiters === 0 && this.#abandoned.size === 0) this.#unwatch();
+  #isInUse(fd: number): boolean {
+    return [...this.#gone].some(({ jobs }) => jobs.some((job) => job.calls[job.first]!.fd === fd));
   }
-
-  /** Harvests what is awaited and done, and asks for a message about the rest. */
-  #collect(): void {
-    const words = this.#words;
-    // Asked first, so that no job can end unseen between the look and the request.
-    // A message costs several jobs, so it waits for a third of the queue, or for the next tick.
-    if (this.#waiters > 0) Atomics.store(words, WANTED, Math.max(1, words[QUEUED]! / 3 | 0));
-    this.queue.collect();
-    if (this.#waiters === 0) Atomics.store(words, WANTED, 0);
-    if (!this.lanes) this.growIfSlow();
-  }
-
-  #watch(): void {
-    if (this.#timer !== undefined) return;
-    this.#stalledTicks = 0;
-    this.#timer = setInterval(() => this.#tick(), TICK_MS);
-    unref(this.#timer);
-  }
-
-  #unwatch(): void {
-    if (this.#timer !== undefined) clearInterval(this.#timer);
-    this.#timer = undefined;
-  }
-
-  #tick(): void {
-    const helpers = this.#helpers;
-    const finished = this.#words[FINISHED]!;
-    this.#stalledTicks = finished === this.#finished ? this.#stalledTicks + 1 : 0;
-    this.#finished = finished;
-    this.#collect();
-    helpers.reap();
-    if (this.#stalledTicks < STALL_TICKS) return;
-    if (this.#stalledTicks % (PULSE_MS / TICK_MS) === 0) helpers.lose(this.#kernel.isAlive);
-    const isHeldUp = (job: Job | undefined): boolean =>
-      job?.isHeld === true && [URGENT, WAITING].includes(this.queue.stateOf(job));
-    if (helpers.isStarting) this.#stalledTicks = 0;
-    else if (this.queue.jobs.some(isHeldUp)) {
-      if (helpers.regular === 0) this.#provide();
-      else helpers.grow("standIns");
-      this.#stalledTicks = 0;
-    }
-  }
-
-  #onDeath(id: number, error: Fault): void {
-    const { queue } = this;
-    for (const job of queue.jobs) {
-      if (!job || queue.stateOf(job) !== id) continue;
-      this.#kernel.close(this.#slots.opened(job.slot));
-      job.fail(error);
-      queue.end(job);
-    }
-    // If it could not even start, the next one would fare no better.
-    if (id === 0) this.#backlog = -100 * this.#startCost;
-    if (this.#helpers.regular > 0) return this.#collect();
-    if (id === 0) this.#failWaiting(error);
-    else if (this.#waiters > 0) this.#provide();
-  }
-}
-
-function unref(timer: ReturnType<typeof setInterval>): void {
-  const { Deno } = globalThis as { Deno?: { unrefTimer(id: number): void } };
-  if (typeof timer === "number") Deno?.unrefTimer(timer);
-  else (timer as { unref?(): void }).unref?.();
 }

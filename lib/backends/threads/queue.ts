@@ -1,156 +1,226 @@
 // The owner's side of the slots: which job lies where, and which wait for one.
 //
-// The owner writes a job into a free slot and marks it WAITING. Any thread claims it by swapping
-// in its own ID, runs it, and marks it DONE. The owner copies the outcome out and frees the slot.
+// The owner writes a job into a free slot and marks it WAITING. Any thread claims it by swapping in
+// its own ID, runs it, and marks it DONE. The owner copies the outcome out and frees the slot.
 
-import type { Job } from "./job.ts";
+import type { Call } from "./call.ts";
 import {
   BELL,
   DONE,
   FIRST_SHARED,
   FREE,
-  QUEUED,
-  SLEEPING,
+  type Kernel,
+  MOST_ROWS,
+  NEXT,
+  OWN,
+  SLOT_BYTES,
   SLOTS,
   STATES,
   URGENT,
   WAITING,
 } from "./layout.ts";
-import { claim } from "./serve.ts";
+import { claim, perform } from "./serve.ts";
 import type { Slots } from "./slots.ts";
 
-export interface QueueEvents {
-  /** A job has got a slot. */
-  placed(job: Job): void;
-  /** A job has its outcome, or was taken back. */
-  ended(job: Job): void;
+/** Someone who has jobs under way: a walk, a handle, or a single call. */
+export class Caller {
+  sync: boolean;
+  signal: AbortSignal | undefined;
+  /** Those that have not ended, oldest first. */
+  readonly jobs: Job[] = [];
+  /** Its calls that have come back, made or not. */
+  returned: Call[] = [];
+  /** Whether nobody wants its outcomes any more. */
+  isGone = false;
+  /** Set while an async caller waits. */
+  waiting: Promise<void> | undefined = undefined;
+  wake: (() => void) | undefined = undefined;
+  /** Whether it keeps the process alive. */
+  isHeld = false;
+
+  constructor(sync: boolean, signal?: AbortSignal) {
+    this.sync = sync;
+    this.signal = signal;
+  }
+}
+
+export interface Job {
+  readonly caller: Caller;
+  readonly calls: readonly Call[];
+  /** The slot that it occupies, or 0. */
+  slot: number;
+  /** The calls from `first` to `end` have not come back, and those up to `rows` may be made. */
+  first: number;
+  end: number;
+  rows: number;
+  /** How far it had come when it was last looked at, and how often it has been found there. */
+  seen: number;
+  stalls: number;
 }
 
 export class Queue {
   /** By slot. */
   readonly jobs: (Job | undefined)[] = new Array<Job | undefined>(SLOTS).fill(undefined);
-  /** How many slots are taken. */
-  size = 0;
+  /** Jobs that found no free slot, oldest first. */
+  readonly overflow = new Set<Job>();
+  /** How many slots are free. */
+  room = SLOTS - FIRST_SHARED;
+  /** How many sleepers an offer wakes. More than one, if some might not take it. */
+  sleepersToWake = 1;
   readonly #slots: Slots;
   readonly #words: Int32Array;
-  readonly #id: number;
-  readonly #events: QueueEvents;
-  /** Async jobs that found no free slot, oldest first. */
-  readonly #overflow = new Set<Job>();
-  #lastSlot = FIRST_SHARED;
+  readonly #kernel: Kernel;
+  readonly #onReturn: (caller: Caller) => void;
 
-  constructor(slots: Slots, ownId: number, events: QueueEvents) {
+  constructor(slots: Slots, kernel: Kernel, onReturn: (caller: Caller) => void) {
     this.#slots = slots;
     this.#words = slots.words;
-    this.#id = ownId;
-    this.#events = events;
+    this.#kernel = kernel;
+    this.#onReturn = onReturn;
   }
 
-  get isFull(): boolean {
-    return this.size === SLOTS - FIRST_SHARED;
+  /** Makes calls on this thread: the first, and as many more as a slot holds. */
+  runHere(calls: readonly Call[]): void {
+    const rows = this.#slots.write(OWN, calls);
+    perform(this.#words, this.#kernel, OWN);
+    const made = Math.min(rows, this.#words[nextOf(OWN)]!);
+    for (let i = 0; i < made; i++) this.#slots.read(OWN, i, calls[i]!);
   }
 
-  /** All the jobs that have not ended. */
-  all(): Job[] {
-    return [...this.jobs.filter((job) => job !== undefined), ...this.#overflow];
+  add(caller: Caller, calls: readonly Call[]): void {
+    const job = {
+      caller,
+      calls,
+      slot: 0,
+      first: 0,
+      end: calls.length,
+      rows: 0,
+      seen: 0,
+      stalls: 0,
+    };
+    caller.jobs.push(job);
+    if (this.room === 0) this.collectAll();
+    if (this.room === 0) this.overflow.add(job);
+    else this.#place(job);
   }
 
-  stateOf(job: Job): number {
-    return job.slot === 0 ? WAITING : Atomics.load(this.#words, STATES + job.slot);
+  /** In the lowest slot, so that few pages are ever touched. */
+  #place(job: Job): void {
+    job.slot = this.jobs.indexOf(undefined, FIRST_SHARED);
+    job.rows = this.#slots.write(job.slot, job.calls);
+    this.jobs[job.slot] = job;
+    this.room--;
+    Atomics.store(this.#words, STATES + job.slot, job.caller.wake ? URGENT : WAITING);
+    this.#ring();
   }
 
-  /** A sync job that finds no slot stays with its caller, who runs it. */
-  add(job: Job): void {
-    if (this.isFull) this.collect();
-    if (!this.isFull) this.place(job);
-    else if (!job.sync) this.#overflow.add(job);
+  #ring(): void {
+    Atomics.add(this.#words, BELL, 1);
+    Atomics.notify(this.#words, BELL, this.sleepersToWake);
   }
 
-  private place(job: Job): void {
-    // In turn, so that helpers take jobs in order; but a lone stream stays in the same few pages.
-    let slot = this.size < 2 ? SLOTS - 1 : this.#lastSlot;
-    do slot = slot + 1 === SLOTS ? FIRST_SHARED : slot + 1; while (this.jobs[slot]);
-    if (!this.#slots.write(slot, job)) return this.#events.ended(job);
-    this.jobs[job.slot = this.#lastSlot = slot] = job;
-    this.size++;
-    this.offer(job);
-    this.#events.placed(job);
+  stateOf({ slot }: Job): number {
+    return slot === 0 ? WAITING : Atomics.load(this.#words, STATES + slot);
   }
 
-  /** Lets any thread claim a job that has a slot. */
-  offer(job: Job): void {
-    const words = this.#words;
-    Atomics.add(words, QUEUED, 1);
-    Atomics.store(words, STATES + job.slot, WAITING);
-    if (job.wake) this.urge(job);
-    if (Atomics.load(words, SLEEPING) > 0) Atomics.notify(words, QUEUED, 1);
+  isWaiting(job: Job): boolean {
+    const state = this.stateOf(job);
+    return state === WAITING || state === URGENT;
   }
 
-  /** Says that a caller is held up by a job. It then takes the slot of one that is read ahead. */
-  urge(job: Job): void {
-    const words = this.#words;
-    if (job.slot !== 0) {
-      if (Atomics.compareExchange(words, STATES + job.slot, WAITING, URGENT) !== WAITING) return;
-      Atomics.add(words, BELL, 1);
-      return void Atomics.notify(words, BELL, 1);
-    }
-    const other = this.jobs.find((other) => other && !other.wake && this.claim(other));
-    if (!other) return;
-    this.free(other);
-    if (!other.sync) this.#overflow.add(other);
-    this.#overflow.delete(job);
-    this.place(job);
+  /** Lets a stand-in take a job of a caller, unless a thread is at work for it already. */
+  urge({ jobs }: Caller): void {
+    const slot = jobs.every((job) => this.stateOf(job) === WAITING) ? jobs[0]?.slot : 0;
+    if (!slot) return;
+    Atomics.compareExchange(this.#words, STATES + slot, WAITING, URGENT);
+    if (this.sleepersToWake > 1) this.#ring();
   }
 
-  /** Takes a job that has a slot for this thread, unless another has begun it. */
-  claim(job: Job): boolean {
-    return job.slot !== 0 && claim(this.#words, job.slot, this.#id);
-  }
-
-  /** Marks a job that this thread has run. */
-  finish(job: Job): void {
-    Atomics.store(this.#words, STATES + job.slot, DONE);
-  }
-
-  /** Takes a job back, unless a thread has begun it. */
-  withdraw(job: Job): boolean {
-    if (job.settled || (job.slot !== 0 && !this.claim(job))) return false;
-    this.end(job);
+  /** Ends a job that no thread has begun, after `instead` has had its calls. False if one has. */
+  withdraw(job: Job, instead?: (calls: readonly Call[]) => void): boolean {
+    if (job.slot !== 0 && !claim(this.#words, job.slot, this.#kernel.id)) return false;
+    instead?.(job.calls);
+    this.#end(job, 0);
     return true;
   }
 
-  harvest(job: Job): Job {
-    this.#slots.read(job.slot, job);
-    this.end(job);
-    return job;
+  /** Ends a job of a caller that is done. False if none is. */
+  collect({ jobs }: Caller): boolean {
+    for (let i = 0; i < jobs.length; i++) {
+      if (this.stateOf(jobs[i]!) !== DONE) continue;
+      this.#harvest(jobs[i]!);
+      return true;
+    }
+    return false;
   }
 
-  /** Harvests what is done and awaited. The rest too, if it keeps other jobs from a slot. */
-  collect(): void {
+  /** Ends the jobs that are done and awaited. The others too, if slots are short. */
+  collectAll(): void {
     for (const job of this.jobs) {
-      const isWanted = job && (job.wake || job.isAbandoned || this.isFull);
-      if (isWanted && this.stateOf(job) === DONE) this.harvest(job);
+      const isWanted = job && (job.caller.wake || job.caller.isGone || this.room === 0);
+      if (isWanted && this.stateOf(job) === DONE) this.#harvest(job);
     }
   }
 
-  private free(job: Job): void {
-    Atomics.store(this.#words, STATES + job.slot, FREE);
-    this.jobs[job.slot] = undefined;
-    this.size--;
-    job.slot = 0;
+  #harvest(job: Job): void {
+    this.#end(job, Math.min(job.rows, this.#words[nextOf(job.slot)]!));
   }
 
-  /** Removes a job that no thread is running. */
-  end(job: Job): void {
-    if (job.slot !== 0) this.free(job);
-    else this.#overflow.delete(job);
-    if (this.#overflow.size > 0) {
-      for (const next of this.#overflow) {
-        if (this.isFull) break;
-        this.#overflow.delete(next);
-        this.place(next);
-      }
-    }
-    this.#events.ended(job);
+  /** How often in a row a job that is running has been found at the same call. */
+  stalls(job: Job): number {
+    const next = Atomics.load(this.#words, nextOf(job.slot));
+    job.stalls = next === job.seen ? job.stalls + 1 : 0;
+    job.seen = next;
+    return job.stalls;
   }
+
+  /** Gives back all of a running job but the call that its thread is in. */
+  cut(job: Job): void {
+    if (job.end - job.first < 2) return;
+    job.rows = Math.min(job.rows, Atomics.exchange(this.#words, nextOf(job.slot), MOST_ROWS));
+    const current = Math.max(job.first, job.rows - 1);
+    this.#giveBack(job, job.first, current, current);
+    this.#giveBack(job, current + 1, job.end, 0);
+    job.first = current;
+    job.end = current + 1;
+    this.#onReturn(job.caller);
+  }
+
+  /** Ends the job of a thread that has died. Gives the descriptor that it was left with, or -1. */
+  writeOff(job: Job, error: Error): number {
+    this.cut(job);
+    const opened = this.#slots.opened(job.slot, job.first);
+    job.calls[job.first]!.fail(error);
+    this.#end(job, 0);
+    return opened;
+  }
+
+  #giveBack({ caller, calls, slot }: Job, from: number, to: number, made: number): void {
+    for (let i = from; i < to; i++) {
+      if (i < made) this.#slots.read(slot, i, calls[i]!);
+      caller.returned.push(calls[i]!);
+    }
+  }
+
+  #end(job: Job, made: number): void {
+    const { caller, slot } = job;
+    this.#giveBack(job, job.first, job.end, made);
+    caller.jobs.splice(caller.jobs.indexOf(job), 1);
+    if (slot === 0) this.overflow.delete(job);
+    else {
+      Atomics.store(this.#words, STATES + slot, FREE);
+      this.jobs[slot] = undefined;
+      this.room++;
+    }
+    if (this.overflow.size > 0 && this.room > 0) {
+      const [next] = this.overflow;
+      this.overflow.delete(next!);
+      this.#place(next!);
+    }
+    this.#onReturn(caller);
+  }
+}
+
+function nextOf(slot: number): number {
+  return (slot * SLOT_BYTES >> 2) + NEXT;
 }

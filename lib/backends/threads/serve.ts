@@ -1,130 +1,139 @@
 // What any thread does with the jobs in the shared memory, and the life of a helper.
+//
+// No job is ever left without a helper, by this rule. An idle helper first sets its flag to LEAVING,
+// and then listens to the bell once more. The owner first rings the bell, and then reads the flags.
+// So one of them sees the other. Whoever then swaps the flag first decides: the helper stays, or the
+// owner counts it as gone and starts another.
 
-import { spareOptimizer } from "../optimizer.ts";
 import {
   BELL,
+  COUNT,
   DONE,
+  END,
+  ERRNO,
   FINISHED,
+  FIRST_ROW,
   FIRST_SHARED,
+  FLAGS,
+  FOUND,
   type Kernel,
-  LENGTH,
+  LEAVING,
   MOST_REGULAR,
-  QUEUED,
-  RETIRED,
-  SERVING,
-  SLEEPING,
+  NEXT,
+  OP,
+  OUTPUT,
+  ROW_ROOM,
+  ROW_WORDS,
+  ROWS,
+  SCAN,
   SLOT_BYTES,
   SLOTS,
   SLOW,
   SLOW_CALL_MS,
   SLOWNESS,
+  START,
+  STARTING,
+  STAT_BYTES,
   STATES,
-  THREAD_IDS,
+  STATTED,
   URGENT,
   WAITING,
   WANTED,
 } from "./layout.ts";
 
-/** To sleep and be woken costs as much as several jobs, so a helper lingers first. */
+/** To sleep and be woken costs as much as several calls, so a helper lingers first. */
 const LINGER_MS = 0.05;
 /** A helper ends after so long without a job. That is also how it follows an owner that ended. */
 const IDLE_MS = 1000;
-/** A helper for which there is no core ends after so many jobs in a row on a quick disk. */
-const MOST_NEEDLESS = 500;
 
 /** Takes the job in a slot for thread `id`, if it waits. */
 export function claim(words: Int32Array, slot: number, id: number): boolean {
-  const state = words[STATES + slot]!;
-  if (state !== WAITING && state !== URGENT) return false;
-  if (Atomics.compareExchange(words, STATES + slot, state, id) !== state) return false;
-  Atomics.sub(words, QUEUED, 1);
-  return true;
+  const state = Atomics.load(words, STATES + slot);
+  return (state === WAITING || state === URGENT) &&
+    Atomics.compareExchange(words, STATES + slot, state, id) === state;
 }
 
-function claimNext(words: Int32Array, slot: number, id: number, onlyUrgent: boolean): number {
-  for (let left = SLOTS - FIRST_SHARED; left > 0; left--, slot++) {
-    if (slot === SLOTS) slot = FIRST_SHARED;
-    if ((!onlyUrgent || words[STATES + slot] === URGENT) && claim(words, slot, id)) return slot;
-  }
-  return 0;
-}
-
-/** Does a job, and notes whether the disk was slow. Both notes are hints, and so may race. */
+/**
+ * Does the rows of a job, one at least. It stops when the slot is full, when the disk turns slow,
+ * and when the owner takes the rest away, as it does from behind a call that hangs.
+ */
 export function perform(words: Int32Array, kernel: Kernel, slot: number): void {
-  const at = slot * SLOT_BYTES;
+  const head = slot * SLOT_BYTES >> 2;
+  const last = (slot + 1) * SLOT_BYTES - ROW_ROOM;
+  const wasSlow = words[SLOWNESS]! >= SLOW;
+  let out = slot * SLOT_BYTES + OUTPUT;
+  let before = performance.now();
+  do {
+    const index = Atomics.add(words, head + NEXT, 1);
+    if (index >= words[head + ROWS]!) return;
+    const row = head + FIRST_ROW + index * ROW_WORDS;
+    words[row + START] = words[row + END] = out;
+    words[row + ERRNO] =
+      words[row + COUNT] =
+      words[row + STATTED] =
+      words[row + FOUND] =
+        0;
+    kernel.run(row);
+    out = words[row + END]! + words[row + STATTED]! * STAT_BYTES + 7 & ~7;
+    const now = performance.now();
+    noteSpeed(words, row, now - before);
+    before = now;
+  } while (out <= last && (wasSlow || words[SLOWNESS]! < SLOW));
+}
+
+/** The note is a hint, and so may race. */
+function noteSpeed(words: Int32Array, row: number, ms: number): void {
+  // Even from the cache, a listing takes as long as a system call for each 2 KiB.
+  const calls = (words[row + OP] === SCAN ? 3 : 1) + words[row + STATTED]! +
+    (words[row + END]! - words[row + START]! >> 11);
   const slowness = words[SLOWNESS]!;
-  if ((words[FINISHED]!++ & 7) !== 0 && slowness === 0) return void kernel.run(at);
-  const start = performance.now();
-  const calls = kernel.run(at);
-  // Even from the cache, a buffer of records takes as long as a call for each 2 KiB of names.
-  const allowed = SLOW_CALL_MS * (calls + (words[(at >> 2) + LENGTH]! >> 11));
-  words[SLOWNESS] = performance.now() - start > allowed
-    ? Math.min(slowness + Math.min(1 + (calls >> 2), SLOW), 8 * SLOW)
-    : slowness >> 1;
-}
-
-/** Marks a job done. True if the owner should now get a message. */
-function finish(words: Int32Array, slot: number): boolean {
-  Atomics.store(words, STATES + slot, DONE);
-  Atomics.notify(words, STATES + slot);
-  if (Atomics.load(words, WANTED) <= 0) return false;
-  if (Atomics.sub(words, WANTED, 1) > 1 && Atomics.load(words, QUEUED) > 0) return false;
-  Atomics.store(words, WANTED, 0);
-  return true;
-}
-
-function serveAny(words: Int32Array, kernel: Kernel, isExtra: boolean, wake: () => void): void {
-  for (let last = FIRST_SHARED, idleSince = 0, needless = 0; needless < MOST_NEEDLESS;) {
-    const slot = Atomics.load(words, QUEUED) > 0 ? claimNext(words, last, kernel.id, false) : 0;
-    if (slot !== 0) {
-      perform(words, kernel, last = slot);
-      if (finish(words, slot)) wake();
-      needless = isExtra && words[SLOWNESS] === 0 ? needless + 1 : 0;
-      idleSince = 0;
-    } else if (performance.now() - (idleSince ||= performance.now()) > LINGER_MS) {
-      Atomics.add(words, SLEEPING, 1);
-      const outcome = Atomics.wait(words, QUEUED, 0, IDLE_MS);
-      Atomics.sub(words, SLEEPING, 1);
-      if (outcome === "timed-out") return;
-      idleSince = 0;
-    }
-  }
-}
-
-/** A stand-in leaves what is merely read ahead, or one hung walk would take every thread. */
-function serveUrgent(words: Int32Array, kernel: Kernel, wake: () => void): void {
-  while (true) {
-    const bell = Atomics.load(words, BELL);
-    const slot = claimNext(words, FIRST_SHARED, kernel.id, true);
-    if (slot !== 0) {
-      perform(words, kernel, slot);
-      finish(words, slot);
-      wake();
-    } else if (Atomics.wait(words, BELL, bell, IDLE_MS) === "timed-out") return;
-  }
-}
-
-/** The life of helper number `index`. */
-export function serve(
-  words: Int32Array,
-  kernel: Kernel,
-  { index, cores }: { index: number; cores: number },
-  wake: () => void,
-): void {
-  spareOptimizer(serveAny, claimNext, claim, perform, finish, ...kernel.hotCode ?? []);
-  Atomics.store(words, THREAD_IDS + index, kernel.id);
-  if (index >= MOST_REGULAR) serveUrgent(words, kernel, wake);
-  else {
-    Atomics.add(words, SERVING, 1);
-    serveAny(words, kernel, index >= cores, wake);
-    Atomics.sub(words, SERVING, 1);
-  }
-  Atomics.store(words, THREAD_IDS + index, RETIRED);
-  wake();
+  if (ms > SLOW_CALL_MS * calls) words[SLOWNESS] = Math.min(slowness + 1 + (calls >> 2), 8 * SLOW);
+  else if (slowness > 0) words[SLOWNESS] = slowness >> 1;
 }
 
 /** Whether stats that began at `start` are so slow that other threads should get the rest. */
 export function isWorthSharing(start: number, done: number, count: number): boolean {
-  return count - done > 32 && done > 0 && (done & 3) === 0 &&
+  return count - done > 32 && (done & 7) === 4 &&
     performance.now() - start > SLOW_CALL_MS * (done + 2);
+}
+
+/** A stand-in leaves what is merely read ahead, or one hung walk would take every thread. */
+function claimNext(words: Int32Array, slot: number, id: number, isStandIn: boolean): number {
+  for (let left = SLOTS - FIRST_SHARED; left > 0; left--) {
+    slot = slot + 1 === SLOTS ? FIRST_SHARED : slot + 1;
+    const state = words[STATES + slot];
+    const isOffered = state === URGENT || (state === WAITING && !isStandIn);
+    if (isOffered && claim(words, slot, id)) return slot;
+  }
+  return 0;
+}
+
+/** Whether the bell rings before the helper has been idle for too long. */
+function hears(words: Int32Array, bell: number): boolean {
+  const until = performance.now() + LINGER_MS;
+  while (performance.now() < until) if (Atomics.load(words, BELL) !== bell) return true;
+  return Atomics.wait(words, BELL, bell, IDLE_MS) !== "timed-out";
+}
+
+/** The life of helper number `index`. `wake` sends its owner a message. */
+export function serve(words: Int32Array, kernel: Kernel, index: number, wake: () => void): void {
+  const { id } = kernel;
+  const flag = FLAGS + index;
+  if (Atomics.compareExchange(words, flag, STARTING, id) !== STARTING) return;
+  for (let last = SLOTS - 1;;) {
+    const bell = Atomics.load(words, BELL);
+    const slot = claimNext(words, last, id, index >= MOST_REGULAR);
+    if (slot !== 0) {
+      perform(words, kernel, slot);
+      last = slot;
+      Atomics.store(words, STATES + slot, DONE);
+      Atomics.add(words, FINISHED, 1);
+      Atomics.notify(words, FINISHED);
+      if (Atomics.exchange(words, WANTED, 0) !== 0) wake();
+    } else if (!hears(words, bell)) {
+      Atomics.store(words, flag, LEAVING);
+      if (Atomics.load(words, BELL) === bell) return wake();
+      if (Atomics.compareExchange(words, flag, LEAVING, id) !== LEAVING) return;
+    }
+  }
 }

@@ -1,133 +1,145 @@
-// Writes jobs into the shared memory, and reads their outcomes back.
+// Writes calls into the shared memory, and reads their outcomes back.
 
-import { encodePath } from "../../core/names.ts";
-import { linuxFault } from "../host_error.ts";
-import type { Job } from "./job.ts";
+import type { Buffer } from "node:buffer";
+import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
+import type { Stats } from "../../core/stats.ts";
+import { linuxFault } from "../host/errors.ts";
+import { builtin, host } from "../host/runtime.ts";
+import type { Call } from "./call.ts";
 import {
   CAPACITY,
   COUNT,
-  DATA,
-  ENDED,
+  END,
   ERRNO,
   FD,
-  FLAGS,
+  FIRST_ROW,
   FOUND,
-  type Kernel,
-  LENGTH,
   LIST,
+  MODE,
+  MOST_ROWS,
+  NEXT,
   OP,
+  OPEN,
   OPENED,
   OPTIONS,
+  OUTPUT,
   PATH,
   PATH_MAX,
+  PATHS,
   POSITION,
-  RAW,
-  READ,
-  READ_LINK,
-  RECORDS,
+  ROW_WORDS,
+  ROWS,
+  SCAN,
   SLOT_BYTES,
+  START,
   STAT,
-  STAT_MANY,
-  STATS,
-  TABLE,
+  STAT_BYTES,
+  STATTED,
 } from "./layout.ts";
-import { decodeBatch, decodeStats, decodeStatx, type Views } from "./outcomes.ts";
+import { RecordPage } from "./records.ts";
+import { decodeStatx } from "./statx.ts";
 
-const ENAMETOOLONG = 36;
+function textIn(bytes: Uint8Array): (start: number, end: number) => string {
+  if (!host.Deno) {
+    const own = host.Buffer ?? builtin<{ Buffer: typeof Buffer }>("node:buffer").Buffer;
+    const buffer = own.from(bytes.buffer);
+    return (start, end) => buffer.toString("latin1", start, end);
+  }
+  // Deno takes 30 ms to load `Buffer`. Its private call is seven times as fast as the public way.
+  // deno-lint-ignore no-explicit-any
+  const Deno = host.Deno as any;
+  const decode: typeof latin1 = Deno[Deno.internal]?.core?.encodeBinaryString ?? latin1;
+  return (start, end) => decode(bytes.subarray(start, end));
+}
 
-export class Slots implements Views {
-  readonly bytes: Uint8Array;
+export class Slots {
   readonly words: Int32Array;
-  readonly longs: BigUint64Array;
-  readonly ascii: Views["ascii"];
-  readonly #pack: Kernel["pack"];
+  readonly #bytes: Uint8Array;
+  readonly #longs: BigUint64Array;
+  readonly #text: (start: number, end: number) => string;
+  readonly #hasInodes: boolean;
 
-  constructor(memory: SharedArrayBuffer, { ascii, pack }: Pick<Views & Kernel, "ascii" | "pack">) {
-    this.bytes = new Uint8Array(memory);
+  constructor(memory: ArrayBufferLike, hasInodes: boolean) {
     this.words = new Int32Array(memory);
-    this.longs = new BigUint64Array(memory);
-    this.ascii = ascii;
-    this.#pack = pack;
+    this.#bytes = new Uint8Array(memory);
+    this.#longs = new BigUint64Array(memory);
+    this.#text = textIn(this.#bytes);
+    this.#hasInodes = hasInodes;
   }
 
-  /** False if the job has failed, because its path does not fit. */
-  write(slot: number, job: Job): boolean {
+  /** Writes as many calls as fit, one at least, and gives their number. */
+  write(slot: number, calls: readonly Call[]): number {
     const { words } = this;
     const at = slot * SLOT_BYTES;
-    const head = at >> 2;
-    if (
-      this.writeText(at + PATH, job.path) < 0 || (job.names && !this.#writeNames(at, job.names))
-    ) {
-      job.fail(linuxFault(ENAMETOOLONG));
-      return false;
-    }
-    words[head + OP] = job.op;
-    words[head + FD] = job.fd;
-    words[head + FLAGS] = job.flags;
-    words[head + OPTIONS] = job.options;
-    words[head + CAPACITY] = job.capacity;
-    words[head + OPENED] = -1;
-    if (job.op === LIST) this.longs[head + POSITION >> 1] = job.position;
-    return true;
-  }
-
-  /** Writes as many as fit. False if none does. */
-  #writeNames(at: number, names: readonly string[]): boolean {
+    const most = Math.min(calls.length, MOST_ROWS);
     let count = 0;
-    for (let end = at + DATA; count < names.length && end + PATH_MAX <= at + TABLE; count++) {
-      if ((end = this.writeText(end, names[count]!)) < 0) break;
+    for (let path = at + PATHS; count < most && path + PATH_MAX < at + OUTPUT; count++) {
+      const call = calls[count]!;
+      const row = (at >> 2) + FIRST_ROW + count * ROW_WORDS;
+      words[row + OP] = call.op;
+      words[row + FD] = call.fd;
+      words[row + PATH] = path;
+      words[row + MODE] = call.mode;
+      words[row + OPTIONS] = call.options;
+      words[row + CAPACITY] = call.capacity;
+      words[row + OPENED] = -1;
+      if (call.position !== undefined) this.#longs[row + POSITION >> 1] = call.position;
+      path = this.#writePath(path, call.path);
     }
-    return (this.words[(at >> 2) + COUNT] = count) > 0;
+    words[(at >> 2) + ROWS] = count;
+    words[(at >> 2) + NEXT] = 0;
+    return count;
   }
 
-  /** Writes a path and a NUL. Gives the offset after them, or -1 if they pass `PATH_MAX`. */
-  private writeText(at: number, path: string): number {
-    const { bytes } = this;
-    let { length } = path;
-    if (length >= PATH_MAX) return -1;
+  /** Gives the offset after its NUL. A path that is cut is still too long for the kernel. */
+  #writePath(at: number, path: string): number {
+    const bytes = this.#bytes;
+    let length = Math.min(path.length, PATH_MAX);
     let seen = 0;
     for (let i = 0; i < length; i++) seen |= bytes[at + i] = path.charCodeAt(i);
     if (seen > 0x7f) {
-      const encoded = encodePath(path);
-      if ((length = encoded.length) >= PATH_MAX) return -1;
+      // What stands for no bytes names nothing.
+      const encoded = encodePath(isEncodable(path) ? path : "").subarray(0, PATH_MAX);
       bytes.set(encoded, at);
+      length = encoded.length;
     }
     bytes[at + length] = 0;
     return at + length + 1;
   }
 
-  /** The descriptor that the job in a slot has opened so far, or -1. */
-  opened(slot: number): number {
-    return this.words[(slot * SLOT_BYTES >> 2) + OPENED]!;
+  /** The descriptor that a row has opened so far, or -1. */
+  opened(slot: number, index: number): number {
+    return this.words[(slot * SLOT_BYTES >> 2) + FIRST_ROW + index * ROW_WORDS + OPENED]!;
   }
 
-  /** Whether the listing in a slot has neither ended nor failed. */
-  goesOn(slot: number): boolean {
-    const head = slot * SLOT_BYTES >> 2;
-    return this.words[head + ERRNO] === 0 && (this.words[head + FOUND]! & ENDED) === 0;
-  }
-
-  /** Copies the outcome out, so that the slot can be used again. */
-  read(slot: number, job: Job): void {
+  /** Copies the outcome of a row out. */
+  read(slot: number, index: number, call: Call): void {
     const { words } = this;
-    const { op } = job;
-    const at = slot * SLOT_BYTES;
-    const head = at >> 2;
-    if ((words[head + FOUND]! & RAW) !== 0) this.#pack!(at);
-    const errno = words[head + ERRNO]!;
-    job.settled = true;
-    job.opened = words[head + OPENED]!;
-    if (errno !== 0) job.error = linuxFault(errno);
-    try {
-      if ((words[head + FOUND]! & RECORDS) !== 0) job.result = decodeBatch(this, at);
-      else if (errno !== 0) return;
-      else if (op === STAT) job.result = decodeStatx(this, at + STATS);
-      else if (op === STAT_MANY) job.result = decodeStats(this, at);
-      else if (op === READ || op === READ_LINK) {
-        job.result = this.bytes.slice(at + DATA, at + DATA + words[head + LENGTH]!);
-      }
-    } catch (error) {
-      job.error = error;
+    const { op } = call;
+    const row = (slot * SLOT_BYTES >> 2) + FIRST_ROW + index * ROW_WORDS;
+    const start = words[row + START]!;
+    const end = words[row + END]!;
+    const errno = words[row + ERRNO]!;
+    call.isMade = true;
+    call.opened = words[row + OPENED]!;
+    if (errno !== 0) call.error = linuxFault(errno);
+    if (op === SCAN || op === LIST) {
+      const stats = words[row + STATTED] === 0
+        ? undefined
+        : this.#stats(end, words[row + STATTED]!);
+      const reply = this.#text(start, end);
+      const count = words[row + COUNT]!;
+      call.result = new RecordPage(reply, count, words[row + FOUND]!, stats, this.#hasInodes);
+    } else if (errno === 0 && op !== OPEN) {
+      call.result = op === STAT ? this.#stats(end, 1)[0] : this.#bytes.slice(start, end);
     }
+  }
+
+  #stats(at: number, count: number): Stats[] {
+    const stats: Stats[] = [];
+    for (let i = 0; i < count; i++) {
+      stats.push(decodeStatx(this.words, this.#longs, at + i * STAT_BYTES));
+    }
+    return stats;
   }
 }

@@ -1,48 +1,27 @@
 import type { RawStats } from "../../core/backend.ts";
 import { type Steps, wait } from "../../core/twins.ts";
-import { Job } from "./job.ts";
-import { FOLLOW, MOST_REGULAR, MOST_STATS, STAT_MANY } from "./layout.ts";
+import type { Call } from "./call.ts";
+import { MOST_REGULAR, MOST_ROWS } from "./layout.ts";
 import type { Pool } from "./pool.ts";
+import { Caller } from "./queue.ts";
 
-/** The directory of some names: a descriptor, or a prefix for their paths. */
-export interface StatRequest {
-  fd: number;
-  prefix: string;
-  follow: boolean;
-  sync: boolean;
-  signal?: AbortSignal | undefined;
-}
-
-/** Stats names in portions that the threads share. A job that fails gives its error for each. */
+/** Makes stat calls in portions that the threads share. Gives the outcome of each. */
 export function* statMany(
   pool: Pool,
-  names: readonly string[],
-  { fd, prefix, follow, sync, signal }: StatRequest,
+  calls: readonly Call[],
+  sync: boolean,
+  signal?: AbortSignal,
 ): Steps<(RawStats | Error)[]> {
-  const results = new Array<RawStats | Error>(names.length);
-  const queue: { job: Job; start: number; end: number }[] = [];
-  const share = (from: number, to: number): void => {
-    const size = pool.isSlow || !(sync || pool.isServed)
-      ? Math.min(32, Math.ceil((to - from) / MOST_REGULAR))
-      : MOST_STATS;
-    for (let start = from; start < to; start += size) {
-      const end = Math.min(start + size, to);
-      const job = new Job(STAT_MANY, sync, fd, prefix);
-      job.names = names.slice(start, end);
-      job.options = follow ? FOLLOW : 0;
-      pool.submit(job, (end - start) / 4);
-      queue.push({ job, start, end });
+  const caller = new Caller(sync, signal);
+  const left = [...calls].reverse();
+  pool.note(calls.length / 4, sync);
+  while (left.length > 0 || caller.jobs.length > 0) {
+    while (left.length > 0 && caller.jobs.length < MOST_REGULAR) {
+      const size = pool.isSlow ? Math.min(32, Math.ceil(calls.length / MOST_REGULAR)) : MOST_ROWS;
+      pool.queue.add(caller, left.splice(-size).reverse());
     }
-  };
-  share(0, names.length);
-  for (const { job, start, end } of queue) {
-    yield* wait(sync ? pool.waitSync(job) : pool.wait(job, signal));
-    const found = job.result as (RawStats | Error)[] | null;
-    if (found === null) results.fill(job.error as Error, start, end);
-    else {
-      for (let i = 0; i < found.length; i++) results[start + i] = found[i]!;
-      share(start + found.length, end);
-    }
+    yield* wait(pool.wait(caller));
+    for (const call of caller.returned.splice(0)) if (!call.isMade) left.push(call);
   }
-  return results;
+  return calls.map(({ error, result }) => error ?? result as RawStats);
 }

@@ -1,4 +1,4 @@
-import { builtin, runtime } from "../host.ts";
+import { builtin, runtime } from "../host/runtime.ts";
 
 /** More than the descriptors that a thread's event loop takes. Short of them, Deno panics. */
 export const THREAD_DESCRIPTORS = 16;
@@ -38,10 +38,16 @@ interface WebWorker {
  * Starts a thread. `source` is an expression for a function `(message, wake) => void`, which is
  * called with the first message. The thread ends when that returns, or its promise is settled.
  */
-export function startThread(source: string, events: ThreadEvents): Thread {
+export function startThread(
+  source: string,
+  events: ThreadEvents,
+  nodeFlags: readonly string[] = [],
+): Thread {
   const web = (globalThis as { Worker?: new (url: string, options: object) => WebWorker }).Worker;
   const setRef = web && runtime() !== "node" ? refSwitch(web.prototype) : undefined;
-  const thread = setRef ? webThread(web!, setRef, source, events) : nodeThread(source, events);
+  const thread = setRef
+    ? webThread(web!, setRef, source, events)
+    : nodeThread(source, events, nodeFlags);
   let held = true;
   const hold = (wanted: boolean): void => {
     if (wanted !== held) thread.hold(held = wanted);
@@ -99,7 +105,7 @@ function webThread(
   };
 }
 
-function nodeThread(source: string, events: ThreadEvents): Thread {
+function nodeThread(source: string, events: ThreadEvents, flags: readonly string[]): Thread {
   const { Worker } = builtin<typeof import("node:worker_threads")>("node:worker_threads");
   // The thread that starts this one has already shown Node's warning about node:ffi.
   const code = `process.removeAllListeners("warning");
@@ -107,12 +113,12 @@ function nodeThread(source: string, events: ThreadEvents): Thread {
     const port = process.getBuiltinModule("node:worker_threads").parentPort;
     port.once("message", (message) => serve(message, () => port.postMessage(0)));`;
   // The flags and NODE_OPTIONS of the process would run its preloads again.
-  const worker = new Worker(code, { eval: true, name: "dirstream", execArgv: [], env: {} });
+  const worker = new Worker(code, { eval: true, name: "dirstream", execArgv: [...flags], env: {} });
   worker.on("message", events.message).on("error", events.death);
   worker.on("exit", () => events.death(undefined));
   return {
     send: (message) => worker.postMessage(message),
     hold: (held) => held ? worker.ref() : worker.unref(),
-    stop: () => void worker.terminate(),
+    stop: () => worker.terminate(),
   };
 }

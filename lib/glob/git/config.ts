@@ -1,7 +1,7 @@
 // Finds `core.excludesFile` as git does: in the system's, the user's, the repository's and the
 // worktree's configuration, with their includes, and last in the environment.
 
-import { variable } from "../../backends/environment.ts";
+import { variable } from "../../backends/host/environment.ts";
 import { DirError, toDirError } from "../../core/dir_error.ts";
 import { isWindows, namesOf, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
 import { orNothing, type Steps } from "../../core/twins.ts";

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { runtime } from "../../backends/host.ts";
+import { runtime } from "../../backends/host/runtime.ts";
 import { inChild } from "../../testing/child.ts";
 import { plant, withTree } from "../../testing/disk.ts";
 import { git, noGit, untracked } from "../../testing/git.ts";

@@ -1,7 +1,7 @@
 // Reads the lines of an ignore file as git does. git matches bytes, so the text here has one
 // character for each.
 
-import { encodeName, isEncodable } from "../../core/names.ts";
+import { encodeName, isEncodable, latin1, NOT_ASCII } from "../../core/names.ts";
 import { GLOBSTAR, Node, type Segment, type State } from "../automaton.ts";
 import { readBracket } from "../brackets.ts";
 import { appendPlain, type Piece } from "../pieces.ts";
@@ -9,21 +9,10 @@ import type { Dialect } from "../wildcard.ts";
 
 export const GIT: Dialect = { dot: true, folds: false };
 const ANY_NAME: Segment = [{ key: "*", pieces: [{ kind: "star" }] }];
-// deno-lint-ignore no-control-regex
-const HIGH = /[^\x00-\x7f]/;
-
-export function latin1(bytes: Uint8Array): string {
-  let text = "";
-  // Arguments go on the stack, so they go in portions.
-  for (let at = 0; at < bytes.length; at += 4096) {
-    text += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  }
-  return text;
-}
 
 /** A name with a character for each of its bytes. */
 export function bytesOf(name: string): string {
-  return HIGH.test(name) ? latin1(encodeName(name, !isEncodable(name))) : name;
+  return NOT_ASCII.test(name) ? latin1(encodeName(name, !isEncodable(name))) : name;
 }
 
 /** A later rule has a higher rank, and a rank is odd for a rule that brings an entry back. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { test } from "../testing/test.ts";
-import { hostFault } from "./host_error.ts";
+import { test } from "../../testing/test.ts";
+import { hostFault } from "./errors.ts";
 
 test("each system's errors get the errno name that Linux would give", () => {
   const codeOf = (os, message, fields) =>

@@ -1,11 +1,17 @@
 // What the layers above may know of the machine, apart from its files.
 
-import { host, machine } from "./host.ts";
-import { hostFault } from "./host_error.ts";
+import { host, machine } from "./runtime.ts";
+import { hostFault } from "./errors.ts";
 
 /** What stands between a path and a name on this system. */
 export function separator(): "/" | "\\" {
   return machine().os === "win32" ? "\\" : "/";
+}
+
+/** Says something through the runtime's channel for warnings. */
+export function warn(message: string): void {
+  if (host.process?.emitWarning) host.process.emitWarning(message, "DirstreamWarning");
+  else console.warn(`DirstreamWarning: ${message}`);
 }
 
 /** An environment variable. Throws as a backend does where the runtime refuses it. */

@@ -1,6 +1,6 @@
-import { type Fault, fault } from "../core/dir_error.ts";
-import { type ErrorCode, isErrorCode } from "../core/error_codes.ts";
-import { machine } from "./host.ts";
+import { type Fault, fault } from "../../core/dir_error.ts";
+import { type ErrorCode, isErrorCode } from "../../core/error_codes.ts";
+import { machine } from "./runtime.ts";
 
 // deno-fmt-ignore
 const LINUX: Record<number, ErrorCode> = {
@@ -53,3 +53,6 @@ export function hostFault(thrown: unknown, os: string = machine().os): unknown {
   const known = NUMBERS[os]?.[Number(number)] ?? named;
   return isErrorCode(known) ? fault(known, undefined, thrown) : thrown;
 }
+
+/** How often a call that a signal interrupted is made before EINTR goes to the caller. */
+export const MOST_ATTEMPTS = 1000;

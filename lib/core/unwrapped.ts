@@ -1,4 +1,4 @@
-import type { DirBackend } from "../core/backend.ts";
+import type { DirBackend } from "./backend.ts";
 
 /**
  * A test for the optional methods that change which paths reach `open` and `stat`, or go round

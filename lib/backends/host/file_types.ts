@@ -1,4 +1,4 @@
-import type { EntryType } from "../core/backend.ts";
+import type { EntryType } from "../../core/backend.ts";
 
 /** By `d_type`, which is also bits 12 to 15 of a mode. */
 // deno-fmt-ignore

@@ -9,8 +9,6 @@ export interface DenoApi {
   env: { get(name: string): string | undefined };
   version: { deno: string };
   dlopen(path: string, signatures: object): { symbols: unknown; close(): void };
-  UnsafePointer: { of(view: Uint8Array): unknown };
-  UnsafePointerView: { getCString(pointer: unknown, offset: number): string };
   cwd(): string;
   realPath(path: string): Promise<string>;
   realPathSync(path: string): string;
@@ -52,13 +50,18 @@ export type DenoFileInfo =
   & Record<"atime" | "mtime" | "ctime" | "birthtime", Date | null>;
 
 interface Globals {
+  Buffer?: typeof import("node:buffer").Buffer;
+  navigator?: { hardwareConcurrency?: number };
   Deno?: DenoApi;
   Bun?: { allocUnsafe(length: number): Uint8Array };
   process?: {
     platform: string;
     arch: string;
     versions: { uv?: string };
+    allowedNodeEnvironmentFlags: ReadonlySet<string>;
+    execArgv: string[];
     cwd(): string;
+    emitWarning?(message: string, type: string): void;
     env: Record<string, string | undefined>;
     permission?: { has(scope: string, path?: string): boolean };
     getBuiltinModule?(id: string): unknown;

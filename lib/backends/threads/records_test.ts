@@ -3,9 +3,11 @@ import { Buffer } from "node:buffer";
 import fc from "fast-check";
 import { decodePath } from "../../core/names.ts";
 import { seeded, test } from "../../testing/test.ts";
-import { DATA, SLOT_BYTES } from "../threads/layout.ts";
-import { decodeBatch } from "../threads/outcomes.ts";
-import { packRecords, SLASH } from "./records.ts";
+import { checkRecords } from "../native/kernel.ts";
+import { COUNT, END, FOUND, START } from "./layout.ts";
+import { RecordPage } from "./records.ts";
+
+const SLASH = 47, DATA = 64;
 
 function record({ name, ino = 1n, next = 1n, type = 8, padding = 0xaa }) {
   const bytes = Buffer.alloc(name.length + 27 & ~7, padding);
@@ -16,19 +18,18 @@ function record({ name, ino = 1n, next = 1n, type = 8, padding = 0xaa }) {
   return bytes;
 }
 
-const bytes = Buffer.alloc(SLOT_BYTES);
-const views = {
-  bytes,
-  words: new Int32Array(bytes.buffer),
-  longs: new BigUint64Array(bytes.buffer),
-  ascii: (start, end) => bytes.toString("latin1", start, end),
-};
+const bytes = Buffer.alloc(1 << 16);
+const words = new Int32Array(bytes.buffer);
 
 /** Decodes bytes that are followed by a stretch of `around`. */
 function decode(data, around = 0x55) {
   bytes.fill(0, 0, DATA).fill(around, DATA, DATA + data.length + 300).set(data, DATA);
-  if (!packRecords(bytes, views.words, 0, data.length, SLASH)) return "malformed";
-  const { names, types, ino, next } = decodeBatch(views, 0);
+  words.set([DATA, DATA + data.length], START);
+  if (!checkRecords(bytes, words, 0)) return "malformed";
+  const reply = bytes.toString("latin1", DATA, words[END]);
+  const page = new RecordPage(reply, words[COUNT], words[FOUND], undefined, true);
+  const { names, types, ino, next } = page.toBatch();
+  assert.equal(names.length, words[COUNT]);
   return { names, types, inodes: names.map((_, index) => ino(index)), next };
 }
 

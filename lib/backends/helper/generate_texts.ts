@@ -1,0 +1,31 @@
+// `deno task generate:helper` writes texts.ts. Run it after a change to anything that the helpers'
+// programs import. They travel as text, because no file need lie beside a module from the web or in
+// a bundle, and a function's own text may have been rewritten by a coverage tool or a transpiler.
+
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+
+function constant(name: string, source: string): string {
+  const code = execFileSync(beside("../../../node_modules/.bin/esbuild"), [
+    beside(source),
+    ...["--bundle", "--minify", "--target=es2022", "--format=esm", "--line-limit=90"],
+  ], { encoding: "utf8" });
+  const body = code.trim().replace(/export\s*\{\s*([\w$]+)\s+as\s+main\s*\};$/, "return $1");
+  const lines = `(()=>{${body}})()`.split("\n").map((line) => JSON.stringify(`${line}\n`));
+  return `
+/** An expression for the \`main\` of ${source}. */
+// deno-fmt-ignore
+export const ${name}: string =
+  ${lines.join(" +\n  ")};
+`;
+}
+
+export function helperModule(): string {
+  return "// Made by `deno task generate:helper`. Do not edit.\n" +
+    constant("NATIVE_HELPER", "native_main.ts") + constant("FS_HELPER", "fs_main.ts");
+}
+
+if (import.meta.main) writeFileSync(beside("texts.ts"), helperModule());

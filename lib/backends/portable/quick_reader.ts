@@ -1,0 +1,55 @@
+// Reads an ordinary directory for the walker with two calls of node:fs, and nothing around them.
+
+import type * as Fs from "node:fs";
+import type { Batch, ChildRequest } from "../../core/backend.ts";
+import { isUnicode } from "../../core/names.ts";
+import { machine } from "../host/runtime.ts";
+import type { FsCalls } from "./fs_calls.ts";
+import type { QuickReader } from "./runtime_calls.ts";
+
+const LISTING = { withFileTypes: true, encoding: "latin1" } as const;
+
+/** `fits` says whether a directory may be read whole. */
+export function quickReader(
+  calls: FsCalls,
+  fits: (stats: Fs.Stats) => boolean,
+): QuickReader | undefined {
+  const { fs } = calls;
+  if (!calls.isReal || machine().os === "win32") return undefined;
+  // The lstat also keeps out of a directory that the caller has swapped for a link.
+  const isOrdinary = (stats: Fs.Stats): boolean => stats.isDirectory() && fits(stats);
+
+  function readSync({ path, follow, keepsAll }: ChildRequest): Batch | undefined {
+    try {
+      if (!keepsAll && !isOrdinary(follow ? fs.statSync(path) : fs.lstatSync(path))) {
+        return undefined;
+      }
+      return calls.batchOf(fs.readdirSync(path, LISTING), true);
+    } catch {
+      return undefined;
+    }
+  }
+
+  function read({ path, follow, keepsAll }: ChildRequest): Promise<Batch | undefined> {
+    return new Promise((resolve) => {
+      const attempt = (step: () => void): void => {
+        try {
+          step();
+        } catch {
+          resolve(undefined);
+        }
+      };
+      const onEntries = (error: unknown, entries: Fs.Dirent[]): void =>
+        attempt(() => resolve(error ? undefined : calls.batchOf(entries, true)));
+      const list = (): void => fs.readdir(path, LISTING, onEntries);
+      const onStats = (error: unknown, stats: Fs.Stats): void =>
+        attempt(() => error || !isOrdinary(stats) ? resolve(undefined) : list());
+      attempt(keepsAll ? list : () => (follow ? fs.stat : fs.lstat)(path, onStats));
+    });
+  }
+
+  return (request) => {
+    if (!isUnicode(request.path)) return undefined;
+    return request.sync ? readSync(request) : read(request);
+  };
+}

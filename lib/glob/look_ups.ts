@@ -1,0 +1,67 @@
+// A name that a pattern spells out is looked up, which takes no right to list its directory.
+
+import type { RawStats } from "../core/backend.ts";
+import type { Io, TypedBatch } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { byteLength } from "../core/names.ts";
+import type { Steps } from "../core/twins.ts";
+import type { State } from "./automaton.ts";
+
+const NAME_MAX = 255;
+
+/** How the names of a directory are found. */
+export interface Plan {
+  readonly lists: boolean;
+  /** Whether that is only to find other spellings of `spelled`, so that it may fail. */
+  readonly mayFail: boolean;
+  /** The names that are spelled out here. They are looked up if the listing fails. */
+  readonly spelled: readonly string[];
+  /** Those of them that are looked up in any case, and never taken from the listing. */
+  readonly lookUps: ReadonlySet<string>;
+}
+
+const plans = /* @__PURE__ */ new WeakMap<State, Plan>();
+
+export function planOf(state: State): Plan {
+  const known = plans.get(state);
+  if (known) return known;
+  const { nodes, dialect: { folds } } = state;
+  const searches = nodes.some(({ loops, wild }) => loops || wild);
+  const spelled = [...new Set(nodes.flatMap((node) => [...node.spelled ?? []]))];
+  // After `**` the listing is at hand, and a look-up in every directory would double the cost.
+  const isListed = (name: string): boolean =>
+    name !== ".." && (folds || nodes.every((node) => node.loops || !node.spelled?.has(name)));
+  const lookUps = new Set(spelled.filter((name) => !isListed(name)));
+  const plan = {
+    lists: searches || lookUps.size < spelled.length,
+    mayFail: !searches,
+    spelled,
+    lookUps,
+  };
+  plans.set(state, plan);
+  return plan;
+}
+
+export interface Found {
+  /** Those names that exist. */
+  readonly batch: TypedBatch;
+  readonly failures: readonly DirError[];
+}
+
+export function* lookUp(io: Io, path: string, wanted: readonly string[]): Steps<Found> {
+  const names: string[] = [];
+  const stats: RawStats[] = [];
+  const failures: DirError[] = [];
+  const results = yield* io.statEach({ path, handle: null }, wanted, false);
+  for (const [i, result] of results.entries()) {
+    const name = wanted[i]!;
+    if (!(result instanceof DirError)) {
+      names.push(name);
+      stats.push(result);
+    } else if (result.code !== "ENAMETOOLONG" || byteLength(name) <= NAME_MAX) {
+      failures.push(result);
+    }
+  }
+  const types = stats.map(({ type }) => type);
+  return { batch: { names, types, ino: (i) => stats[i]!.ino, stats }, failures };
+}

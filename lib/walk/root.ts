@@ -1,0 +1,65 @@
+import type { RawStats } from "../core/backend.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { Entry, type Origin } from "../core/entry.ts";
+import { baseName, isWindows, parentOf, rootOf, type Syntax } from "../core/path_syntax.ts";
+import { toStats } from "../core/stats.ts";
+import { orNothing, type Steps } from "../core/twins.ts";
+import { warnOnce } from "../stream/slips.ts";
+import type { Settings } from "./options.ts";
+
+/** Where a traversal starts. */
+export interface Root {
+  readonly entry: Entry;
+  readonly stats: RawStats;
+  /** What goes before a name in `relativePath`. */
+  readonly prefix: string;
+  /** Whether it is yielded, as far as a glob is concerned. */
+  readonly isMatch: boolean;
+  readonly mayBePruned: boolean;
+}
+
+/** Even lstat follows a link whose name has a separator after it. */
+function withoutFinalSeparator(path: string, syntax: Syntax): string {
+  const least = rootOf(path, syntax).length;
+  const separators = isWindows(syntax) ? "/\\" : "/";
+  let end = path.length;
+  while (end > least && separators.includes(path[end - 1]!)) end--;
+  return path.slice(0, end);
+}
+
+export function* findRoot(
+  io: Io,
+  given: string,
+  settings: Settings,
+  relativePath = ".",
+): Steps<Root> {
+  const { anchor, backend } = io;
+  io.begin(given, "stat");
+  const bare = withoutFinalSeparator(given, backend);
+  const own = yield* orNothing(io.stat(bare, false));
+  const isLink = own?.type === "symlink";
+  const isKept = isLink && !settings.followRoot;
+  const isKnown = isKept || own?.type === "directory" || (own && !isLink && bare === given);
+  const stats = isKnown ? own! : yield* io.stat(given, true);
+  const path = isKept ? bare : given;
+  const origin: Origin = {
+    anchor,
+    parentPath: parentOf(path, backend),
+    ino: () => stats.ino,
+    follows: settings.followRoot ? "always" : "never",
+    isGlob: settings.isGlob,
+  };
+  const entry = new Entry(origin, 0, baseName(path, backend), path, stats.type, 0, relativePath);
+  entry.viaSymlink = isLink && !isKept;
+  if (settings.stats) entry.stats = toStats(stats);
+  return { entry, stats, prefix: "", isMatch: true, mayBePruned: true };
+}
+
+export function warnOfPrunedRoot({ name }: Entry): void {
+  if (name !== "." && name !== "..") return;
+  warnOnce(
+    "root",
+    `prune stopped the walk at its root, whose name is "${name}"; ` +
+      "to spare the root, write prune: (entry) => entry.depth > 0 && …",
+  );
+}

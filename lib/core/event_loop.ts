@@ -13,6 +13,7 @@ const SLICE_MS = 4;
 
 interface Port {
   onmessage: (() => void) | null;
+  on?(type: "message", listener: () => void): void;
   postMessage(message: unknown): void;
   close(): void;
 }
@@ -21,7 +22,9 @@ interface Port {
 function openChannel(onMessage: () => void): { post(): void; close(): void } | undefined {
   if (typeof MessageChannel !== "function") return undefined;
   const { port1, port2 } = new MessageChannel() as unknown as Record<"port1" | "port2", Port>;
-  port1.onmessage = onMessage;
+  // For an event of the web's kind, Node takes 80 ms to load a module.
+  if (port1.on) port1.on("message", onMessage);
+  else port1.onmessage = onMessage;
   return {
     post: () => port2.postMessage(0),
     close(): void {

@@ -6,7 +6,7 @@ import type * as Fs from "node:fs";
 import { NOT_ASCII } from "../../core/names.ts";
 import {
   COUNT,
-  DATA_BYTES,
+  SCAN_BYTES,
   END,
   ENDED,
   ERRNO,
@@ -33,7 +33,7 @@ import { holdsAtMost, isLocal, isSized } from "./directory_size.ts";
 /** EAGAIN. */
 const DECLINED = 11;
 /** No more records than this fit. */
-export const MOST_NAMES = DATA_BYTES / 24 | 0;
+export const MOST_NAMES = SCAN_BYTES / 24 | 0;
 
 /** The `d_type` of an entry. */
 export function typeNumber(entry: Fs.Dirent<string | import("node:buffer").Buffer>): number {
@@ -118,7 +118,7 @@ export function bindFsKernel({ memory }: Setup): Kernel {
   }
 
   function putRecords(row: number, entries: Fs.Dirent[]): boolean {
-    const limit = words[row + START]! + DATA_BYTES;
+    const limit = words[row + START]! + SCAN_BYTES;
     let at = words[row + START]!, found = ENDED;
     for (const entry of entries) {
       const { name } = entry;
@@ -144,7 +144,7 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     const stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
     if (!stats.isDirectory()) return false;
     if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
-    const isSmall = holdsAtMost(2 * DATA_BYTES, fileSystem, stats);
+    const isSmall = holdsAtMost(2 * SCAN_BYTES, fileSystem, stats);
     if (!isSmall && isSized(fileSystem, stats)) return false;
     const entries = isSmall ? fs.readdirSync(path, LISTING) : readBounded(path);
     if (!putRecords(row, entries)) return false;

@@ -1,9 +1,10 @@
 // The memory that a thread shares with its helpers: a row of slots. Slot 0 is the control block.
 // Each other one holds a job: a table with a row for each call, their paths, and then room for what
-// the kernel gives. Most of it is never touched, and so costs nothing.
+// the kernel gives. Most of it is never touched. It stays under 8 MB all the same, because Bun counts
+// it as heap, and past that size collects at once and then lets the heap grow.
 
 /** Slot 1 serves the owner's own calls; helpers look from `FIRST_SHARED` on. */
-export const OWN = 1, FIRST_SHARED = 2, SLOTS = 98, SLOT_BYTES = 512 << 10;
+export const OWN = 1, FIRST_SHARED = 2, SLOTS = 54, SLOT_BYTES = 128 << 10;
 
 /** Helpers that take any job, and all helpers. The others stand in for those that hang. */
 export const MOST_REGULAR = 16, MOST_HELPERS = 48;
@@ -30,9 +31,9 @@ export const SLOW = 8;
 export const SLOW_CALL_MS = 0.25;
 
 // Words of a job: how many rows it has, the next that a thread may take, and the rows.
-export const ROWS = 0, NEXT = 1, FIRST_ROW = 16, ROW_WORDS = 16, MOST_ROWS = 128;
+export const ROWS = 0, NEXT = 1, FIRST_ROW = 16, ROW_WORDS = 16, MOST_ROWS = 64;
 // Byte offsets in a job.
-export const PATHS = 4 * (FIRST_ROW + MOST_ROWS * ROW_WORDS), OUTPUT = 64 << 10;
+export const PATHS = 4 * (FIRST_ROW + MOST_ROWS * ROW_WORDS), OUTPUT = 16 << 10;
 
 // Words of a row. Going in: `PATH` is a byte offset, and `POSITION` has 64 bits.
 export const OP = 0, FD = 1, PATH = 2, MODE = 3, OPTIONS = 4, CAPACITY = 5, POSITION = 6;
@@ -57,12 +58,12 @@ export const DT_UNKNOWN = 0, DT_DIR = 4, DT_LNK = 10, DT_DOT = 15;
 
 /** With its NUL. */
 export const PATH_MAX = 4096;
-/** The most data of a call. */
-export const DATA_BYTES = 128 << 10;
+/** The most data of a call that has its job to itself, and of a scan. */
+export const DATA_BYTES = SLOT_BYTES - OUTPUT, SCAN_BYTES = 48 << 10;
 /** A `struct statx` has 256 bytes, and each of ours lies over the unused end of the one before. */
-export const STAT_BYTES = 144, MOST_STATS = 768;
-/** The most that a call writes. */
-export const ROW_ROOM = DATA_BYTES + MOST_STATS * STAT_BYTES + 256;
+export const STAT_BYTES = 144, MOST_STATS = 192;
+/** The most that a scan writes. */
+export const ROW_ROOM = SCAN_BYTES + MOST_STATS * STAT_BYTES + 256;
 
 /** What does the calls on one thread. */
 export interface Kernel {

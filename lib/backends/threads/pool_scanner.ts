@@ -5,7 +5,7 @@ import type { Page } from "../../core/page.ts";
 import type { Scan, ScanClient, Scanner } from "../../core/scanner.ts";
 import type { Call } from "./call.ts";
 import {
-  DATA_BYTES,
+  SCAN_BYTES,
   FOLLOW,
   FOLLOW_ENTRIES,
   KEEP_OPEN,
@@ -51,8 +51,8 @@ export abstract class PoolScanner implements Scanner {
   demand(waiting: number): number {
     const { pool } = this;
     const jobs = this.#caller.jobs.length;
-    // What is read ahead leaves half of the slots to others.
-    if (waiting === 0 || (jobs > 0 && pool.queue.room < SLOTS >> 1)) return 0;
+    // What is read ahead leaves a third of the slots to others.
+    if (waiting === 0 || (jobs > 0 && pool.queue.room < SLOTS / 3)) return 0;
     // On a slow disk, what counts is the number of requests in flight.
     if (pool.isSlow) return jobs < 2 * MOST_REGULAR ? 1 : 0;
     if (jobs >= MOST_JOBS) return 0;
@@ -73,7 +73,7 @@ export abstract class PoolScanner implements Scanner {
         continue;
       }
       call.options |= this.#options | (scan.follows ? FOLLOW : 0);
-      call.capacity = DATA_BYTES;
+      call.capacity = SCAN_BYTES;
       call.subject = scan;
       calls.push(call);
     }

@@ -7,6 +7,10 @@ const ESCAPE = 0xdc00;
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 const STRAY_SURROGATE = /[\ud800-\udc7f\udd00-\udfff]/u;
 
+// Cc, Cs, Bidi_Control and the two separators. By name, they would cost each import a millisecond.
+// deno-lint-ignore no-control-regex
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]/gu;
+
 /** The length of the valid multi-byte sequence at `at`, or 0. Unicode's table 3-7. */
 function sequenceLength(bytes: Uint8Array, at: number): number {
   const lead = bytes[at]!;
@@ -190,7 +194,7 @@ export function compareBytes(left: Uint8Array, right: Uint8Array): number {
  * ```
  */
 export function printable(name: string): string {
-  return name.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029]/gu, (character) => {
+  return name.replace(UNPRINTABLE, (character) => {
     const unit = character.charCodeAt(0);
     return widthOf(unit) === 1
       ? `\\x${(unit & 0xff).toString(16).padStart(2, "0")}`

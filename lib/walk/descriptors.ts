@@ -53,28 +53,28 @@ export class Descriptors {
     this.#shared = (backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT) >> 1;
   }
 
-  get #limit(): number {
+  private get limit(): number {
     if (budget.walks < 2) return this.#most;
     return Math.min(this.#most, this.#shared / budget.walks | 0 || 1);
   }
 
   /** Sets where an open starts, and keeps `count` descriptors for it, if that takes no wait. */
   reserve(dir: Directory, isScanned: boolean, count: number): boolean {
-    const limit = this.#limit;
+    const limit = this.limit;
     const isFull = this.#open.length + this.#opening + this.#closing + count > limit;
-    if (isFull && !(isScanned && this.#open.length > limit >> 1 && this.#closeIdle())) return false;
+    if (isFull && !(isScanned && this.#open.length > limit >> 1 && this.closeIdle())) return false;
     let from = dir.isRelative ? dir.parent : undefined;
     while (isScanned && from?.handle === null && from.isRelative) from = from.parent;
     if (from?.handle === null) return false;
-    this.#aim(dir, from, count);
+    this.aim(dir, from, count);
     return true;
   }
 
-  #aim(dir: Directory, from: Directory | undefined, count: number): void {
+  private aim(dir: Directory, from: Directory | undefined, count: number): void {
     dir.follows ||= this.#followsLinks;
     dir.reserved = count;
     this.#opening += count;
-    dir.limit = this.#limit;
+    dir.limit = this.limit;
     if (from === undefined) {
       dir.way = this.#io.anchor.resolve(dir.path);
       return;
@@ -85,9 +85,9 @@ export class Descriptors {
     from.pins++;
   }
 
-  #closeIdle(): boolean {
+  private closeIdle(): boolean {
     const idle = this.#open.find((dir) => dir.isRelative && dir.pins === 0 && !dir.isReading);
-    if (idle) this.#close(idle);
+    if (idle) this.close(idle);
     return idle !== undefined;
   }
 
@@ -108,10 +108,10 @@ export class Descriptors {
     if (dir.refusal === undefined) budget.progress++;
     this.#refusals = 0;
     dir.pins++;
-    if (handle !== null) this.#hold(dir, handle);
+    if (handle !== null) this.hold(dir, handle);
   }
 
-  #hold(dir: Directory, handle: DirHandle): void {
+  private hold(dir: Directory, handle: DirHandle): void {
     dir.handle = handle;
     dir.opensChildren = this.isRelative && handle.openChild !== undefined;
     this.#open.push(dir);
@@ -124,7 +124,7 @@ export class Descriptors {
   closeIfSpare(dir: Directory): void {
     if (dir.handle === null || dir.pins > 0 || dir.isReading) return;
     const isNeeded = dir.isRelative ? dir.unopened > 0 || dir.hasMore : dir.unfinished > 0;
-    if (!dir.opensChildren || !isNeeded) this.#close(dir);
+    if (!dir.opensChildren || !isNeeded) this.close(dir);
   }
 
   /** `reserve` at any cost, while nothing is under way. Gives the failure, if there is one. */
@@ -134,16 +134,16 @@ export class Descriptors {
     for (let up = above(dir); up && !up.handle; up = above(up)) closed.push(up);
     for (const each of closed.reverse()) {
       yield* this.#makeRoom(1, above(each));
-      dir.limit = this.#limit;
+      dir.limit = this.limit;
       const handle = yield* caught(each.isRelative ? this.#openAgain(each) : this.openSame(each));
       if (handle instanceof DirError) return handle;
-      this.#hold(each, handle);
+      this.hold(each, handle);
       if (each.isRelative) this.closeIfSpare(each.parent!);
     }
     yield* this.#makeRoom(1, above(dir));
     // The path may have been opened again by a backend's fallback, which has no relative opens.
     const from = above(dir);
-    this.#aim(dir, from?.opensChildren ? from : undefined, 1);
+    this.aim(dir, from?.opensChildren ? from : undefined, 1);
     return undefined;
   }
 
@@ -178,7 +178,7 @@ export class Descriptors {
   }
 
   *#makeRoom(wanted: number, kept: Directory | undefined): Steps<void> {
-    while (this.#open.length + wanted > this.#limit) {
+    while (this.#open.length + wanted > this.limit) {
       const others = this.#open.filter((dir) => dir !== kept && dir.pins === 0);
       // The root goes last, because only a path leads back to it.
       const victim = others.find((dir) => dir.parent !== undefined) ?? others[0];
@@ -187,7 +187,7 @@ export class Descriptors {
       if (victim.opensChildren && !victim.isRelative) {
         victim.stats ??= yield* orNothing(this.#io.statAt(victim, "", true));
       }
-      if (victim.handle) this.#close(victim);
+      if (victim.handle) this.close(victim);
     }
     yield* this.flush();
   }
@@ -204,7 +204,7 @@ export class Descriptors {
   }
 
   /** An async close goes on beside the walk. */
-  #close(dir: Directory): void {
+  private close(dir: Directory): void {
     const handle = dir.handle!;
     dir.handle = null;
     this.#open.splice(this.#open.lastIndexOf(dir), 1);
@@ -228,7 +228,7 @@ export class Descriptors {
   }
 
   *closeAll(): Steps<void> {
-    while (this.#open.length > 0) this.#close(this.#open.at(-1)!);
+    while (this.#open.length > 0) this.close(this.#open.at(-1)!);
     yield* this.flush();
   }
 }

@@ -68,10 +68,10 @@ export class Opener implements ScanClient<Directory> {
   peek(): Directory | undefined {
     const scanner = this.#scanner;
     while (this.#failed.length === 0) {
-      if (this.#todo.length > 0) this.#startAhead();
+      if (this.#todo.length > 0) this.startAhead();
       if (this.#ready.length > 0) return this.#ready[0];
       if (scanner?.collect()) continue;
-      if (!this.sync || !this.#openHere()) break;
+      if (!this.sync || !this.openHere()) break;
     }
     return undefined;
   }
@@ -101,55 +101,55 @@ export class Opener implements ScanClient<Directory> {
     }
   }
 
-  #startAhead(): void {
+  private startAhead(): void {
     const scanner = this.#scanner;
     const isServed = scanner !== undefined && scanner.isServing;
     for (let count; isServed && (count = scanner.demand(this.#todo.length)) > 0;) {
-      const job = this.#drawJob(count);
+      const job = this.drawJob(count);
       if (job.length === 0) break;
       scanner.send(job);
     }
     while (!this.sync && this.#singles + this.#ready.length < MOST_SINGLES) {
       if (isServed && this.#todo.at(-1)?.opener === "any") break;
-      const dir = this.#draw(false, 1);
+      const dir = this.draw(false, 1);
       if (dir === undefined) break;
-      this.#openSingle(dir);
+      this.openSingle(dir);
     }
   }
 
   /** A sync caller works too, so it gains from other threads and never needs them. */
-  #openHere(): boolean {
+  private openHere(): boolean {
     const scanner = this.#scanner;
     const count = Math.min(MOST_HERE, this.#todo.length + 1 >> 1);
-    const job = scanner?.scansHere ? this.#drawJob(count) : undefined;
+    const job = scanner?.scansHere ? this.drawJob(count) : undefined;
     if (job !== undefined && job.length > 0) {
       scanner!.scanHere(job);
       return true;
     }
-    const dir = this.#draw(false, 1);
-    if (dir !== undefined) this.#openSingle(dir);
+    const dir = this.draw(false, 1);
+    if (dir !== undefined) this.openSingle(dir);
     return dir !== undefined || this.#ready.length > 0;
   }
 
-  #drawJob(count: number): Directory[] {
+  private drawJob(count: number): Directory[] {
     const job: Directory[] = [];
     // Where nothing stays open, a job takes one descriptor at a time.
     const each = this.#descriptors.isRelative ? 1 : 0;
-    for (let dir; job.length < count && (dir = this.#draw(true, job.length > 0 ? each : 1));) {
+    for (let dir; job.length < count && (dir = this.draw(true, job.length > 0 ? each : 1));) {
       job.push(dir);
     }
     return job;
   }
 
   /** Takes the top directory, if its open can begin now. */
-  #draw(isScanned: boolean, descriptors: number): Directory | undefined {
+  private draw(isScanned: boolean, descriptors: number): Directory | undefined {
     const todo = this.#todo;
     while (todo.length > 0 && this.#underWay + this.#ready.length < this.#most) {
       const dir = todo[todo.length - 1]!;
       if (dir.page !== undefined || (isScanned && dir.opener !== "any")) break;
       if (dir.guide !== undefined && !dir.guide.prepare(dir.path)) {
         if (this.#ready.length >= MOST_SINGLES) break;
-        this.#accept(todo.pop()!, null, new BatchPage(NO_ENTRIES));
+        this.accept(todo.pop()!, null, new BatchPage(NO_ENTRIES));
         continue;
       }
       if (!this.#descriptors.reserve(dir, isScanned, descriptors)) break;
@@ -159,17 +159,17 @@ export class Opener implements ScanClient<Directory> {
     return undefined;
   }
 
-  #openSingle(dir: Directory): void {
+  private openSingle(dir: Directory): void {
     let child: Child | Promise<Child>;
     try {
-      child = this.#open(dir);
+      child = this.open(dir);
     } catch (error) {
       return this.#fail(dir, error);
     }
-    if (!isPromise(child)) return this.#receive(dir, child);
+    if (!isPromise(child)) return this.receive(dir, child);
     this.#singles++;
     child.then(
-      (child) => this.#endSingle(() => this.#receive(dir, child)),
+      (child) => this.#endSingle(() => this.receive(dir, child)),
       (error) => this.#endSingle(() => this.#fail(dir, error)),
     );
   }
@@ -180,7 +180,7 @@ export class Opener implements ScanClient<Directory> {
     this.#wake?.();
   }
 
-  #open(dir: Directory): Child | Promise<Child> {
+  private open(dir: Directory): Child | Promise<Child> {
     const { sync, stats, signal, keepsAll } = this;
     const { start, name, parent, follows: follow } = dir;
     const path = start ? dir.path : dir.way;
@@ -205,16 +205,16 @@ export class Opener implements ScanClient<Directory> {
     }
   }
 
-  #receive(dir: Directory, { handle, batch }: Child): void {
+  private receive(dir: Directory, { handle, batch }: Child): void {
     this.arrive(dir, handle, new BatchPage(batch ?? NO_ENTRIES));
   }
 
   arrive(dir: Directory, handle: DirHandle | null, page: Page): void {
     this.#underWay--;
-    this.#accept(dir, handle, page);
+    this.accept(dir, handle, page);
   }
 
-  #accept(dir: Directory, handle: DirHandle | null, page: Page): void {
+  private accept(dir: Directory, handle: DirHandle | null, page: Page): void {
     dir.page = page;
     dir.isReading = !page.isLast;
     this.#descriptors.arrive(dir, handle);
@@ -267,7 +267,7 @@ export class Opener implements ScanClient<Directory> {
     const failure = yield* this.#descriptors.clearWay(dir);
     this.#underWay++;
     if (failure) return this.#fail(dir, failure);
-    this.#openSingle(dir);
+    this.openSingle(dir);
     if (this.#singles > 0) yield this.#progress();
     yield* this.#descriptors.trim();
   }
@@ -284,7 +284,7 @@ export class Opener implements ScanClient<Directory> {
     }
     if (dir.parent === undefined && isMissing(error)) throw error;
     dir.refusal = error;
-    this.#accept(dir, null, new BatchPage(NO_ENTRIES));
+    this.accept(dir, null, new BatchPage(NO_ENTRIES));
   }
 
   /** Gives up the opens that are under way, which may use their parents, and then closes all. */

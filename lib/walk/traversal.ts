@@ -5,6 +5,7 @@
 // typed, and in need of no further I/O. `take` goes through those, a name at a time, with no array
 // and no generator. For all else it stops, and `run` takes over, which may wait and be slow.
 
+import { MANY_DIRECTORIES, spareOptimizer } from "../backends/host/optimizer.ts";
 import { refusePromise } from "../core/arguments.ts";
 import type { EntryType, RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
@@ -18,6 +19,7 @@ import { isPromise, type Steps } from "../core/twins.ts";
 import { type Run, runOf } from "../stream/source.ts";
 import type { Spelling } from "../stream/spelling.ts";
 import { budget } from "./budget.ts";
+import { Descriptors } from "./descriptors.ts";
 import { Directory, type Item } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
@@ -28,6 +30,8 @@ import { type Root, warnOfPrunedRoot } from "./root.ts";
 
 /** The most directories, and entries that are not plain, before the event loop may turn. */
 const MOST_IN_A_ROW = 32, MOST_ITEMS = 4096;
+
+let enteredSoFar = 0;
 
 export class Traversal implements Run<Entry> {
   readonly #io: Io;
@@ -64,13 +68,13 @@ export class Traversal implements Run<Entry> {
       const page = this.#page;
       const name = page.next();
       if (name === undefined) {
-        if (this.#advance(spelling !== undefined)) continue;
+        if (this.advance(spelling !== undefined)) continue;
         return undefined;
       }
       const dir = this.#current!;
       const { type } = page;
       const isDirectory = type === "directory";
-      const below = isDirectory ? this.#find(dir, name) : undefined;
+      const below = isDirectory ? this.find(dir, name) : undefined;
       if (this.#isNarrowed && !isWanted(this.#settings, dir.depth + 1, type)) continue;
       if (dir.guide !== undefined && !dir.guide.matches(name, isDirectory, false)) continue;
       if (spelling !== undefined) return spelling.join(dir.prefix, dir.relativePrefix, name);
@@ -88,7 +92,7 @@ export class Traversal implements Run<Entry> {
   }
 
   /** Notes a subdirectory, if it may be entered. */
-  #find(dir: Directory, name: string): Directory | undefined {
+  private find(dir: Directory, name: string): Directory | undefined {
     const { maxDepth, prune } = this.#settings;
     if (dir.depth + 1 >= maxDepth) return undefined;
     const guide = dir.guide?.below(name, false);
@@ -100,39 +104,42 @@ export class Traversal implements Run<Entry> {
   }
 
   /** Goes on to the next directory, if that is plain and at hand. */
-  #advance(keepsAll: boolean): boolean {
+  private advance(keepsAll: boolean): boolean {
     const opener = this.#opener;
     const { prune } = this.#settings;
     if (this.#current !== undefined) {
       if (prune !== undefined && this.#found.length > 0) return false;
-      this.#leave(this.#found);
+      this.leave(this.#found);
     }
     if (!this.#io.sync && ++this.#streak % MOST_IN_A_ROW === 0) return false;
     opener.keepsAll = keepsAll && prune === undefined;
     const dir = opener.peek();
-    if (dir === undefined || !this.#isPlain(dir)) return false;
-    this.#enter(dir);
+    if (dir === undefined || !this.isPlain(dir)) return false;
+    this.enter(dir);
     this.#current = dir;
     this.#page = dir.takePage();
     this.#origin = this.#reader.originOf(dir, this.#page.ino);
     return true;
   }
 
-  #isPlain({ page, guide, refusal }: Directory): boolean {
+  private isPlain({ page, guide, refusal }: Directory): boolean {
     return this.#mayBePlain && page !== NO_PAGE && refusal === undefined && page!.isLast &&
       !page!.has("unknown") && (!this.#settings.stats || page!.hasStats) &&
       (guide === undefined || guide.isPlain(page!));
   }
 
-  #enter(dir: Directory): void {
+  private enter(dir: Directory): void {
     const { parent, path } = dir;
     this.#opener.shift();
+    if (++enteredSoFar === MANY_DIRECTORIES) {
+      spareOptimizer([Traversal, Opener, Descriptors, Directory, Reader], ["take"]);
+    }
     // Only the root's path can end in a separator, and to look would flatten the string.
     dir.prefix = parent ? path + this.#settings.separator : prefixOf(path, this.#io.backend);
     dir.relativePrefix = parent ? `${parent.relativePrefix}${dir.name}/` : this.#root.prefix;
   }
 
-  #leave(entered: Directory[]): void {
+  private leave(entered: Directory[]): void {
     this.#opener.leave(this.#current!, entered);
     this.#current = undefined;
     this.#page = NO_PAGE;
@@ -159,12 +166,12 @@ export class Traversal implements Run<Entry> {
       while (true) {
         if (this.#mayBePlain) yield this;
         if (this.#current !== undefined) {
-          this.#leave(yield* this.#unpruned(this.#found));
+          this.leave(yield* this.#unpruned(this.#found));
           continue;
         }
         const dir = opener.peek();
         if (dir === undefined && !(yield* opener.wait())) break;
-        if (dir !== undefined && !this.#isPlain(dir)) yield* this.#goThrough(dir);
+        if (dir !== undefined && !this.isPlain(dir)) yield* this.#goThrough(dir);
         this.#reportCloses();
       }
       this.#reportCloses();
@@ -208,7 +215,7 @@ export class Traversal implements Run<Entry> {
   /** Yields some of a directory that is not plain. A sorted one breaks off at a subdirectory. */
   *#goThrough(dir: Directory): Steps<void> {
     const { sort, postOrder } = this.#settings;
-    this.#enter(dir);
+    this.enter(dir);
     if (dir.items === undefined || dir.items.length === 0) yield* this.#reader.read(dir);
     const entries: Entry[] = [];
     const ways: Item[] = [];

@@ -3,99 +3,106 @@
 /** An expression for the `main` of native_main.ts. */
 // deno-fmt-ignore
 export const NATIVE_HELPER: string =
-  "(()=>{var Re=.05,Le=1e3;function _e(e,r,i){let c=Atomics.load(e,128+r);return(c===-1||c===-2)&&Atomics.\n" +
-  "compareExchange(e,128+r,c,i)===c}function xe(e,r,i){let c=i*131072>>2,u=(i+1)*131072-77056,\n" +
-  "t=e[48]>=8,s=i*131072+16384,f=performance.now();do{let a=Atomics.add(e,c+1,1);if(a>=e[c+0])\n" +
-  "return;let m=c+16+a*16;e[m+10]=e[m+11]=s,e[m+9]=e[m+12]=e[m+13]=e[m+14]=0,r.run(m),s=e[m+11]+\n" +
-  "e[m+13]*144+7&-8;let T=performance.now();De(e,m,T-f),f=T}while(s<=u&&(t||e[48]<8))}function De(e,r,i){\n" +
-  "let c=(e[r+0]===3?3:1)+e[r+13]+(e[r+11]-e[r+10]>>11),u=e[48];i>.25*c?e[48]=Math.min(u+1+(c>>\n" +
-  "2),64):u>0&&(e[48]=u>>1)}function ee(e,r,i){return i-r>32&&(r&7)===4&&performance.now()-e>\n" +
-  ".25*(r+2)}function ge(e,r,i,c){for(let u=52;u>0;u--){r=r+1===54?2:r+1;let t=e[128+r];if((t===\n" +
-  "-2||t===-1&&!c)&&_e(e,r,i))return r}return 0}function ye(e,r){let i=performance.now()+Re;for(;performance.\n" +
-  "now()<i;)if(Atomics.load(e,0)!==r)return!0;return Atomics.wait(e,0,r,Le)!==\"timed-out\"}function ne(e,r,i,c){\n" +
-  "let{id:u}=r,t=64+i;if(Atomics.compareExchange(e,t,0,u)===0)for(let s=53;;){let f=Atomics.load(\n" +
-  "e,0),a=ge(e,s,u,i>=16);if(a!==0)xe(e,r,a),s=a,Atomics.store(e,128+a,-3),Atomics.add(e,32,1),\n" +
-  "Atomics.notify(e,32),Atomics.exchange(e,16,0)!==0&&c();else if(!ye(e,f)){if(Atomics.store(\n" +
-  "e,t,-1),Atomics.load(e,0)===f)return c();if(Atomics.compareExchange(e,t,-1,u)!==-1)return}}}var te={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
+  "(()=>{var W=globalThis;function Z(n,r=[]){if(!W.Bun)return;let{noFTL:o}=Object(W.process?.getBuiltinModule?.(\"bun\\\n" +
+  ":jsc\"));for(let i of n){let u=Object.getOwnPropertyDescriptors(i.prototype??{});o?.(i);for(let[\n" +
+  "t,{value:c,get:m}]of Object.entries(u))r.includes(t)||o?.(c??m)}}var Cn=.05,Mn=1e3;function Fn(n,r,o){let i=Atomics.load(n,128+r);return(i===-1||i===-2)&&Atomics.\n" +
+  "compareExchange(n,128+r,i,o)===i}function rn(n,r,o){let i=o*131072>>2,u=(o+1)*131072-77056,\n" +
+  "t=n[48]>=8,c=o*131072+16384,m=performance.now();do{let l=Atomics.add(n,i+1,1);if(l>=n[i+0])\n" +
+  "return;let E=i+16+l*16;n[E+10]=n[E+11]=c,n[E+9]=n[E+12]=n[E+13]=n[E+14]=0,r.run(E),c=n[E+11]+\n" +
+  "n[E+13]*144+7&-8;let p=performance.now();an(n,E,p-m),m=p}while(c<=u&&(t||n[48]<8))}function an(n,r,o){\n" +
+  "let i=(n[r+0]===3?3:1)+n[r+13]+(n[r+11]-n[r+10]>>11),u=n[48];o>.25*i?n[48]=Math.min(u+1+(i>>\n" +
+  "2),64):u>0&&(n[48]=u>>1)}function cn(n,r,o){return o-r>32&&(r&7)===4&&performance.now()-n>\n" +
+  ".25*(r+2)}function on(n,r,o,i){for(let u=52;u>0;u--){r=r+1===54?2:r+1;let t=n[128+r];if((t===\n" +
+  "-2||t===-1&&!i)&&Fn(n,r,o))return r}return 0}function sn(n,r){let o=performance.now()+Cn;for(;performance.\n" +
+  "now()<o;)if(Atomics.load(n,0)!==r)return!0;return Atomics.wait(n,0,r,Mn)!==\"timed-out\"}function G(n,r,o,i){\n" +
+  "let{id:u}=r;Z([G,sn,on,rn,an,...r.hotCode??[]]);let t=64+o;if(Atomics.compareExchange(n,t,\n" +
+  "0,u)===0)for(let c=53;;){let m=Atomics.load(n,0),l=on(n,c,u,o>=16);if(l!==0)rn(n,r,l),c=l,\n" +
+  "Atomics.store(n,128+l,-3),Atomics.add(n,32,1),Atomics.notify(n,32),Atomics.exchange(n,16,0)!==\n" +
+  "0&&i();else if(!sn(n,m)){if(Atomics.store(n,t,-1),Atomics.load(n,0)===m)return i();if(Atomics.\n" +
+  "compareExchange(n,t,-1,u)!==-1)return}}}var un={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
   "getcwd:79,readlinkat:267,openat2:437,O_DIRECTORY:65536,O_NOFOLLOW:131072},arm64:{openat:56,\n" +
   "close:57,read:63,getdents64:61,statx:291,gettid:178,tkill:130,getrlimit:163,getcwd:17,readlinkat:78,\n" +
-  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var re=256,oe=2048,ie=4096,ce=4;var P=4095,Ee=4120,Y=2;var H=4,se=5;var G=1e3;var Ce=\"libc.so.6\";function ue({runtime:e,arch:r,memory:i}){let c=te[r],u=new Uint8Array(i),\n" +
-  "t=globalThis,s=e!==\"bun\",f=s?\"u64\":\"ptr\",a=e===\"deno\"?\"parameters\":s?\"arguments\":\"args\",m=e===\n" +
-  "\"deno\"?\"result\":s?\"return\":\"returns\",T=e===\"deno\"?t.Deno:t.process.getBuiltinModule(`${e}:\\\n" +
-  "ffi`),M=[],L=l=>{let A=T.dlopen(Ce,l);return M.push(A),e===\"node\"?A.functions:A.symbols},U=L(\n" +
-  "{syscall:{[a]:[\"i32\",\"i32\",f,\"i32\",\"i32\",f],[m]:\"i32\"},__errno_location:{[a]:[],[m]:s?\"poi\\\n" +
-  "nter\":\"ptr\"}}),n=U.syscall,o;try{let l={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"};e===\"n\\\n" +
-  "ode\"&&(o=L({openat:l,getdents64:l,close:{arguments:[\"i32\"],return:\"i32\"}}))}catch{}let E=U.\n" +
-  "__errno_location(),N=new Int32Array(e===\"deno\"?T.UnsafePointerView.getArrayBuffer(E,4):s?T.\n" +
-  "toArrayBuffer(E,4,!1):T.toArrayBuffer(E,0,4)),O=Number(e===\"deno\"?T.UnsafePointer.value(T.\n" +
-  "UnsafePointer.of(u)):s?T.getRawPointer(u):T.ptr(u)),b=s?0n:0,S=l=>s?BigInt(O+l):O+l,I,j,Q=()=>I??=\n" +
-  "L({lseek:{[a]:[\"i32\",\"i64\",\"i32\"],[m]:\"i64\"},syscall:{[a]:[\"i32\",\"i32\",f,f,\"i32\"],[m]:\"i32\"}});\n" +
-  "return{abi:c,libraries:M,call(l,A,p,d,D,g){let _=S(p);for(let y=1;;y++){let $=o&&l===c.getdents64?\n" +
-  "o.getdents64(A,_,d):o&&l===c.openat?o.openat(A,_,d):n(l,A,_,d,D,g===0?b:S(g));if($>=0)return $;\n" +
-  "let z=N[0];if(z!==H||y===G)return-z}},plain(l,A){let p=o&&l===c.close?o.close(A):n(l,A,b,0,\n" +
-  "0,b);return p>=0?p:-N[0]},seek(l,A,p){let d=Q().lseek(l,A,p),D=N[0];return BigInt(d)===-1n?\n" +
-  "BigInt(-D):BigInt(d)},callOnTwo(l,A,p,d,D){for(let g=1;;g++){let _=Q().syscall(l,A,S(p),S(\n" +
-  "d),D),y=N[0];if(_>=0)return _;if(y!==H||g===G)return-y}},getcwd(l,A){j??=L({syscall:{[a]:[\n" +
-  "\"i32\",f,\"i32\"],[m]:\"i32\"}}).syscall;let p=j(c.getcwd,S(l),A);return p>=0?p:-N[0]}}}var Ye=24,le=46,He=5462;function Ge(e,r,i){let c=r[i+11],u=0,t=0;for(let s=r[i+10];s<c;){let f=r[s+\n" +
-  "16>>2]&65535,a=e[s+19];if(f<Ye||(f&7)!==0||s+f>c||a===0)return!1;let m=a!==le?1:e[s+19+(e[s+\n" +
-  "19+1]===le?2:1)],T=e[s+18];m===0?e[s+18]=15:((T>15||(He&1<<T)===0)&&(T=e[s+18]=0),t|=1<<T,\n" +
-  "u++),s+=f}return r[i+12]=u,r[i+14]=t,!0}function Oe(e){let r=ue(e),{abi:i,call:c}=r,u=new Uint8Array(\n" +
-  "e.memory),t=new Int32Array(e.memory);function s(n,o){u[o]=0;let E=c(i.statx,n,o,ie,P,o+8);\n" +
-  "return E===-Y||E===0&&t[(o+8>>2)+4]===0}function f(n,o){let E=t[n+11],N=t[n+12],O=oe|re,b=performance.\n" +
-  "now(),S=0;for(let I=t[n+10];I<E;I+=t[I+16>>2]&65535)if(u[I+18]!==15){if(S===192||ee(b,S,N)||\n" +
-  "c(i.statx,o,I+19,O,P,E+S*144)<0)break;S++}t[n+13]=S}function a(n,o){let E=t[n+10],N=E+t[n+\n" +
-  "5],O=E,b;do b=c(i.getdents64,o,O,N-O,0,0),b>0&&(O+=b);while(b>0&&N-O>=Ee);return b===-Y&&s(\n" +
-  "o,O)&&(b=0),t[n+11]=O,Ge(u,t,n)?(b===0&&(t[n+14]|=65536),(t[n+4]&2)!==0&&f(n,o),b):(t[n+11]=\n" +
-  "E,-se)}function m(n){let o=t[n+1],E=t[n+2],N=t[n+3];if((t[n+4]&32)===0)return c(i.openat,o,\n" +
-  "E,N,0,0);let O=t[n+10];return t.set([N,0,0,0,ce,0],O>>2),r.callOnTwo(i.openat2,o,E,O,24)}function T(n){\n" +
-  "let o=t[n+4],E=t[n+14];if((E&65536)===0||(o&4)!==0||(o&2)!==0&&t[n+13]!==t[n+12])return!1;\n" +
-  "let N=(o&16)!==0?1024:0;return(E&(17|N))===0}function M(n){let o=m(n);if(o<0)return o;if(t[n+\n" +
-  "8]=o,t[n+0]===1)return 0;let E=a(n,o);return E===0&&T(n)&&(t[n+8]=-1,r.plain(i.close,o)),E}\n" +
-  "function L(n){let o=t[n+0],E=t[n+1],N=t[n+2],O=t[n+10];if(o===4)return t[n+13]=1,c(i.statx,\n" +
-  "E,N,t[n+3],P,O);if(o===2){if((t[n+4]&1)===0)return a(n,E);let S=r.seek(E,new BigInt64Array(\n" +
-  "e.memory,n+6<<2,1)[0],0);return S<0n?Number(S):a(n,E)}let b=o===5?c(i.read,E,O,t[n+5],0,0):\n" +
-  "r.callOnTwo(i.readlinkat,E,N,O,t[n+5]);return t[n+11]=O+Math.max(b,0),b}function U(n){let o=t[n+\n" +
-  "0],E=o===3||o===1?M(n):L(n);E<0&&(t[n+9]=-E)}return{libc:r,run:U,id:r.plain(i.gettid,0)}}function Rn({setup:e,index:r},i){ne(new Int32Array(e.memory),Oe(e),r,i)}return Rn})()\n";
+  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var ln=256,En=2048,mn=4096,fn=4;var U=4095,bn=4120,H=2;var j=4,pn=5;var X=1e3;var Pn=\"libc.so.6\";function On({runtime:n,arch:r,memory:o}){let i=un[r],u=new Uint8Array(o),\n" +
+  "t=globalThis,c=n!==\"bun\",m=c?\"u64\":\"ptr\",l=n===\"deno\"?\"parameters\":c?\"arguments\":\"args\",E=n===\n" +
+  "\"deno\"?\"result\":c?\"return\":\"returns\",p=n===\"deno\"?t.Deno:t.process.getBuiltinModule(`${n}:\\\n" +
+  "ffi`),x=[],y=b=>{let d=p.dlopen(Pn,b);return x.push(d),n===\"node\"?d.functions:d.symbols},L=y(\n" +
+  "{syscall:{[l]:[\"i32\",\"i32\",m,\"i32\",\"i32\",m],[E]:\"i32\"},__errno_location:{[l]:[],[E]:c?\"poi\\\n" +
+  "nter\":\"ptr\"}}),F=L.syscall,e;try{let b={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"};n===\"n\\\n" +
+  "ode\"&&(e=y({openat:b,getdents64:b,close:{arguments:[\"i32\"],return:\"i32\"}}))}catch{}let s=L.\n" +
+  "__errno_location(),a=new Int32Array(n===\"deno\"?p.UnsafePointerView.getArrayBuffer(s,4):c?p.\n" +
+  "toArrayBuffer(s,4,!1):p.toArrayBuffer(s,0,4)),T=Number(n===\"deno\"?p.UnsafePointer.value(p.\n" +
+  "UnsafePointer.of(u)):c?p.getRawPointer(u):p.ptr(u)),f=c?0n:0,O=b=>c?BigInt(T+b):T+b,g,S,q=()=>g??=\n" +
+  "y({lseek:{[l]:[\"i32\",\"i64\",\"i32\"],[E]:\"i64\"},syscall:{[l]:[\"i32\",\"i32\",m,m,\"i32\"],[E]:\"i32\"}});\n" +
+  "return{abi:i,libraries:x,call(b,d,N,A,_,h){let I=O(N);for(let C=1;;C++){let Q=e&&b===i.getdents64?\n" +
+  "e.getdents64(d,I,A):e&&b===i.openat?e.openat(d,I,A):F(b,d,I,A,_,h===0?f:O(h));if(Q>=0)return Q;\n" +
+  "let J=a[0];if(J!==j||C===X)return-J}},plain(b,d){let N=e&&b===i.close?e.close(d):F(b,d,f,0,\n" +
+  "0,f);return N>=0?N:-a[0]},seek(b,d,N){let A=q().lseek(b,d,N),_=a[0];return BigInt(A)===-1n?\n" +
+  "BigInt(-_):BigInt(A)},callOnTwo(b,d,N,A,_){for(let h=1;;h++){let I=q().syscall(b,d,O(N),O(\n" +
+  "A),_),C=a[0];if(I>=0)return I;if(C!==j||h===X)return-C}},getcwd(b,d){S??=y({syscall:{[l]:[\n" +
+  "\"i32\",m,\"i32\"],[E]:\"i32\"}}).syscall;let N=S(i.getcwd,O(b),d);return N>=0?N:-a[0]}}}var jn=24,Nn=46,Xn=5462;function gn(n,r,o){let i=r[o+11],u=0,t=0;for(let c=r[o+10];c<i;){let m=r[c+\n" +
+  "16>>2]&65535,l=n[c+19];if(m<jn||(m&7)!==0||c+m>i||l===0)return!1;let E=l!==Nn?1:n[c+19+(n[c+\n" +
+  "19+1]===Nn?2:1)],p=n[c+18];E===0?n[c+18]=15:((p>15||(Xn&1<<p)===0)&&(p=n[c+18]=0),t|=1<<p,\n" +
+  "u++),c+=m}return r[o+12]=u,r[o+14]=t,!0}function Sn(n){let r=On(n),{abi:o,call:i}=r,u=new Uint8Array(\n" +
+  "n.memory),t=new Int32Array(n.memory);function c(e,s){u[s]=0;let a=i(o.statx,e,s,mn,U,s+8);\n" +
+  "return a===-H||a===0&&t[(s+8>>2)+4]===0}function m(e,s){let a=t[e+11],T=t[e+12],f=En|ln,O=performance.\n" +
+  "now(),g=0;for(let S=t[e+10];S<a;S+=t[S+16>>2]&65535)if(u[S+18]!==15){if(g===192||cn(O,g,T)||\n" +
+  "i(o.statx,s,S+19,f,U,a+g*144)<0)break;g++}t[e+13]=g}function l(e,s){let a=t[e+10],T=a+t[e+\n" +
+  "5],f=a,O;do O=i(o.getdents64,s,f,T-f,0,0),O>0&&(f+=O);while(O>0&&T-f>=bn);return O===-H&&c(\n" +
+  "s,f)&&(O=0),t[e+11]=f,gn(u,t,e)?(O===0&&(t[e+14]|=65536),(t[e+4]&2)!==0&&m(e,s),O):(t[e+11]=\n" +
+  "a,-pn)}function E(e){let s=t[e+1],a=t[e+2],T=t[e+3];if((t[e+4]&32)===0)return i(o.openat,s,\n" +
+  "a,T,0,0);let f=t[e+10];return t.set([T,0,0,0,fn,0],f>>2),r.callOnTwo(o.openat2,s,a,f,24)}function p(e){\n" +
+  "let s=t[e+4],a=t[e+14];if((a&65536)===0||(s&4)!==0||(s&2)!==0&&t[e+13]!==t[e+12])return!1;\n" +
+  "let T=(s&16)!==0?1024:0;return(a&(17|T))===0}function x(e){let s=E(e);if(s<0)return s;if(t[e+\n" +
+  "8]=s,t[e+0]===1)return 0;let a=l(e,s);return a===0&&p(e)&&(t[e+8]=-1,r.plain(o.close,s)),a}\n" +
+  "function y(e){let s=t[e+0],a=t[e+1],T=t[e+2],f=t[e+10];if(s===4)return t[e+13]=1,i(o.statx,\n" +
+  "a,T,t[e+3],U,f);if(s===2){if((t[e+4]&1)===0)return l(e,a);let g=r.seek(a,new BigInt64Array(\n" +
+  "n.memory,e+6<<2,1)[0],0);return g<0n?Number(g):l(e,a)}let O=s===5?i(o.read,a,f,t[e+5],0,0):\n" +
+  "r.callOnTwo(o.readlinkat,a,T,f,t[e+5]);return t[e+11]=f+Math.max(O,0),O}function L(e){let s=t[e+\n" +
+  "0],a=s===3||s===1?x(e):y(e);a<0&&(t[e+9]=-a)}let F=[L,x,E,l,p,gn,i,r.plain];return{libc:r,\n" +
+  "run:L,hotCode:F,id:r.plain(o.gettid,0)}}function _e({setup:n,index:r},o){G(new Int32Array(n.memory),Sn(n),r,o)}return _e})()\n";
 
 /** An expression for the `main` of fs_main.ts. */
 // deno-fmt-ignore
 export const FS_HELPER: string =
-  "(()=>{var N=/[^\\x00-\\x7f]/;var on=.05,cn=1e3;function fn(n,o,i){let u=Atomics.load(n,128+o);return(u===-1||u===-2)&&Atomics.\n" +
-  "compareExchange(n,128+o,u,i)===u}function un(n,o,i){let u=i*131072>>2,r=(i+1)*131072-77056,\n" +
-  "a=n[48]>=8,x=i*131072+16384,d=performance.now();do{let m=Atomics.add(n,u+1,1);if(m>=n[u+0])\n" +
-  "return;let l=u+16+m*16;n[l+10]=n[l+11]=x,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,o.run(l),x=n[l+11]+\n" +
-  "n[l+13]*144+7&-8;let p=performance.now();sn(n,l,p-d),d=p}while(x<=r&&(a||n[48]<8))}function sn(n,o,i){\n" +
-  "let u=(n[o+0]===3?3:1)+n[o+13]+(n[o+11]-n[o+10]>>11),r=n[48];i>.25*u?n[48]=Math.min(r+1+(u>>\n" +
-  "2),64):r>0&&(n[48]=r>>1)}function F(n,o,i){return i-o>32&&(o&7)===4&&performance.now()-n>.25*\n" +
-  "(o+2)}function an(n,o,i,u){for(let r=52;r>0;r--){o=o+1===54?2:o+1;let a=n[128+o];if((a===-2||\n" +
-  "a===-1&&!u)&&fn(n,o,i))return o}return 0}function ln(n,o){let i=performance.now()+on;for(;performance.\n" +
-  "now()<i;)if(Atomics.load(n,0)!==o)return!0;return Atomics.wait(n,0,o,cn)!==\"timed-out\"}function v(n,o,i,u){\n" +
-  "let{id:r}=o,a=64+i;if(Atomics.compareExchange(n,a,0,r)===0)for(let x=53;;){let d=Atomics.load(\n" +
-  "n,0),m=an(n,x,r,i>=16);if(m!==0)un(n,o,m),x=m,Atomics.store(n,128+m,-3),Atomics.add(n,32,1),\n" +
-  "Atomics.notify(n,32),Atomics.exchange(n,16,0)!==0&&u();else if(!ln(n,d)){if(Atomics.store(\n" +
-  "n,a,-1),Atomics.load(n,0)===d)return u();if(Atomics.compareExchange(n,a,-1,r)!==-1)return}}}var mn=[61267,1481003842,2435016766,16914836,4076150800,801189825,2035054128];function B(n){\n" +
-  "return mn.includes(n)}function L(n,{size:o,nlink:i}){return o!==0&&n!==1702057286&&!(n===2035054128&&\n" +
-  "i===1)}function M(n,o,i){return L(o,i)&&i.size*(o===801189825?40:1)<=n}var Sn=11,pn=49152/24|0;function An(n){return n.isFile()?8:n.isDirectory()?4:n.isSymbolicLink()?\n" +
-  "10:n.isFIFO()?1:n.isSocket()?12:n.isBlockDevice()?6:n.isCharacterDevice()?2:0}var W={bigint:!0},\n" +
-  "bn={withFileTypes:!0,encoding:\"latin1\"};function G({memory:n}){let{getBuiltinModule:o}=globalThis.\n" +
-  "process,i=o(\"node:fs\"),u=o(\"node:buffer\").Buffer.from(n),r=new Int32Array(n),a=new BigInt64Array(\n" +
-  "n),x=NaN,d=0;function m(t,e){let c=e%1000000000n;a[t>>1]=e/1000000000n-(c<0n?1n:0n),r[t+2]=\n" +
-  "Number(c)+(c<0n?1e9:0)}function l(t,e){a[t>>1]=e;let c=r[t],f=r[t+1];r[t]=c>>8&4095|f&-4096,\n" +
-  "r[t+1]=c&255|c>>>12&1048320|f<<20}function p(t,e){r[t]=e.birthtimeNs===0n?2047:4095,r[t+4]=\n" +
-  "Number(e.nlink),r[t+5]=Number(e.uid),r[t+6]=Number(e.gid),r[t+7]=Number(e.mode),a[(t>>1)+4]=\n" +
-  "e.ino,a[(t>>1)+5]=e.size,a[(t>>1)+6]=e.blocks,m(t+16,e.atimeNs),m(t+20,e.birthtimeNs),m(t+\n" +
-  "24,e.ctimeNs),m(t+28,e.mtimeNs),l(t+32,e.rdev),l(t+34,e.dev)}function k(t,e,c){let f=performance.\n" +
-  "now(),s=0;try{for(;s<c.length&&s<192;s++){let{name:S}=c[s];if(F(f,s,c.length)||N.test(S))break;\n" +
-  "p(r[t+11]+s*144>>2,i.lstatSync(e+S,W))}}catch{}r[t+13]=s}function z(t){let e=B(d)?256:1,c=i.\n" +
-  "opendirSync(t,{encoding:\"latin1\",bufferSize:e}),f=[];try{for(let s;f.length<=pn&&(s=c.readSync());)\n" +
-  "f.push(s)}finally{c.closeSync()}return f}function Y(t,e){let c=r[t+10]+49152,f=r[t+10],s=65536;\n" +
-  "for(let S of e){let{name:A}=S,E=A.length+27&-8,R=An(S);if(f+E>c||S.constructor!==i.Dirent&&\n" +
-  "N.test(A))return!1;r[f+16>>2]=E|R<<16;for(let g=0;g<A.length;g++)u[f+19+g]=A.charCodeAt(g);\n" +
-  "u[f+19+A.length]=0,s|=1<<R,f+=E}return r[t+11]=f,r[t+12]=e.length,r[t+14]=s,!0}function K(t,e,c){\n" +
-  "let f=c&8?i.statSync(e):i.lstatSync(e);if(!f.isDirectory())return!1;f.dev!==x&&([d,x]=[i.statfsSync(\n" +
-  "e).type,f.dev]);let s=M(2*49152,d,f);if(!s&&L(d,f))return!1;let S=s?i.readdirSync(e,bn):z(\n" +
-  "e);return Y(t,S)?(c&2&&k(t,`${e}/`,S),!0):!1}function H(t,e,c){return p(r[t+11]>>2,(c&8?i.\n" +
-  "statSync:i.lstatSync)(e,W)),r[t+13]=1,!0}function V(t){let e=r[t+2],c=u.indexOf(0,e),f=!1;\n" +
-  "try{let s=u.toString(\"utf8\",e,c);f=c-e<4096&&!s.includes(\"\\uFFFD\")&&(r[t+0]===3?K:H)(t,s,r[t+\n" +
-  "4])}catch{}f||(r[t+9]=Sn)}return{run:V,id:Number(i.readlinkSync(\"/proc/thread-self\").split(\n" +
-  "\"/\").pop())}}function Vn({setup:n,index:o},i){v(new Int32Array(n.memory),G(n),o,i)}return Vn})()\n";
+  "(()=>{var D=/[^\\x00-\\x7f]/;var E=globalThis;function L(n,t=[]){if(!E.Bun)return;let{noFTL:i}=Object(E.process?.getBuiltinModule?.(\"bun\\\n" +
+  ":jsc\"));for(let s of n){let r=Object.getOwnPropertyDescriptors(s.prototype??{});i?.(s);for(let[\n" +
+  "a,{value:m,get:d}]of Object.entries(r))t.includes(a)||i?.(m??d)}}var ln=.05,mn=1e3;function dn(n,t,i){let s=Atomics.load(n,128+t);return(s===-1||s===-2)&&Atomics.\n" +
+  "compareExchange(n,128+t,s,i)===s}function P(n,t,i){let s=i*131072>>2,r=(i+1)*131072-77056,\n" +
+  "a=n[48]>=8,m=i*131072+16384,d=performance.now();do{let p=Atomics.add(n,s+1,1);if(p>=n[s+0])\n" +
+  "return;let l=s+16+p*16;n[l+10]=n[l+11]=m,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,t.run(l),m=n[l+11]+\n" +
+  "n[l+13]*144+7&-8;let x=performance.now();G(n,l,x-d),d=x}while(m<=r&&(a||n[48]<8))}function G(n,t,i){\n" +
+  "let s=(n[t+0]===3?3:1)+n[t+13]+(n[t+11]-n[t+10]>>11),r=n[48];i>.25*s?n[48]=Math.min(r+1+(s>>\n" +
+  "2),64):r>0&&(n[48]=r>>1)}function W(n,t,i){return i-t>32&&(t&7)===4&&performance.now()-n>.25*\n" +
+  "(t+2)}function M(n,t,i,s){for(let r=52;r>0;r--){t=t+1===54?2:t+1;let a=n[128+t];if((a===-2||\n" +
+  "a===-1&&!s)&&dn(n,t,i))return t}return 0}function k(n,t){let i=performance.now()+ln;for(;performance.\n" +
+  "now()<i;)if(Atomics.load(n,0)!==t)return!0;return Atomics.wait(n,0,t,mn)!==\"timed-out\"}function R(n,t,i,s){\n" +
+  "let{id:r}=t;L([R,k,M,P,G,...t.hotCode??[]]);let a=64+i;if(Atomics.compareExchange(n,a,0,r)===\n" +
+  "0)for(let m=53;;){let d=Atomics.load(n,0),p=M(n,m,r,i>=16);if(p!==0)P(n,t,p),m=p,Atomics.store(\n" +
+  "n,128+p,-3),Atomics.add(n,32,1),Atomics.notify(n,32),Atomics.exchange(n,16,0)!==0&&s();else if(!k(\n" +
+  "n,d)){if(Atomics.store(n,a,-1),Atomics.load(n,0)===d)return s();if(Atomics.compareExchange(\n" +
+  "n,a,-1,r)!==-1)return}}}var pn=[61267,1481003842,2435016766,16914836,4076150800,801189825,2035054128];function z(n){\n" +
+  "return pn.includes(n)}function F(n,{size:t,nlink:i}){return t!==0&&n!==1702057286&&!(n===2035054128&&\n" +
+  "i===1)}function Y(n,t,i){return F(t,i)&&i.size*(t===801189825?40:1)<=n}var bn=11,Sn=49152/24|0;function hn(n){return n.isFile()?8:n.isDirectory()?4:n.isSymbolicLink()?\n" +
+  "10:n.isFIFO()?1:n.isSocket()?12:n.isBlockDevice()?6:n.isCharacterDevice()?2:0}var K={bigint:!0},\n" +
+  "An={withFileTypes:!0,encoding:\"latin1\"};function H({memory:n}){let{getBuiltinModule:t}=globalThis.\n" +
+  "process,i=t(\"node:fs\"),s=t(\"node:buffer\").Buffer.from(n),r=new Int32Array(n),a=new BigInt64Array(\n" +
+  "n),m=NaN,d=0;function p(e,o){let c=o%1000000000n;a[e>>1]=o/1000000000n-(c<0n?1n:0n),r[e+2]=\n" +
+  "Number(c)+(c<0n?1e9:0)}function l(e,o){a[e>>1]=o;let c=r[e],u=r[e+1];r[e]=c>>8&4095|u&-4096,\n" +
+  "r[e+1]=c&255|c>>>12&1048320|u<<20}function x(e,o){r[e]=o.birthtimeNs===0n?2047:4095,r[e+4]=\n" +
+  "Number(o.nlink),r[e+5]=Number(o.uid),r[e+6]=Number(o.gid),r[e+7]=Number(o.mode),a[(e>>1)+4]=\n" +
+  "o.ino,a[(e>>1)+5]=o.size,a[(e>>1)+6]=o.blocks,p(e+16,o.atimeNs),p(e+20,o.birthtimeNs),p(e+\n" +
+  "24,o.ctimeNs),p(e+28,o.mtimeNs),l(e+32,o.rdev),l(e+34,o.dev)}function $(e,o,c){let u=performance.\n" +
+  "now(),f=0;try{for(;f<c.length&&f<192;f++){let{name:g}=c[f];if(W(u,f,c.length)||D.test(g))break;\n" +
+  "x(r[e+11]+f*144>>2,i.lstatSync(o+g,K))}}catch{}r[e+13]=f}function V(e){let o=z(d)?256:1,c=i.\n" +
+  "opendirSync(e,{encoding:\"latin1\",bufferSize:o}),u=[];try{for(let f;u.length<=Sn&&(f=c.readSync());)\n" +
+  "u.push(f)}finally{c.closeSync()}return u}function q(e,o){let c=r[e+10]+49152,u=r[e+10],f=65536;\n" +
+  "for(let g of o){let{name:b}=g,T=b.length+27&-8,v=hn(g);if(u+T>c||g.constructor!==i.Dirent&&\n" +
+  "D.test(b))return!1;r[u+16>>2]=T|v<<16;for(let h=0;h<b.length;h++)s[u+19+h]=b.charCodeAt(h);\n" +
+  "s[u+19+b.length]=0,f|=1<<v,u+=T}return r[e+11]=u,r[e+12]=o.length,r[e+14]=f,!0}function Z(e,o,c){\n" +
+  "let u=c&8?i.statSync(o):i.lstatSync(o);if(!u.isDirectory())return!1;u.dev!==m&&([d,m]=[i.statfsSync(\n" +
+  "o).type,u.dev]);let f=Y(2*49152,d,u);if(!f&&F(d,u))return!1;let g=f?i.readdirSync(o,An):V(\n" +
+  "o);return q(e,g)?(c&2&&$(e,`${o}/`,g),!0):!1}function X(e,o,c){return x(r[e+11]>>2,(c&8?i.\n" +
+  "statSync:i.lstatSync)(o,K)),r[e+13]=1,!0}function J(e){let o=r[e+2],c=s.indexOf(0,o),u=!1;\n" +
+  "try{let f=s.toString(\"utf8\",o,c);u=c-o<4096&&!f.includes(\"\\uFFFD\")&&(r[e+0]===3?Z:X)(e,f,r[e+\n" +
+  "4])}catch{}u||(r[e+9]=bn)}return{run:J,id:Number(i.readlinkSync(\"/proc/thread-self\").split(\n" +
+  "\"/\").pop())}}function Jn({setup:n,index:t},i){R(new Int32Array(n.memory),H(n),t,i)}return Jn})()\n";

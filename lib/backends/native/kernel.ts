@@ -196,5 +196,6 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
     if (result < 0) words[row + ERRNO] = -result;
   }
 
-  return { libc, run, id: libc.plain(abi.gettid, 0) };
+  const hotCode = [run, scan, open, list, isLeaf, checkRecords, call, libc.plain];
+  return { libc, run, hotCode, id: libc.plain(abi.gettid, 0) };
 }

@@ -6,7 +6,6 @@ import type * as Fs from "node:fs";
 import { NOT_ASCII } from "../../core/names.ts";
 import {
   COUNT,
-  SCAN_BYTES,
   END,
   ENDED,
   ERRNO,
@@ -21,6 +20,7 @@ import {
   PATH,
   PATH_MAX,
   SCAN,
+  SCAN_BYTES,
   type Setup,
   START,
   STAT_BYTES,

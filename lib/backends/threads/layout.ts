@@ -71,6 +71,8 @@ export interface Kernel {
   readonly id: number;
   /** Does the call in the row at an index of words. Its outcome has been set to that of none. */
   run(row: number): void;
+  /** What runs once per call, for `spareOptimizer`. */
+  readonly hotCode?: readonly object[];
 }
 
 /** What a helper is started with. */

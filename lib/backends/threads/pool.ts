@@ -11,6 +11,7 @@ import type { Call } from "./call.ts";
 import { Helpers, type Hosting } from "./helpers.ts";
 import { FINISHED, type Kernel, MOST_REGULAR, SLOW, SLOWNESS, URGENT, WANTED } from "./layout.ts";
 import { Caller, type Job, Queue } from "./queue.ts";
+import { perform } from "./serve.ts";
 import { Slots } from "./slots.ts";
 
 /** How often the owner looks at its helpers while a caller waits. */
@@ -61,6 +62,10 @@ export class Pool {
     this.#runHere = (calls) => this.queue.runHere(calls);
     this.queue = new Queue(slots, engine.kernel, (caller) => this.#onReturn(caller));
     this.helpers = new Helpers(engine, () => this.#attend(), (id) => this.#onDeath(id));
+  }
+
+  get hotCode(): readonly object[] {
+    return [perform, ...this.#engine.kernel.hotCode ?? []];
   }
 
   get isSlow(): boolean {

@@ -3,20 +3,25 @@
 import type { DirHandle } from "../../core/backend.ts";
 import type { Page } from "../../core/page.ts";
 import type { Scan, ScanClient, Scanner } from "../../core/scanner.ts";
-import type { Call } from "./call.ts";
+import { MANY_DIRECTORIES, spareOptimizer } from "../host/optimizer.ts";
+import { Call } from "./call.ts";
 import {
-  SCAN_BYTES,
   FOLLOW,
   FOLLOW_ENTRIES,
   KEEP_OPEN,
   MOST_REGULAR,
+  SCAN_BYTES,
   SLOTS,
   WITH_STATS,
 } from "./layout.ts";
-import type { Pool } from "./pool.ts";
-import { Caller } from "./queue.ts";
+import { Pool } from "./pool.ts";
+import { Caller, Queue } from "./queue.ts";
+import { RecordPage } from "./records.ts";
+import { Slots } from "./slots.ts";
 
 const MOST_IN_A_JOB = 32, MOST_JOBS = 6;
+
+let tallied = 0;
 
 /** The bits of `OPTIONS` for what a walk will do with a listing. */
 export function scanOptions(stats: ScanClient["stats"], followsLinks: boolean): number {
@@ -45,6 +50,10 @@ export abstract class PoolScanner implements Scanner {
   protected abstract handleFor(call: Call): DirHandle | null;
 
   tally(): void {
+    if (++tallied === MANY_DIRECTORIES) {
+      const classes = [this.constructor, PoolScanner, Pool, Queue, Slots, Call, RecordPage];
+      spareOptimizer([...classes, ...this.pool.hotCode], ["next"]);
+    }
     this.pool.note(this.client.stats === "all" ? 3 : 1, this.client.sync);
   }
 
@@ -63,7 +72,7 @@ export abstract class PoolScanner implements Scanner {
     return isWorthIt ? Math.min(MOST_IN_A_JOB, waiting + 1 >> 1) : 0;
   }
 
-  #callsFor(scans: Scan[]): Call[] {
+  private callsFor(scans: Scan[]): Call[] {
     const calls: Call[] = [];
     for (let i = 0; i < scans.length; i++) {
       const scan = scans[i]!;
@@ -81,15 +90,15 @@ export abstract class PoolScanner implements Scanner {
   }
 
   send(scans: Scan[]): void {
-    const calls = this.#callsFor(scans);
+    const calls = this.callsFor(scans);
     if (calls.length > 0) this.pool.queue.add(this.#caller, calls);
     this.pool.growIfSlow();
   }
 
   scanHere(scans: Scan[]): void {
-    const calls = this.#callsFor(scans);
+    const calls = this.callsFor(scans);
     if (calls.length > 0) this.pool.queue.runHere(calls);
-    this.#report(calls);
+    this.report(calls);
   }
 
   collect(): boolean {
@@ -97,11 +106,11 @@ export abstract class PoolScanner implements Scanner {
     if (caller.returned.length === 0 && !this.pool.queue.collect(caller)) return false;
     const calls = caller.returned;
     caller.returned = [];
-    this.#report(calls);
+    this.report(calls);
     return true;
   }
 
-  #report(calls: Call[]): void {
+  private report(calls: Call[]): void {
     for (let i = 0; i < calls.length; i++) {
       const call = calls[i]!;
       const scan = call.subject as Scan;

@@ -5,6 +5,7 @@
 // So one of them sees the other. Whoever then swaps the flag first decides: the helper stays, or the
 // owner counts it as gone and starts another.
 
+import { spareOptimizer } from "../host/optimizer.ts";
 import {
   BELL,
   COUNT,
@@ -118,6 +119,7 @@ function hears(words: Int32Array, bell: number): boolean {
 /** The life of helper number `index`. `wake` sends its owner a message. */
 export function serve(words: Int32Array, kernel: Kernel, index: number, wake: () => void): void {
   const { id } = kernel;
+  spareOptimizer([serve, hears, claimNext, perform, noteSpeed, ...kernel.hotCode ?? []]);
   const flag = FLAGS + index;
   if (Atomics.compareExchange(words, flag, STARTING, id) !== STARTING) return;
   for (let last = SLOTS - 1;;) {

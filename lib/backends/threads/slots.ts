@@ -84,7 +84,7 @@ export class Slots {
       words[row + CAPACITY] = call.capacity;
       words[row + OPENED] = -1;
       if (call.position !== undefined) this.#longs[row + POSITION >> 1] = call.position;
-      path = this.#writePath(path, call.path);
+      path = this.writePath(path, call.path);
     }
     words[(at >> 2) + ROWS] = count;
     words[(at >> 2) + NEXT] = 0;
@@ -92,7 +92,7 @@ export class Slots {
   }
 
   /** Gives the offset after its NUL. A path that is cut is still too long for the kernel. */
-  #writePath(at: number, path: string): number {
+  private writePath(at: number, path: string): number {
     const bytes = this.#bytes;
     let length = Math.min(path.length, PATH_MAX);
     let seen = 0;

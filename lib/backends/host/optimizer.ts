@@ -1,0 +1,26 @@
+// Bun's top compiler takes up a function after some thousands of calls. For what runs once per
+// directory, that takes a fifth of a large walk's time, on a core that a helper needs, and gains next
+// to nothing beside the system calls. So that code stays with the middle compiler. Its classes have
+// `private` methods, because nothing can reach a `#method` to mark it.
+
+import { host } from "./runtime.ts";
+
+/** A walk of fewer is over before the top compiler has begun. */
+export const MANY_DIRECTORIES = 300;
+
+/** Marks functions, and the methods of classes but for some. Does nothing on other runtimes. */
+export function spareOptimizer(all: readonly object[], except: readonly string[] = []): void {
+  if (!host.Bun) return;
+  const { noFTL } = Object(host.process?.getBuiltinModule?.("bun:jsc")) as {
+    noFTL?(code: unknown): void;
+  };
+  for (const code of all) {
+    const members = Object.getOwnPropertyDescriptors(
+      (code as { prototype?: object }).prototype ?? {},
+    );
+    noFTL?.(code);
+    for (const [name, { value, get }] of Object.entries(members)) {
+      if (!except.includes(name)) noFTL?.(value ?? get);
+    }
+  }
+}

@@ -62,7 +62,8 @@ export class Descriptors {
   reserve(dir: Directory, isScanned: boolean, count: number): boolean {
     const limit = this.limit;
     const isFull = this.#open.length + this.#opening + this.#closing + count > limit;
-    if (isFull && !(isScanned && this.#open.length > limit >> 1 && this.closeIdle())) return false;
+    const mayClose = isScanned && this.#open.length > limit >> 1;
+    if (isFull && !(mayClose && this.closeIdle(dir.parent))) return false;
     let from = dir.isRelative ? dir.parent : undefined;
     while (isScanned && from?.handle === null && from.isRelative) from = from.parent;
     if (from?.handle === null) return false;
@@ -85,8 +86,10 @@ export class Descriptors {
     from.pins++;
   }
 
-  private closeIdle(): boolean {
-    const idle = this.#open.find((dir) => dir.isRelative && dir.pins === 0 && !dir.isReading);
+  private closeIdle(kept: Directory | undefined): boolean {
+    const idle = this.#open.find((dir) =>
+      dir.isRelative && dir.pins === 0 && !dir.isReading && dir !== kept
+    );
     if (idle) this.close(idle);
     return idle !== undefined;
   }

@@ -5,6 +5,7 @@ import fs from "node:fs";
 import { Dir, listDirSync } from "../../mod.ts";
 import { inChild } from "../testing/child.ts";
 import { descriptorsIn, DISK_BACKENDS, many } from "../testing/disk.ts";
+import { EMPTY_REPOSITORY } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { noOddFs, withOddTree } from "../testing/oddfs.ts";
 import { test } from "../testing/test.ts";
@@ -48,7 +49,7 @@ testOnDisk(
   "a large inode is exact and unsigned, or else 0",
   ({ list, mode, backend }) =>
     withOddTree(
-      { ".git": {}, ".gitignore": "*.log", a: { b: { "x.log": "", y: "" } } },
+      { ".git": EMPTY_REPOSITORY, ".gitignore": "*.log", a: { b: { "x.log": "", y: "" } } },
       async (mount, source) => {
         for (const [view, offset] of [["large", 1n << 62n], ["huge", 1n << 63n]]) {
           for (const entry of await all(list(`${mount}/${view}`, { backend }))) {

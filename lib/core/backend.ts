@@ -197,6 +197,8 @@ export interface DirBackend {
   readonly capabilities: Capabilities;
   /** What stands between a path and a name. Default: `"/"`. */
   readonly separator?: "/" | "\\";
+  /** Whether NFC and NFD spell one name, as on macOS. Patterns and rules then match either. */
+  readonly ignoresNormalization?: boolean;
   /**
    * Opens a directory, following links. Every reason to refuse must show here, not at the first
    * read. `once` says that the handle will only be read through and closed.
@@ -232,7 +234,7 @@ export interface DirBackend {
   readLink?(path: string): Promise<string>;
   /** The twin of `readLink`. */
   readLinkSync?(path: string): string;
-  /** The contents of a regular file. Only `glob` with `gitignore` needs it. */
+  /** The contents of a regular file, for a glob's rule files. Without it, `openFile` serves. */
   readFile?(path: string): Promise<Uint8Array>;
   /** The twin of `readFile`. */
   readFileSync?(path: string): Uint8Array;

@@ -17,8 +17,8 @@ export interface Page {
   /** Whether every entry has its stats. */
   readonly hasStats: boolean;
   has(type: "unknown" | "symlink"): boolean;
-  /** False only if no entry has the name. */
-  mayHold(name: string): boolean;
+  /** False only if no name has a text, which is one of ASCII that the expression finds. */
+  mayHold(text: RegExp): boolean;
   /** All its entries. */
   toBatch(): Batch;
 }
@@ -57,8 +57,8 @@ export class BatchPage implements Page {
     return this.#batch.types.includes(type);
   }
 
-  mayHold(name: string): boolean {
-    return this.#batch.names.includes(name);
+  mayHold(text: RegExp): boolean {
+    return this.#batch.names.some((name) => text.test(name));
   }
 
   toBatch(): Batch {

@@ -2,8 +2,9 @@
 // set of nodes that its path leads to. The patterns of a glob, its `ignore` and git's rules all
 // use this. A node sorts its edges by shape, so that a name meets few tests however many there are.
 
+import type { Dialect } from "./dialect.ts";
 import type { Piece } from "./pieces.ts";
-import { compile, type Dialect, fold, foldPieces, type Test, textAt } from "./wildcard.ts";
+import { compile, reducePieces, type Test, textAt } from "./wildcard.ts";
 
 export const GLOBSTAR = "**";
 
@@ -37,7 +38,7 @@ export class Node {
   directoryRank = NONE;
   leadsOn = false;
   globstar: Node | undefined = undefined;
-  /** By the folded name, where case is ignored. */
+  /** By the name as the dialect compares it. */
   literals: Map<string, Node> | undefined = undefined;
   /** The same names, as they were typed. */
   spelled: Set<string> | undefined = undefined;
@@ -58,10 +59,8 @@ export class Node {
     rank: number,
     dialect: Dialect,
   ): void {
-    const path = segments.reduce<Node[]>(
-      (path, segment) => (path.push(path.at(-1)!.#next(segment, dialect)), path),
-      [this],
-    );
+    const path: Node[] = [this];
+    for (const segment of segments) path.push(path.at(-1)!.#next(segment, dialect));
     const last = path.at(-1)!;
     if (!onlyDirectories) last.rank = Math.max(last.rank, rank);
     // A `**` at the end may stand for no name at all, if what comes before is a directory.
@@ -76,7 +75,7 @@ export class Node {
     const isNew = (map: Map<string, Node>, key: string): boolean =>
       !map.has(key) && !!map.set(key, new Node());
     if ("name" in segment) {
-      const key = dialect.folds ? fold(segment.name) : segment.name;
+      const key = dialect.ofText?.(segment.name) ?? segment.name;
       (this.spelled ??= new Set()).add(segment.name);
       isNew(this.literals ??= new Map(), key);
       return this.literals.get(key)!;
@@ -84,7 +83,8 @@ export class Node {
     const { key } = segment[0]!;
     if (isNew(this.wild ??= new Map(), key)) {
       for (const { pieces } of segment) {
-        this.#link(dialect.folds ? foldPieces(pieces) : pieces, this.wild.get(key)!, dialect);
+        const reduced = dialect.ofText ? reducePieces(pieces, dialect.ofText) : pieces;
+        this.#link(reduced, this.wild.get(key)!, dialect);
       }
     }
     return this.wild.get(key)!;
@@ -94,7 +94,10 @@ export class Node {
     const edge = { test: compile(pieces, dialect), to };
     const end = textAt(pieces, -1);
     const fixed = end.slice(-1) || textAt(pieces, 0);
-    if (fixed === "") return void (this.others ??= []).push(edge);
+    if (fixed === "") {
+      (this.others ??= []).push(edge);
+      return;
+    }
     const table = end ? this.byLast ??= new Map() : this.byFirst ??= new Map();
     const unit = fixed.charCodeAt(0);
     (table.get(unit) ?? table.set(unit, []).get(unit)).push(edge);
@@ -139,7 +142,7 @@ export class State {
   /** The highest rank of a pattern that matches an entry here. */
   rank(name: string, isDirectory: boolean, onlySpelled = false): number {
     const { nodes, dialect } = this;
-    const key = dialect.folds ? fold(name) : name;
+    const key = dialect.ofName === undefined ? name : dialect.ofName(name);
     const first = key.charCodeAt(0);
     if (first === DOT && key === "..") onlySpelled = true;
     let rank = NONE;
@@ -163,7 +166,7 @@ export class State {
   /** The state inside a directory. With `onlySpelled`, no wildcard takes its name. */
   step(name: string, onlySpelled = false): State {
     const { nodes, dialect } = this;
-    const key = dialect.folds ? fold(name) : name;
+    const key = dialect.ofName === undefined ? name : dialect.ofName(name);
     const first = key.charCodeAt(0);
     let reached: Node[] | undefined;
     for (let i = 0; i < nodes.length; i++) {

@@ -24,6 +24,8 @@ export interface Bracket {
   readonly isNegated: boolean;
   /** Whether a character is among those that it names. */
   has(point: number): boolean;
+  /** The same for its upper case. */
+  hasUpper(point: number): boolean;
 }
 
 /**
@@ -33,12 +35,16 @@ export interface Bracket {
 export function readBracket(text: string, open: number, isGit: boolean): Bracket | undefined {
   if (!text.includes("]", open + 2)) return undefined;
   const ranges: number[] = [];
+  const singles: number[] = [];
   const classes: RegExp[] = [];
   const isNegated = text[open + 1] === "!" || text[open + 1] === "^";
   let at = open + (isNegated ? 2 : 1);
   const character = (): number => {
     const symbol = !isGit && text[at] === "[" && /^\[([.=])(.)\1\]/su.exec(text.slice(at, at + 6));
-    if (symbol) return at += symbol[0].length, symbol[2]!.codePointAt(0)!;
+    if (symbol) {
+      at += symbol[0].length;
+      return symbol[2]!.codePointAt(0)!;
+    }
     const point = text.codePointAt(text[at] === "\\" ? ++at : at) ?? 0;
     at += point > 0xffff ? 2 : 1;
     return point;
@@ -56,16 +62,25 @@ export function readBracket(text: string, open: number, isGit: boolean): Bracket
     }
     const low = character();
     const isRange = text[at] === "-" && at + 1 < text.length && text[at + 1] !== "]";
-    ranges.push(low, isRange ? (at++, character()) : low);
     // git has tested the low end by itself before it sees the dash.
-    if (isRange && isGit) ranges.push(low, low);
+    if (!isRange || isGit) singles.push(low);
+    if (!isRange) continue;
+    at++;
+    ranges.push(low, character());
   }
-  const has = (point: number): boolean => {
+  const spans = (point: number): boolean => {
     for (let i = 0; i < ranges.length; i += 2) {
       if (point >= ranges[i]! && point <= ranges[i + 1]!) return true;
     }
     return (point < 0x80 || !isGit) &&
       classes.some((test) => test.test(String.fromCodePoint(point)));
   };
-  return { end: at + 1, isNegated, has };
+  const has = (point: number): boolean => singles.includes(point) || spans(point);
+  const hasUpper = (point: number): boolean => {
+    const [upper, more] = String.fromCodePoint(point).toUpperCase();
+    // git tries the upper case on ranges and classes alone.
+    if (isGit) return point < 0x80 && spans(upper!.charCodeAt(0));
+    return more === undefined && has(upper!.codePointAt(0)!);
+  };
+  return { end: at + 1, isNegated, has, hasUpper };
 }

@@ -6,11 +6,13 @@ import { type Steps, wait } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import type { Failures } from "../walk/failures.ts";
 import type { Guide, Reading } from "../walk/guide.ts";
-import { NONE, type State } from "./automaton.ts";
-import type { Gitignore } from "./git/gitignore.ts";
-import { bytesOf, isIgnored } from "./git/rules.ts";
+import { State } from "./automaton.ts";
 import type { Ignore } from "./ignore.ts";
 import { type Found, lookUp, type Plan, planOf } from "./look_ups.ts";
+import type { RuleReader } from "./rule_reader.ts";
+import { RuleSet } from "./rule_set.ts";
+import { RespelledScope, Scope } from "./scope.ts";
+import type { Spellings } from "./spellings.ts";
 import { spellingOf, type Start } from "./starts.ts";
 
 /** What all the guides of one walk share. */
@@ -18,7 +20,8 @@ export interface Context {
   readonly io: Io;
   readonly start: Start;
   readonly ignore: Ignore | undefined;
-  readonly git: Gitignore | undefined;
+  readonly reader: RuleReader | undefined;
+  readonly spellings: Spellings;
   /** The matches so far that have `..`, if another walk could come to them as well. */
   readonly seen: Set<string> | undefined;
 }
@@ -28,52 +31,53 @@ export class GlobGuide implements Guide {
   readonly #context: Context;
   readonly #plan: Plan;
   readonly #prefix: string;
-  readonly #state: State;
-  readonly #ignore: State | undefined;
-  /** git's rules. Null if they leave this directory out, and undefined until they are found. */
-  #rules: State | null | undefined;
+  /** After `..`, it lacks the rules until they are found. */
+  #scope: Scope;
   #lookedUp: (() => Found | Promise<Found>) | undefined;
+  /** The names that are not taken from the listing. */
+  #lookUps: ReadonlySet<string>;
 
   constructor(
     context: Context,
     prefix: string,
-    state: State,
-    ignore: State | undefined,
-    rules: State | undefined,
+    scope: Scope,
     isNamed: boolean,
-    plan: Plan = planOf(state),
+    plan: Plan = planOf(scope.state),
   ) {
     this.isNamed = isNamed;
     this.#context = context;
     this.#plan = plan;
     this.#prefix = prefix;
-    this.#state = state;
-    this.#ignore = ignore?.isAlive ? ignore : undefined;
-    this.#rules = rules;
+    this.#scope = scope;
+    this.#lookUps = plan.lookUps;
   }
 
   prepare(path: string): boolean {
-    const { io } = this.#context;
+    const { io, spellings } = this.#context;
     const { lists, lookUps } = this.#plan;
-    if (lookUps.size > 0) this.#lookedUp ??= io.start(lookUp(io, path, [...lookUps]));
+    if (lookUps.size > 0) this.#lookedUp ??= io.start(lookUp(io, spellings, path, [...lookUps]));
     return lists;
   }
 
   isPlain(page: Page): boolean {
     if (this.#lookedUp || (this.#plan.spelled.length > 0 && page.has("symlink"))) return false;
-    if (!this.#context.git) return true;
-    return this.#rules !== undefined && !page.mayHold(".gitignore") && !page.mayHold(".git");
+    const { reader } = this.#context;
+    return !reader || (this.#scope.rules !== undefined && !page.mayHold(reader.marker));
   }
 
   *amend(reading: Reading, failures: Failures): Steps<void> {
     const { path, batches } = reading;
-    const { lists, lookUps } = this.#plan;
     const found = reading.isFirst ? yield* this.#lookUp(reading) : undefined;
     const isEmpty = !found && batches.every(({ names }) => names.length === 0);
     if (reading.isFirst && !isEmpty) {
-      const isKnown = lists && reading.isWhole;
+      const isKnown = this.#plan.lists && reading.isWhole;
       yield* this.#readRules(path, isKnown ? batches.flatMap(({ names }) => names) : undefined);
     }
+    if (found && found.typed.size > 0) {
+      this.#scope = new RespelledScope(this.#scope, found.typed);
+      this.#lookUps = new Set([...this.#lookUps, ...found.typed.keys()]);
+    }
+    const lookUps = this.#lookUps;
     if (lookUps.size > 0) {
       reading.batches = batches.map((batch) =>
         select(batch, [...batch.names.keys()].filter((i) => !lookUps.has(batch.names[i]!)))
@@ -87,12 +91,13 @@ export class GlobGuide implements Guide {
 
   *#lookUp(reading: Reading): Steps<Found | undefined> {
     const { path, refusal } = reading;
+    const { io, spellings } = this.#context;
     const { spelled, mayFail } = this.#plan;
     const lookedUp = this.#lookedUp;
     this.#lookedUp = undefined;
     if (!refusal) return lookedUp && (yield* wait(lookedUp()));
     if (isMissing(refusal) || spelled.length === 0) return undefined;
-    const found = yield* lookUp(this.#context.io, path, spelled);
+    const found = yield* lookUp(io, spellings, path, spelled);
     if (mayFail && refusal.code === "EACCES" && found.failures.length === 0) {
       reading.refusal = undefined;
     }
@@ -100,43 +105,33 @@ export class GlobGuide implements Guide {
   }
 
   *#readRules(path: string, names: readonly string[] | undefined): Steps<void> {
-    const { git } = this.#context;
-    if (!git) return;
-    const inherited = this.#rules ?? (yield* git.above(path));
-    this.#rules = inherited && (yield* git.inside(inherited, path, names));
+    const { reader } = this.#context;
+    if (!reader) return;
+    const { state, ignore, rules } = this.#scope;
+    const inherited = rules ?? (yield* reader.above(path));
+    this.#scope = inherited instanceof RuleSet
+      ? new Scope(state, ignore, yield* reader.inside(inherited, path, names))
+      : new Scope(new State([], state.dialect), undefined, undefined);
   }
 
   passes(name: string): boolean {
-    const state = this.#state;
-    return state.step(name, true).isAlive || state.rank(name, true, true) > state.rank(name, false);
-  }
-
-  #isLeftOut(name: string, isDirectory: boolean): boolean {
-    if (this.#ignore && this.#ignore.rank(name, isDirectory) !== NONE) return true;
-    const rules = this.#rules;
-    return rules !== undefined && (rules === null || isIgnored(rules, name, isDirectory));
+    return this.#scope.passes(name);
   }
 
   matches(name: string, isDirectory: boolean, isNamed: boolean): boolean {
-    if (this.#state.rank(name, isDirectory, isNamed) === NONE) return false;
-    if (this.#isLeftOut(name, isDirectory) || (isNamed && this.#isLeftOut(name, false))) {
-      return false;
-    }
+    if (!this.#scope.matches(name, isDirectory, isNamed)) return false;
     return this.#context.seen === undefined || isNew(this.#prefix + name, this.#context);
   }
 
   below(name: string, isNamed: boolean): Guide | undefined {
-    const context = this.#context;
-    const state = this.#state.step(name, isNamed || name === "..");
-    if (!state.isAlive || this.#isLeftOut(name, true)) return undefined;
-    if (isNamed && this.#isLeftOut(name, false)) return undefined;
+    const scope = this.#scope.below(name, isNamed);
+    if (scope === undefined) return undefined;
     const prefix = `${this.#prefix}${name}/`;
-    if (name === "..") return guideAbove(context, prefix, state);
-    const { lookUps } = this.#plan;
-    const rules = this.#rules?.step(bytesOf(name));
-    const plan = state === this.#state ? this.#plan : undefined;
+    if (name === "..") return guideAbove(this.#context, prefix, scope.state);
+    const lookUps = this.#lookUps;
+    const plan = scope.state === this.#scope.state ? this.#plan : undefined;
     const isSpelled = isNamed || (lookUps.size > 0 && lookUps.has(name));
-    return new GlobGuide(context, prefix, state, this.#ignore?.step(name), rules, isSpelled, plan);
+    return new GlobGuide(this.#context, prefix, scope, isSpelled, plan);
   }
 }
 
@@ -145,8 +140,8 @@ function guideAbove(context: Context, prefix: string, state: State): Guide | und
   const { root, names } = context.start;
   const below = prefix.slice(spellingOf(context.start).length, -1).split("/");
   const ignore = context.ignore?.at({ root, names: [...names, ...below] });
-  if (context.ignore && !ignore) return undefined;
-  return new GlobGuide(context, prefix, state, ignore, undefined, true);
+  if (ignore && !(ignore instanceof State)) return undefined;
+  return new GlobGuide(context, prefix, new Scope(state, ignore, undefined), true);
 }
 
 /** Notes a match. False if another walk has given it. */

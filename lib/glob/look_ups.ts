@@ -1,11 +1,12 @@
 // A name that a pattern spells out is looked up, which takes no right to list its directory.
 
 import type { RawStats } from "../core/backend.ts";
-import type { Io, TypedBatch } from "../core/backend_calls.ts";
+import { caught, type Io, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { byteLength } from "../core/names.ts";
 import type { Steps } from "../core/twins.ts";
 import type { State } from "./automaton.ts";
+import type { Spellings } from "./spellings.ts";
 
 const NAME_MAX = 255;
 
@@ -43,25 +44,39 @@ export function planOf(state: State): Plan {
 }
 
 export interface Found {
-  /** Those names that exist. */
+  /** Those names that exist, as they are stored. */
   readonly batch: TypedBatch;
+  /** The spellings that found a stored name, where they differ from it. */
+  readonly typed: ReadonlyMap<string, readonly string[]>;
   readonly failures: readonly DirError[];
 }
 
-export function* lookUp(io: Io, path: string, wanted: readonly string[]): Steps<Found> {
-  const names: string[] = [];
-  const stats: RawStats[] = [];
+export function* lookUp(
+  io: Io,
+  spellings: Spellings,
+  path: string,
+  wanted: readonly string[],
+): Steps<Found> {
+  const found = new Map<string, RawStats>();
+  const typed = new Map<string, string[]>();
   const failures: DirError[] = [];
   const results = yield* io.statEach({ path, handle: null }, wanted, false);
   for (const [i, result] of results.entries()) {
     const name = wanted[i]!;
-    if (!(result instanceof DirError)) {
-      names.push(name);
-      stats.push(result);
-    } else if (result.code !== "ENAMETOOLONG" || byteLength(name) <= NAME_MAX) {
-      failures.push(result);
+    if (result instanceof DirError) {
+      if (result.code !== "ENAMETOOLONG" || byteLength(name) <= NAME_MAX) failures.push(result);
+      continue;
     }
+    const stored = yield* caught(spellings.stored(path, name, result.dev));
+    if (stored instanceof DirError) {
+      failures.push(stored);
+      continue;
+    }
+    found.set(stored, result);
+    if (stored !== name) typed.set(stored, [...typed.get(stored) ?? [], name]);
   }
+  const stats = [...found.values()];
   const types = stats.map(({ type }) => type);
-  return { batch: { names, types, ino: (i) => stats[i]!.ino, stats }, failures };
+  const batch: TypedBatch = { names: [...found.keys()], types, ino: (i) => stats[i]!.ino, stats };
+  return { batch, typed, failures };
 }

@@ -20,11 +20,26 @@ import { AsyncFeed, Feed } from "../stream/feed.ts";
 import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { type BackendOptions, ioFor } from "../stream/options.ts";
 import { WALK_KEYS } from "../walk/options.ts";
-import { type GitignoreOptions, GLOB_KEYS, type GlobEntry, type GlobOptions } from "./options.ts";
+import { Matcher } from "./matcher.ts";
+import {
+  type GlobEntry,
+  type GlobMatcher,
+  type GlobOptions,
+  type MatcherOptions,
+  PATTERN_KEYS,
+} from "./options.ts";
 import { escapePath } from "./patterns.ts";
 import { Search } from "./search.ts";
 
-export type { GitignoreOptions, GlobEntry, GlobOptions };
+export type {
+  GitignoreOptions,
+  GlobEntry,
+  GlobMatcher,
+  GlobOptions,
+  IgnoreRule,
+  MatcherOptions,
+  PatternOptions,
+} from "./options.ts";
 
 /** {@linkcode glob} with `stats` on each entry. */
 export function glob(
@@ -70,8 +85,29 @@ function plan(
   sync: boolean,
 ): [Steps<void>, Io, GlobOptions["filter"]] {
   const options = given as GlobOptions;
-  const io = ioFor(options, sync, "glob", [...WALK_KEYS, ...GLOB_KEYS]);
+  const io = ioFor(options, sync, "glob", [...WALK_KEYS, ...PATTERN_KEYS]);
   return [new Search(io, patterns, options).run(), io, options.filter];
+}
+
+/**
+ * Judges single paths by the patterns and rules of a {@linkcode glob}, as a watcher must. It reads
+ * only rule files, each once, when a path first needs them.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { globMatcher } from "@dirstream/dirstream/glob";
+ *
+ * const matcher = globMatcher("src/**", { ignoreRules: "*.log" });
+ * assert.equal(await matcher.matches("src/a.ts"), true);
+ * assert.equal(matcher.ignoredBySync("src/a.log")?.rule, "*.log");
+ * ```
+ */
+export function globMatcher(
+  patterns: string | readonly string[],
+  options: MatcherOptions = {},
+): GlobMatcher {
+  const keys = [...PATTERN_KEYS, "types", "minDepth", "maxDepth"];
+  return new Matcher(ioFor(options, true, "globMatcher", keys), patterns, options);
 }
 
 /**

@@ -18,8 +18,8 @@ export interface GitignoreOptions {
   global?: boolean | undefined;
 }
 
-/** What `glob` takes, besides the walker's options. */
-export interface GlobOptions<E extends GlobEntry = GlobEntry> extends WalkOptions<E> {
+/** What `glob` and `globMatcher` both take. */
+export interface PatternOptions {
   /**
    * Where relative patterns start.
    * @default {"."}
@@ -39,10 +39,68 @@ export interface GlobOptions<E extends GlobEntry = GlobEntry> extends WalkOption
    */
   gitignore?: boolean | GitignoreOptions | undefined;
   /**
-   * Whether letter case counts, in the patterns and in `ignore`.
+   * Names of files in git's syntax, such as `".ignore"`, which are read in `cwd` and below it. A
+   * later name overrides an earlier one, and each overrides `gitignore`.
+   */
+  ignoreFiles?: string | readonly string[] | undefined;
+  /** Rules in git's syntax, relative to `cwd`, as text or lines. They override all rule files. */
+  ignoreRules?: string | readonly string[] | undefined;
+  /**
+   * Whether letter case counts: in the patterns, `ignore`, `ignoreFiles` and `ignoreRules`.
    * @default {true}
    */
   caseSensitive?: boolean | undefined;
 }
 
-export const GLOB_KEYS: readonly string[] = ["cwd", "ignore", "dot", "gitignore", "caseSensitive"];
+/** What `glob` takes. */
+export interface GlobOptions<E extends GlobEntry = GlobEntry>
+  extends PatternOptions, WalkOptions<E> {}
+
+/** What `globMatcher` takes: the options of a glob that need no entry. */
+export interface MatcherOptions
+  extends
+    PatternOptions,
+    Pick<WalkOptions, "backend" | "types" | "minDepth" | "maxDepth" | "onError"> {}
+
+/** The rule that leaves a path out. */
+export interface IgnoreRule {
+  /** The path of its file, from `cwd` unless it is git's global one; or the name of its option. */
+  readonly source: string;
+  /** Its line in the file, or its place in the option, from 1. */
+  readonly line: number;
+  /** Its text. */
+  readonly rule: string;
+}
+
+/**
+ * Judges single paths as a glob would. A path is absolute or relative to `cwd`, and need not exist.
+ * Only a final slash says that it is a directory.
+ */
+export interface GlobMatcher {
+  /** The fewest directories, joined to `cwd`, that hold every match. They need not exist. */
+  readonly bases: readonly string[];
+  /** Whether the glob would yield a path. */
+  matches(path: PathLike): Promise<boolean>;
+  /** The twin of `matches`. */
+  matchesSync(path: PathLike): boolean;
+  /** False only if nothing below a directory can match. */
+  mayContain(path: PathLike): Promise<boolean>;
+  /** The twin of `mayContain`. */
+  mayContainSync(path: PathLike): boolean;
+  /** The rule that leaves a path out, or a directory above it, whatever the patterns say. */
+  ignoredBy(path: PathLike): Promise<IgnoreRule | undefined>;
+  /** The twin of `ignoredBy`. */
+  ignoredBySync(path: PathLike): IgnoreRule | undefined;
+  /** Drops the rule files that it has read. */
+  forget(): void;
+}
+
+export const PATTERN_KEYS: readonly string[] = [
+  "cwd",
+  "ignore",
+  "dot",
+  "gitignore",
+  "ignoreFiles",
+  "ignoreRules",
+  "caseSensitive",
+];

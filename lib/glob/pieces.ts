@@ -99,9 +99,9 @@ export function appendPlain(pieces: Piece[], source: string, at: number): number
   const character = source[at]!;
   if (character === "*") append(pieces, { kind: "star" });
   else if (character === "?") pieces.push({ kind: "one", typed: "?" });
-  else {append(
-      pieces,
-      text(character === "\\" && at + 1 < source.length ? source[++at]! : character),
-    );}
+  else {
+    const isEscape = character === "\\" && at + 1 < source.length;
+    append(pieces, text(isEscape ? source[++at]! : character));
+  }
   return at + 1;
 }

@@ -1,95 +1,123 @@
 // Turns the patterns of a glob into walks.
 
-import { expectKeys, expectType } from "../core/arguments.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { pathText } from "../core/path.ts";
+import { namesOf, normalize, rootOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { findRoot } from "../walk/root.ts";
 import { Traversal } from "../walk/traversal.ts";
-import { Node, State } from "./automaton.ts";
-import { Gitignore } from "./git/gitignore.ts";
+import { State } from "./automaton.ts";
 import { type Context, GlobGuide, isNew } from "./glob_guide.ts";
-import { Ignore } from "./ignore.ts";
 import type { GlobOptions } from "./options.ts";
-import { parsePatterns, type Pattern, patternList } from "./patterns.ts";
+import type { Pattern } from "./patterns.ts";
+import { Query } from "./query.ts";
+import { RuleSet } from "./rule_set.ts";
+import { Scope } from "./scope.ts";
+import { Spellings } from "./spellings.ts";
 import { byStart, inAnyCase, pathOf, spellingOf, type Start, startOf } from "./starts.ts";
-
-const NEGATED = /^!(?!\()/;
-
-function checkGlobOptions(options: GlobOptions): void {
-  const { dot, caseSensitive, gitignore } = options;
-  expectType("dot", dot, "boolean");
-  expectType("caseSensitive", caseSensitive, "boolean");
-  if (typeof gitignore !== "object" || gitignore === null || Array.isArray(gitignore)) {
-    return expectType("gitignore", gitignore, "boolean");
-  }
-  expectKeys(gitignore, ["global"]);
-  expectType("gitignore.global", gitignore.global, "boolean");
-}
 
 export class Search {
   readonly #io: Io;
-  readonly #options: GlobOptions;
   readonly #settings: Settings;
-  readonly #cwd: string;
-  readonly #patterns: Pattern[];
-  readonly #ignored: Pattern[];
+  readonly #query: Query;
+  readonly #spellings: Spellings;
+  /** How a start was first typed, by its stored spelling. Its matches keep the typed one. */
+  readonly #typed = new Map<string, Start>();
 
   constructor(io: Io, patterns: string | readonly string[], options: GlobOptions) {
-    this.#settings = settingsOf(options, io.backend, true);
-    checkGlobOptions(options);
-    const all = patternList("A pattern", patterns);
-    const negated = all.filter((pattern) => NEGATED.test(pattern)).map((pattern) =>
-      pattern.slice(1)
-    );
     this.#io = io;
-    this.#options = { ...options };
-    this.#cwd = pathText(options.cwd ?? ".", io.backend);
-    this.#patterns = parsePatterns(all.filter((pattern) => !NEGATED.test(pattern)), io.backend);
-    this.#ignored = parsePatterns(
-      [...patternList("ignore", options.ignore ?? []), ...negated],
-      io.backend,
-    );
+    this.#settings = settingsOf(options, io.backend, true);
+    this.#query = new Query(patterns, options, io.backend);
+    this.#spellings = new Spellings(io);
   }
 
   *run(): Steps<void> {
     const io = this.#io;
-    const cwd = this.#cwd;
-    const { caseSensitive = true, gitignore, onError } = this.#options;
-    const report = onError ?? rethrow;
-    io.anchor.pin(cwd);
-    const placed: [Start, Pattern][] = [];
-    const spellings = new Map<string, Start[]>();
-    for (const pattern of this.#patterns) {
-      const start = startOf(pattern);
-      const key = spellingOf(start);
-      if (!spellings.has(key)) {
-        spellings.set(key, caseSensitive ? [start] : yield* inAnyCase(io, start, cwd, report));
-      }
-      for (const each of spellings.get(key)!) placed.push([each, pattern]);
-    }
-    const groups = byStart(placed);
+    const query = this.#query;
+    io.anchor.pin(query.cwd);
+    const reader = query.readerFor(io);
+    const groups = byStart(yield* this.#place(reader !== undefined || query.hasIgnore));
+    const isOutside = groups.some(([{ root }]) => root !== "");
     const shared = {
-      ignore: this.#ignored.length > 0
-        ? new Ignore(this.#ignored, !caseSensitive, io.anchor.resolve(cwd), io.backend)
-        : undefined,
-      git: gitignore
-        ? new Gitignore(io, gitignore !== true && gitignore.global === true, report, onError)
-        : undefined,
+      io,
+      reader,
+      spellings: this.#spellings,
+      ignore: query.ignoreFor(
+        io,
+        isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined,
+      ),
       seen: groups.length > 1 ? new Set<string>() : undefined,
     };
-    for (const [start, patterns] of groups) yield* this.#walk({ io, start, ...shared }, patterns);
+    for (const [stored, patterns] of groups) {
+      const start = this.#typed.get(spellingOf(stored)) ?? stored;
+      yield* this.#walk({ ...shared, start }, stored, patterns);
+    }
   }
 
-  *#walk(context: Context, patterns: Pattern[]): Steps<void> {
+  /** Gives each pattern its starts, as they are stored wherever that can matter. */
+  *#place(hasRules: boolean): Steps<[Start, Pattern][]> {
+    const { patterns, dialect, cwd, report } = this.#query;
+    const placed: [Start, Pattern][] = [];
+    const known = new Map<string, Start[]>();
+    for (const pattern of patterns) {
+      const start = startOf(pattern);
+      const key = spellingOf(start);
+      if (!known.has(key)) {
+        const starts = dialect.folds
+          ? yield* inAnyCase(this.#io, start, cwd, dialect, report)
+          : [hasRules || patterns.length > 1 ? yield* this.#stored(start) : start];
+        known.set(key, starts);
+      }
+      for (const each of known.get(key)!) placed.push([each, pattern]);
+    }
+    return placed;
+  }
+
+  *#stored(start: Start): Steps<Start> {
+    const stored = yield* caught(this.#spellings.storedStart(start, this.#query.cwd));
+    if (stored instanceof DirError) {
+      this.#query.report(stored);
+      return start;
+    }
+    if (!this.#typed.has(spellingOf(stored))) this.#typed.set(spellingOf(stored), start);
+    return stored;
+  }
+
+  *#storedCwd(): Steps<string> {
+    const { anchor, backend } = this.#io;
+    const cwd = normalize(anchor.resolve(this.#query.cwd), backend);
+    const root = rootOf(cwd, backend).replaceAll("\\", "/");
+    if (root === "") return cwd;
+    const typed = { root, names: namesOf(cwd, backend) };
+    const stored = yield* caught(this.#spellings.storedStart(typed, cwd));
+    return stored instanceof DirError ? cwd : pathOf(stored, cwd, backend);
+  }
+
+  /** Undefined if the start is left out, in either spelling. */
+  *#scopeAt(
+    { start, ignore, reader }: Context,
+    stored: Start,
+    state: State,
+  ): Steps<Scope | undefined> {
+    let ignored: State | undefined;
+    for (const spelling of new Set([stored, start])) {
+      const found = ignore?.at(spelling);
+      if (found && !(found instanceof State)) return undefined;
+      ignored = ignored?.with(found!.nodes) ?? found;
+    }
+    const rules = reader &&
+      (yield* reader.above(pathOf(stored, this.#query.cwd, this.#io.backend)));
+    return rules && !(rules instanceof RuleSet) ? undefined : new Scope(state, ignored, rules);
+  }
+
+  *#walk(context: Context, stored: Start, patterns: Pattern[]): Steps<void> {
     const io = this.#io;
+    const query = this.#query;
     const { start } = context;
-    const { dot = false, caseSensitive = true } = this.#options;
     const prefix = spellingOf(start);
-    const path = pathOf(start, this.#cwd, io.backend);
+    const path = pathOf(start, query.cwd, io.backend);
     const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
     let root = yield* caught(findRoot(io, path, this.#settings, relativePath));
     if (!(root instanceof DirError || root.entry.isDirectory || root.entry.isSymlink)) {
@@ -98,37 +126,24 @@ export class Search {
     if (root instanceof DirError) {
       // A pattern that leads nowhere matches nothing, while a missing cwd is a mistake.
       if (prefix === "") throw root;
-      return isMissing(root) ? undefined : (this.#options.onError ?? rethrow)(root);
+      return isMissing(root) ? undefined : query.report(root);
     }
-    const ignore = context.ignore?.at(start);
-    const rules = context.git && (yield* context.git.above(path));
-    if ((context.ignore && !ignore) || rules === null) return;
-
-    const dialect = { dot, folds: !caseSensitive };
-    const top = new Node();
-    for (const { segments, onlyDirectories } of patterns) {
-      top.add(segments, onlyDirectories, 0, dialect);
-    }
-    // As in bash, `**` alone leaves out the directory that it starts in.
-    const isMatch = prefix === ""
-      ? patterns.some(({ segments }) => segments.length === 0)
-      : top.directoryRank >= 0;
-    const guide = new GlobGuide(context, prefix, new State([top], dialect), ignore, rules, true);
+    const { state, isMatch } = query.begin(patterns, prefix === "");
+    const scope = yield* this.#scopeAt(context, stored, state);
+    if (!scope) return;
     const place = {
       ...root,
       prefix,
       isMatch: isMatch && isNew(relativePath, context),
       mayBePruned: !isCwdOrAbove(start),
     };
-    yield* new Traversal(io, place, this.#settings).run(guide);
+    yield* new Traversal(io, place, this.#settings).run(
+      new GlobGuide(context, prefix, scope, true),
+    );
   }
 }
 
 /** Such a start has no name of its own, and would pass for a hidden directory. */
 function isCwdOrAbove({ root, names }: Start): boolean {
   return root === "" && names.every((name) => name === "..");
-}
-
-function rethrow(error: DirError): never {
-  throw error;
 }

@@ -2,11 +2,20 @@
 
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { isWindows, prefixOf, resolve, type Syntax } from "../core/path_syntax.ts";
+import {
+  isWindows,
+  namesOf,
+  normalize,
+  prefixOf,
+  resolve,
+  rootOf,
+  type Syntax,
+  withoutVerbatim,
+} from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing, namesIn } from "../core/vanished.ts";
+import type { Dialect } from "./dialect.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
-import { fold } from "./wildcard.ts";
 
 /** A directory as a pattern spells it. Both parts are empty for cwd. */
 export interface Start {
@@ -26,6 +35,19 @@ export function pathOf(start: Start, cwd: string, syntax: Syntax): string {
   return resolve(cwd, isWindows(syntax) ? spelled.replaceAll("/", "\\") : spelled, syntax);
 }
 
+/** The root of a normalised path, and then its names. */
+export function absoluteNames(path: string, syntax: Syntax): string[] {
+  const whole = normalize(isWindows(syntax) ? withoutVerbatim(path) : path, syntax);
+  const root = rootOf(whole, syntax).toUpperCase().replace(/\\$/, "");
+  return [`${root}/`, ...namesOf(whole, syntax).filter((name) => name !== ".")];
+}
+
+/** What follows `top` in `names`, if they lead to it or below it. */
+export function namesBelow(top: readonly string[], names: readonly string[]): string[] | undefined {
+  const isBelow = top.every((name, i) => name === names[i]) && names[top.length] !== "..";
+  return isBelow ? names.slice(top.length) : undefined;
+}
+
 /** For a pattern that is absolute or climbs, its last directory that is spelled out. */
 export function startOf({ root, segments }: Pattern): Start {
   const names = segments.slice(0, -1).map(nameOf);
@@ -39,6 +61,7 @@ export function* inAnyCase(
   io: Io,
   start: Start,
   cwd: string,
+  { ofName }: Dialect,
   report: (error: DirError) => void,
 ): Steps<Start[]> {
   let found: Start[] = [{ root: start.root, names: [] }];
@@ -49,7 +72,7 @@ export function* inAnyCase(
       io.begin(path, "opendir");
       let names = wanted === ".."
         ? [wanted]
-        : yield* caught(namesIn(io, path, (name) => fold(name) === fold(wanted)));
+        : yield* caught(namesIn(io, path, (name) => ofName!(name) === ofName!(wanted)));
       if (names instanceof DirError) {
         // The spelling that was typed needs no right to read.
         const isThere =

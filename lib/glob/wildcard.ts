@@ -1,33 +1,15 @@
 // Tests a name against the pieces of a segment, never in exponential time.
 
+import type { Dialect } from "./dialect.ts";
 import type { Group, Piece } from "./pieces.ts";
 
 export type Test = (name: string) => boolean;
 
-export interface Dialect {
-  /** Whether a wildcard matches a dot at the start of a name. */
-  readonly dot: boolean;
-  /** Whether letter case is ignored. Names then arrive folded. */
-  readonly folds: boolean;
-}
-
 const DOT = 46;
-
-/** One case for each letter, and one character for each character. */
-export function fold(text: string): string {
-  // deno-lint-ignore no-control-regex
-  if (!/[^\x00-\x7f]/.test(text)) return text.toLowerCase();
-  return text.replace(/./gsu, (character) => {
-    const folded = [character.toUpperCase().toLowerCase(), character.toLowerCase()];
-    return folded.find(({ length }) => length === character.length) ?? character;
-  });
-}
 
 function takes({ bracket }: Piece & { kind: "one" }, point: number, { folds }: Dialect): boolean {
   if (!bracket) return true;
-  const upper = folds ? String.fromCodePoint(point).toUpperCase() : "";
-  const hasUpper = upper !== "" && [...upper].length === 1 && bracket.has(upper.codePointAt(0)!);
-  return (hasUpper || bracket.has(point)) !== bracket.isNegated;
+  return (bracket.has(point) || (folds && bracket.hasUpper(point))) !== bracket.isNegated;
 }
 
 function widthAt(name: string, at: number): number {
@@ -106,18 +88,22 @@ export function textAt(pieces: readonly Piece[], at: 0 | -1): string {
   return piece?.kind === "text" ? piece.text : "";
 }
 
-export function foldPieces(pieces: readonly Piece[], folded = new Map<Piece, Piece>()): Piece[] {
+export function reducePieces(
+  pieces: readonly Piece[],
+  reduce: (text: string) => string,
+  reduced = new Map<Piece, Piece>(),
+): Piece[] {
   return pieces.map((piece) => {
-    if (piece.kind === "text") return { kind: "text", text: fold(piece.text) };
+    if (piece.kind === "text") return { kind: "text", text: reduce(piece.text) };
     if (!("choices" in piece)) return piece;
     // One group may stand in several places, and must stay one.
-    if (!folded.has(piece)) {
-      folded.set(piece, {
+    if (!reduced.has(piece)) {
+      reduced.set(piece, {
         ...piece,
-        choices: piece.choices.map((it) => foldPieces(it, folded)),
+        choices: piece.choices.map((it) => reducePieces(it, reduce, reduced)),
       });
     }
-    return folded.get(piece)!;
+    return reduced.get(piece)!;
   });
 }
 

@@ -8,6 +8,7 @@ import { defaultBackend, listDirSync } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
 import { inexpressible } from "../backends/portable/deno_reader.ts";
 import { withTree } from "../testing/disk.ts";
+import { EMPTY_REPOSITORY } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
 import { all, testTwins } from "../testing/twins.ts";
@@ -16,7 +17,7 @@ import { escapeGlob } from "./mod.ts";
 const isWindows = process.platform === "win32";
 
 const TREE = {
-  ".git": { HEAD: "" },
+  ".git": EMPTY_REPOSITORY,
   ".gitignore": "*.log\n",
   "a.ts": "",
   src: { "b.ts": "", "c.log": "", "[id] (1)": { "d.ts": "" } },

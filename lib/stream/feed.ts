@@ -250,6 +250,12 @@ export class AsyncFeed<T extends DirEntry> implements AsyncListing<T> {
     return { value: undefined, done: true };
   }
 
+  [Symbol.iterator](): never {
+    throw new TypeError(
+      "This listing is async: write `for await`, or call walkSync, listDirSync or globSync",
+    );
+  }
+
   [Symbol.asyncIterator](): this {
     return this;
   }

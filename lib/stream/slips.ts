@@ -28,11 +28,11 @@ const OF_PEERS: Record<string, string> = {
 
 /** Our options that narrow a result, and the call that takes them. */
 const NARROWING: Record<string, string> = {
-  minDepth: "walk",
-  maxDepth: "walk",
-  types: "walk",
-  filter: "walk",
-  prune: "walk",
+  minDepth: "walk or glob",
+  maxDepth: "walk or glob",
+  types: "walk or glob",
+  filter: "walk or glob",
+  prune: "walk or glob",
   ignore: "glob",
   gitignore: "glob",
   ignoreFiles: "glob",

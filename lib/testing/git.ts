@@ -26,3 +26,6 @@ export function untracked(cwd: string, env?: Record<string, string>): string[] {
   const args = ["ls-files", "-z", "--others", "--exclude-standard"];
   return run(cwd, args, env).split("\0").slice(0, -1).sort();
 }
+
+/** The least that git takes for a repository, as the tree of its `.git`. */
+export const EMPTY_REPOSITORY = { HEAD: "ref: refs/heads/main\n", objects: {}, refs: {} };

@@ -1,6 +1,6 @@
 // What the layers above may know of the machine, apart from its files.
 
-import { host, machine } from "./runtime.ts";
+import { denoGrants, host, machine } from "./runtime.ts";
 import { hostFault } from "./errors.ts";
 
 /** What stands between a path and a name on this system. */
@@ -21,4 +21,10 @@ export function variable(name: string): string | undefined {
   } catch (error) {
     throw hostFault(error);
   }
+}
+
+/** Whether the runtime's permissions let a path be read, with no prompt. */
+export function mayRead(path: string): boolean {
+  if (host.Deno) return denoGrants("read", path);
+  return host.process?.permission?.has("fs.read", path) ?? true;
 }

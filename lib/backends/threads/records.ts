@@ -92,10 +92,8 @@ export class RecordPage implements Page {
     return (this.#found & 1 << (type === "unknown" ? DT_UNKNOWN : DT_LNK)) !== 0;
   }
 
-  mayHold(name: string): boolean {
-    ASCII.lastIndex = 0;
-    ASCII.test(name);
-    return ASCII.lastIndex < name.length || this.#reply.includes(name);
+  mayHold(text: RegExp): boolean {
+    return text.test(this.#reply);
   }
 
   /** It uses the page up. */

@@ -1,51 +1,64 @@
-// Finds `core.excludesFile` as git does: in the system's, the user's, the repository's and the
-// worktree's configuration, with their includes, and last in the environment.
+// Finds the settings that bear on ignore rules, as git does: in the system's, the user's, the
+// repository's and the worktree's configuration, with their includes, and last in the environment.
 
-import { variable } from "../../backends/host/environment.ts";
-import { DirError, toDirError } from "../../core/dir_error.ts";
-import { isWindows, namesOf, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
-import { orNothing, type Steps } from "../../core/twins.ts";
+import { mayRead } from "../../backends/host/environment.ts";
+import { DirError } from "../../core/dir_error.ts";
+import { isWindows, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
+import type { Steps } from "../../core/twins.ts";
 import { Node, NONE, State } from "../automaton.ts";
+import { bytesOf, gitDialect } from "../dialect.ts";
 import { parseConfig, type Setting } from "./config_syntax.ts";
+import { isTrue, variableOf } from "./environment.ts";
 import type { GitFiles } from "./files.ts";
 import type { GitDirectories } from "./repository.ts";
-import { bytesOf, segmentsOf } from "./rules.ts";
+import { segmentsOf } from "./rules.ts";
 
-/** git's own limit on includes, and Linux's on links. */
-const MOST_INCLUDES = 10, MOST_LINKS = 40;
+/** git's own limit. */
+const MOST_INCLUDES = 10;
+const EXCLUDES = "core.excludesfile", OPTIONAL = ":(optional)";
 
-function isTrue(value: string | undefined): boolean {
-  return !/^(?:|0|false|no|off)$/i.test(value ?? "");
+export interface GitSettings {
+  readonly ignoresCase: boolean;
+  /** The path of the global ignore file. */
+  readonly excludesFile?: string | undefined;
 }
 
 function matches(pattern: string, path: string, folds: boolean): boolean {
-  const dialect = { dot: true, folds };
+  const dialect = gitDialect(folds, false);
   const top = new Node();
-  top.add(segmentsOf(bytesOf(pattern).replace(/\/$/, "/**")) ?? [], false, 0, dialect);
-  const names = bytesOf(path).split("/");
+  top.add(segmentsOf(bytesOf(pattern).replace(/\/$/, "/**"), dialect) ?? [], false, 0, dialect);
+  const names = path.split("/");
   const last = names.pop()!;
-  return names.reduce((state, name) => state.step(name), new State([top], dialect)).rank(
-    last,
-    true,
-  ) !== NONE;
+  const state = names.reduce((state, name) => state.step(name), new State([top], dialect));
+  return state.rank(last, true) !== NONE;
 }
 
 class Config {
   readonly settings = new Map<string, string>();
   readonly #files: GitFiles;
+  readonly #top: string;
   readonly #repository: GitDirectories | undefined;
+  /** If not, it asks for no variable, and for no file that the runtime would prompt for. */
+  readonly #isGlobal: boolean;
 
-  constructor(files: GitFiles, repository: GitDirectories | undefined) {
+  constructor(
+    files: GitFiles,
+    top: string,
+    repository: GitDirectories | undefined,
+    isGlobal: boolean,
+  ) {
     this.#files = files;
+    this.#top = top;
     this.#repository = repository;
+    this.#isGlobal = isGlobal;
+  }
+
+  get ignoresCase(): boolean {
+    return isTrue(this.settings.get("core.ignorecase"));
   }
 
   variable(name: string): string | undefined {
-    try {
-      return variable(name);
-    } catch (error) {
-      return void this.#files.report(toDirError(error, "getenv", name));
-    }
+    return this.#isGlobal ? variableOf(this.#files, name) : undefined;
   }
 
   get home(): string | undefined {
@@ -66,7 +79,27 @@ class Config {
     if (home !== undefined) return home + path.slice(1);
     if (!/^~|^%\(prefix\)/.test(path)) return path;
     const detail = "git's configuration names it, and only git can tell where that is";
-    return void this.#files.report(new DirError("ENOTSUP", { syscall: "read", path, detail }));
+    this.#files.report(new DirError("ENOTSUP", { syscall: "read", path, detail }));
+    return undefined;
+  }
+
+  *readRepository(): Steps<void> {
+    if (!this.#repository) return;
+    const { own, common } = this.#repository;
+    yield* this.read(this.#files.join(common, "config"));
+    if (isTrue(this.settings.get("extensions.worktreeconfig"))) {
+      yield* this.read(this.#files.join(own, "config.worktree"));
+    }
+  }
+
+  /** An optional file that is missing leaves the setting as it was. */
+  *#set(key: string, value: string): Steps<void> {
+    if (key === EXCLUDES && value.startsWith(OPTIONAL) && this.#isGlobal) {
+      value = value.slice(OPTIONAL.length);
+      const path = this.expand(value);
+      if (!path || !(yield* this.#files.stat(this.#files.join(this.#top, path), true))) return;
+    }
+    this.settings.set(key, value);
   }
 
   *read(path: string | undefined, depth = 0): Steps<void> {
@@ -85,13 +118,14 @@ class Config {
   *apply(settings: Setting[], path: string, depth: number): Steps<void> {
     const folder = parentOf(path, this.#files.io.backend);
     for (const [key, value] of settings) {
-      this.settings.set(key, value);
+      yield* this.#set(key, value);
       const [, condition] = /^includeif\.(.*)\.path$/s.exec(key) ?? [];
       if (key !== "include.path" && !(condition && (yield* this.#holds(condition, folder)))) {
         continue;
       }
       const included = this.expand(value);
-      yield* this.read(included && this.#files.join(folder, included), depth + 1);
+      const file = included && this.#files.join(folder, included);
+      if (file && (this.#isGlobal || mayRead(file))) yield* this.read(file, depth + 1);
     }
   }
 
@@ -105,6 +139,7 @@ class Config {
         /^ref: refs\/heads\/(.*)/.exec((yield* files.text(files.join(own, "HEAD"))) ?? "") ?? [];
       return branch !== undefined && matches(text, branch, false);
     }
+    if (!this.#isGlobal && !mayRead("/")) return false;
     const given = text.startsWith("./")
       ? (yield* this.#realPath(folder)) + text.slice(1)
       : this.expand(text);
@@ -121,31 +156,28 @@ class Config {
   }
 
   *#realPath(path: string): Steps<string> {
-    const { io } = this.#files;
-    let real = "", links = 0;
-    const ahead: string[] = [];
-    const take = (text: string): void => {
-      real = rootOf(text, io.backend) || real;
-      ahead.push(...namesOf(text, io.backend).reverse());
-    };
-    take(io.anchor.resolve(path));
-    for (let name; (name = ahead.pop()) !== undefined;) {
-      const next = normalize(this.#files.join(real || ".", name), io.backend);
-      const target = links < MOST_LINKS ? yield* orNothing(io.readLink(next)) : undefined;
-      if (target === undefined) real = next;
-      else links++, take(target);
-    }
-    return this.#slashed(real);
+    return this.#slashed(yield* this.#files.realPath(path));
   }
 }
 
-/** The path of the global ignore file for the repository at `top`, or for none. */
-export function* excludesFile(
+/** What the repository itself says. A configuration that cannot be read says nothing. */
+export function* localSettings(
   files: GitFiles,
   top: string,
   repository: GitDirectories | undefined,
-): Steps<string | undefined> {
-  const config = new Config(files, repository);
+): Steps<GitSettings> {
+  const config = new Config(files.quiet(), top, repository, false);
+  yield* config.readRepository();
+  return { ignoresCase: config.ignoresCase };
+}
+
+/** What holds for the repository at `top`, or for none. */
+export function* globalSettings(
+  files: GitFiles,
+  top: string,
+  repository: GitDirectories | undefined,
+): Steps<GitSettings> {
+  const config = new Config(files, top, repository, true);
   const { home } = config;
   if (!isTrue(config.variable("GIT_CONFIG_NOSYSTEM"))) {
     const programs = isWindows(files.io.backend) ? config.variable("ProgramFiles") : undefined;
@@ -157,23 +189,17 @@ export function* excludesFile(
   const own = chosen === undefined
     ? [config.userFile("config"), home && files.join(home, ".gitconfig")]
     : [chosen];
-  for (const path of [...own, repository && files.join(repository.common, "config")]) {
-    yield* config.read(path);
-  }
-  if (repository && isTrue(config.settings.get("extensions.worktreeconfig"))) {
-    yield* config.read(files.join(repository.own, "config.worktree"));
-  }
-  for (
-    let i = 0, key;
-    i < Number(config.variable("GIT_CONFIG_COUNT")) &&
-    (key = config.variable(`GIT_CONFIG_KEY_${i}`));
-    i++
-  ) {
+  for (const path of own) yield* config.read(path);
+  yield* config.readRepository();
+  const count = Number(config.variable("GIT_CONFIG_COUNT"));
+  for (let i = 0; i < count; i++) {
+    const key = config.variable(`GIT_CONFIG_KEY_${i}`);
+    if (!key) break;
     const folded = key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
     yield* config.apply([[folded, config.variable(`GIT_CONFIG_VALUE_${i}`) ?? ""]], top, 0);
   }
-  const named = config.settings.get("core.excludesfile");
-  if (named === undefined) return config.userFile("ignore");
-  const path = config.expand(named);
-  return path && files.join(top, path);
+  const named = config.settings.get(EXCLUDES);
+  const path = named === undefined ? config.userFile("ignore") : config.expand(named);
+  const excludesFile = named === undefined ? path : path && files.join(top, path);
+  return { ignoresCase: config.ignoresCase, excludesFile };
 }

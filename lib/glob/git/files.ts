@@ -1,22 +1,50 @@
-// Reads the files that git keeps its rules and its settings in.
+// Reads the files that hold rules, and git's settings.
 
 import type { RawStats } from "../../core/backend.ts";
 import { caught, type Io } from "../../core/backend_calls.ts";
-import { DirError } from "../../core/dir_error.ts";
+import { readToEnd } from "../../core/contents.ts";
+import { DirError, toDirError } from "../../core/dir_error.ts";
 import { decodePath } from "../../core/names.ts";
-import { isWindows, normalize, resolve } from "../../core/path_syntax.ts";
-import type { Steps } from "../../core/twins.ts";
+import { isWindows, namesOf, normalize, resolve, rootOf } from "../../core/path_syntax.ts";
+import { ignore, orNothing, type Steps } from "../../core/twins.ts";
 import { isMissing } from "../../core/vanished.ts";
 import { patiently } from "../../walk/budget.ts";
+import { Spellings } from "../spellings.ts";
+
+/** The largest file of rules. Real ones have some kilobytes. */
+export const MAX_RULE_BYTES = 10 << 20;
+
+/** Linux's limit. */
+const MOST_LINKS = 40;
+
+export type Listener = (error: DirError) => void;
+
+export interface Listeners {
+  readonly report: Listener;
+  /** Hears of rules that git would not apply either, which is no reason to throw. */
+  readonly remark: Listener;
+}
 
 /** Each call gives undefined for a file that is not there, and after it has reported a failure. */
-export class GitFiles {
+export class GitFiles implements Listeners {
   readonly io: Io;
-  readonly report: (error: DirError) => void;
+  readonly report: Listener;
+  readonly remark: Listener;
+  readonly spellings: Spellings;
+  /** The files that were read, by path, if they are kept. */
+  readonly #kept: Map<string, Uint8Array> | undefined;
 
-  constructor(io: Io, report: (error: DirError) => void) {
+  constructor(io: Io, { report, remark }: Listeners, kept?: Map<string, Uint8Array>) {
     this.io = io;
     this.report = report;
+    this.remark = remark;
+    this.spellings = new Spellings(io);
+    this.#kept = kept;
+  }
+
+  /** The same, with no word of a failure. */
+  quiet(): GitFiles {
+    return new GitFiles(this.io, { report: ignore, remark: ignore }, this.#kept);
   }
 
   /** What a path with slashes means in a directory. */
@@ -39,12 +67,55 @@ export class GitFiles {
 
   /** The contents of a regular file, through links. */
   *bytes(path: string, known?: RawStats): Steps<Uint8Array | undefined> {
-    if ((known ?? (yield* this.stat(path, true)))?.type !== "file") return undefined;
-    return yield* this.tolerate(() => this.io.readFile(path));
+    const key = this.#kept && normalize(this.io.anchor.resolve(path), this.io.backend);
+    if (key !== undefined && this.#kept!.has(key)) return this.#kept!.get(key);
+    const stats = known ?? (yield* this.stat(path, true));
+    if (stats?.type !== "file") return undefined;
+    const bytes = yield* this.tolerate(() => this.#read(path, stats.size));
+    if (bytes && key !== undefined) this.#kept!.set(key, bytes);
+    return bytes;
+  }
+
+  *#read(path: string, size: number): Steps<Uint8Array> {
+    const { io } = this;
+    if (size > MAX_RULE_BYTES) {
+      const detail = `it has ${size} bytes, and the limit for rules is ${MAX_RULE_BYTES}`;
+      throw new DirError("EFBIG", { syscall: "read", path, detail });
+    }
+    const hasWhole = io.sync ? io.backend.readFileSync : io.backend.readFile;
+    if (hasWhole || !io.backend.openFile) return yield* io.readFile(path);
+    const handle = yield* io.openFile(path, true);
+    try {
+      return yield* readToEnd(handle, io.sync);
+    } catch (error) {
+      throw toDirError(error, "read", path);
+    }
   }
 
   *text(path: string): Steps<string | undefined> {
     const bytes = yield* this.bytes(path);
     return bytes && decodePath(bytes);
+  }
+
+  /** An absolute path with no link in it. */
+  *realPath(path: string): Steps<string> {
+    const { io } = this;
+    let real = "", links = 0;
+    const ahead: string[] = [];
+    const take = (text: string): void => {
+      real = rootOf(text, io.backend) || real;
+      ahead.push(...namesOf(text, io.backend).reverse());
+    };
+    take(io.anchor.resolve(path));
+    for (let name; (name = ahead.pop()) !== undefined;) {
+      const next = normalize(this.join(real || ".", name), io.backend);
+      const target = links < MOST_LINKS ? yield* orNothing(io.readLink(next)) : undefined;
+      if (target === undefined) real = next;
+      else {
+        links++;
+        take(target);
+      }
+    }
+    return real;
   }
 }

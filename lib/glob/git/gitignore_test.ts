@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { memoryBackend, symlink } from "../../backends/mod.ts";
 import { many, plant, withTree } from "../../testing/disk.ts";
-import { git, noGit, untracked } from "../../testing/git.ts";
+import { EMPTY_REPOSITORY, git, noGit, untracked } from "../../testing/git.ts";
 import { matches } from "../../testing/globs.ts";
 import { seeded, test } from "../../testing/test.ts";
 import { testOnDisk } from "../../testing/twins.ts";
@@ -97,8 +97,8 @@ test("an ignored directory is never opened, and unreadable rules are an error", 
 });
 
 test("a repository inside another has its own rules", () => {
-  const inner = { ".git": {}, ".gitignore": "b", a: "", b: "" };
-  const backend = memoryBackend({ ".git": {}, ".gitignore": "a", inner });
+  const inner = { ".git": EMPTY_REPOSITORY, ".gitignore": "b", a: "", b: "" };
+  const backend = memoryBackend({ ".git": EMPTY_REPOSITORY, ".gitignore": "a", inner });
   const found = [...globSync("*/*", { backend, gitignore: true })];
   assert.deepEqual(found.map((it) => it.relativePath), ["inner/a"]);
 });

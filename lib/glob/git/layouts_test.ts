@@ -5,7 +5,7 @@ import fs from "node:fs";
 import { runtime } from "../../backends/host/runtime.ts";
 import { inChild } from "../../testing/child.ts";
 import { plant, withTree } from "../../testing/disk.ts";
-import { git, noGit, untracked } from "../../testing/git.ts";
+import { EMPTY_REPOSITORY, git, noGit, untracked } from "../../testing/git.ts";
 import { matches } from "../../testing/globs.ts";
 import { test } from "../../testing/test.ts";
 import { testOnDisk } from "../../testing/twins.ts";
@@ -102,7 +102,7 @@ for (const [name, tree] of Object.entries(HOMES)) {
 test(
   "rules above what may be read are an error",
   () =>
-    withTree({ ".git": {}, ".gitignore": "*.log", ...FILES }, async (root) => {
+    withTree({ ".git": EMPTY_REPOSITORY, ".gitignore": "*.log", ...FILES }, async (root) => {
       const cwd = `${root}/sub`;
       const source = fs.realpathSync(new URL("../../..", import.meta.url));
       const flags = runtime() === "deno"

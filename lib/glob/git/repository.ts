@@ -6,6 +6,7 @@ import { namesOf, normalize } from "../../core/path_syntax.ts";
 import { isSame } from "../../core/stats.ts";
 import { orNothing, type Steps } from "../../core/twins.ts";
 import { namesIn } from "../../core/vanished.ts";
+import type { Bounds } from "./environment.ts";
 import type { GitFiles } from "./files.ts";
 
 /** Where the files of a repository are. The two differ in a linked worktree. */
@@ -14,23 +15,49 @@ export interface GitDirectories {
   readonly common: string;
 }
 
-/** The repository whose top is a directory, if it has `.git`: a directory, or a file that names one. */
-export function* repositoryAt(files: GitFiles, top: string): Steps<GitDirectories | undefined> {
+/** Whether HEAD names a branch or a commit. Once, it was a link. */
+function* hasHead(files: GitFiles, own: string): Steps<boolean> {
+  const head = files.join(own, "HEAD");
+  const stats = yield* files.stat(head, false);
+  if (stats?.type === "symlink") {
+    return (yield* orNothing(files.io.readLink(head)))?.startsWith("refs/") === true;
+  }
+  return stats !== undefined &&
+    /^(?:ref:\s*refs\/|[\da-f]{40})/i.test((yield* files.text(head)) ?? "");
+}
+
+/** git's test of a directory: a sound HEAD, `objects` and `refs`. */
+function* directoriesOf(files: GitFiles, own: string): Steps<GitDirectories | undefined> {
+  if (!(yield* hasHead(files, own))) return undefined;
+  const named = (yield* files.text(files.join(own, "commondir")))?.replace(/[\0\r\n][^]*/, "");
+  const common = named ? files.join(own, named) : own;
+  for (const name of ["objects", "refs"]) {
+    if (!(yield* files.stat(files.join(common, name), true))) return undefined;
+  }
+  return { own, common };
+}
+
+/**
+ * The repository whose top is a directory: its `.git` is a real one, or a file that names one. As
+ * for git, a file that names none is a failure only where a repository `isSought`.
+ */
+export function* repositoryAt(
+  files: GitFiles,
+  top: string,
+  isSought: boolean,
+): Steps<GitDirectories | undefined> {
   const marker = files.join(top, ".git");
   const stats = yield* files.stat(marker, true);
   if (!stats) return undefined;
-  let own = marker;
-  if (stats.type !== "directory") {
-    const [, named] = /^gitdir: ([^\0]*?)[\r\n]*$/.exec((yield* files.text(marker)) ?? "") ?? [];
-    if (!named) return undefined;
-    own = files.join(top, named);
-    if (!(yield* files.stat(own, true))) {
-      const detail = `the repository that it names, '${named}', is not there`;
-      files.report(new DirError("ENOENT", { syscall: "read", path: marker, detail }));
-    }
+  if (stats.type === "directory") return yield* directoriesOf(files, marker);
+  const [, named] = /^gitdir: ([^\0]*?)[\r\n]*$/.exec((yield* files.text(marker)) ?? "") ?? [];
+  if (!named) return undefined;
+  const own = files.join(top, named);
+  if (isSought && !(yield* files.stat(own, true))) {
+    const detail = `the repository that it names, '${named}', is not there`;
+    files.report(new DirError("ENOENT", { syscall: "read", path: marker, detail }));
   }
-  const common = (yield* files.text(files.join(own, "commondir")))?.replace(/[\0\r\n][^]*/, "");
-  return { own, common: common ? files.join(own, common) : own };
+  return yield* directoriesOf(files, own);
 }
 
 /** A directory above the start, and the name in it that leads back down. */
@@ -39,24 +66,31 @@ export interface Ancestor {
   readonly child: string;
 }
 
-/** The directories from the top of the repository down to the parent of `start`, if any. */
-export function* ancestorsInRepository(files: GitFiles, start: string): Steps<Ancestor[]> {
+/** The directories from the top of the repository down to the parent of `start`, if it is in one. */
+export function* ancestorsInRepository(
+  files: GitFiles,
+  start: string,
+  { ceilings, crossesDevices }: Bounds,
+): Steps<Ancestor[] | undefined> {
   const { io } = files;
   const names = namesOf(normalize(io.anchor.resolve(start), io.backend), io.backend);
   const climbed: { path: string; below: RawStats; guess: string | undefined }[] = [];
   let path = start;
   let stats = yield* files.stat(path, true);
-  while (stats && !(yield* files.stat(files.join(path, ".git"), true))) {
-    const above = yield* files.stat(path = files.join(path, ".."), true);
-    // Like git, this stops at the edge of a file system.
-    if (above?.dev !== stats.dev || isSame(above, stats) !== false) return [];
+  if (!stats) return undefined;
+  while (!(yield* repositoryAt(files, path, true))) {
+    path = files.join(path, "..");
+    const above = yield* files.stat(path, true);
+    if (!above || isSame(above, stats) !== false) return undefined;
+    if (above.dev !== stats.dev && !crossesDevices) return undefined;
+    if (ceilings.some((ceiling) => isSame(ceiling, above))) return undefined;
     climbed.push({ path, below: stats, guess: names.pop() });
     stats = above;
   }
   const ancestors: Ancestor[] = [];
   for (const { path, below, guess } of climbed.reverse()) {
     const child = yield* files.tolerate(() => nameIn(files, path, below, guess));
-    if (child === undefined) return [];
+    if (child === undefined) return undefined;
     ancestors.push({ path, child });
   }
   return ancestors;
@@ -73,7 +107,9 @@ function* nameIn(
   function* isIt(name: string): Steps<boolean> {
     return isSame(yield* orNothing(io.stat(files.join(path, name), false)), wanted) === true;
   }
-  if (guess !== undefined && guess !== ".." && (yield* isIt(guess))) return guess;
+  if (guess !== undefined && guess !== ".." && (yield* isIt(guess))) {
+    return yield* files.spellings.stored(path, guess, wanted.dev);
+  }
   for (const name of yield* namesIn(io, path, (_, type) => type === "directory")) {
     if (yield* isIt(name)) return name;
   }

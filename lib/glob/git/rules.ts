@@ -1,27 +1,16 @@
 // Reads the lines of an ignore file as git does. git matches bytes, so the text here has one
 // character for each.
 
-import { encodeName, isEncodable, latin1, NOT_ASCII } from "../../core/names.ts";
-import { GLOBSTAR, Node, type Segment, type State } from "../automaton.ts";
+import { decodeLatin1, latin1 } from "../../core/names.ts";
+import { GLOBSTAR, Node, type Segment } from "../automaton.ts";
 import { readBracket } from "../brackets.ts";
+import { bytesOf, compose, type Dialect } from "../dialect.ts";
 import { appendPlain, type Piece } from "../pieces.ts";
-import type { Dialect } from "../wildcard.ts";
 
-export const GIT: Dialect = { dot: true, folds: false };
 const ANY_NAME: Segment = [{ key: "*", pieces: [{ kind: "star" }] }];
 
-/** A name with a character for each of its bytes. */
-export function bytesOf(name: string): string {
-  return NOT_ASCII.test(name) ? latin1(encodeName(name, !isEncodable(name))) : name;
-}
-
-/** A later rule has a higher rank, and a rank is odd for a rule that brings an entry back. */
-export function isIgnored(rules: State, name: string, isDirectory: boolean): boolean {
-  return name === ".git" || (rules.rank(bytesOf(name), isDirectory) & 1) === 0;
-}
-
 /** The segments of a wildcard pattern. Undefined for one that is malformed, and matches nothing. */
-export function segmentsOf(pattern: string): Segment[] | undefined {
+export function segmentsOf(pattern: string, { folds }: Dialect): Segment[] | undefined {
   const segments: Segment[] = [];
   let pieces: Piece[] = [];
   for (let at = 0, start = 0; at <= pattern.length;) {
@@ -45,6 +34,8 @@ export function segmentsOf(pattern: string): Segment[] | undefined {
       if (!bracket) return undefined;
       pieces.push({ kind: "one", bracket, typed: pattern.slice(at, at = bracket.end) });
     } else if (pattern[at] === "\\" && at === pattern.length - 1) return undefined;
+    // git folds the name, and not a letter that is escaped.
+    else if (folds && /^\\[A-Z]/.test(pattern.slice(at, at + 2))) return undefined;
     else at = appendPlain(pieces, pattern, at);
   }
   // `a/**` is what lies in `a`, and not `a` itself.
@@ -61,19 +52,29 @@ function withoutTrailingSpaces(line: string): string {
   return line.slice(0, end);
 }
 
-/** The rules of a file. Their ranks go up from `rank`, by two at most for each byte. */
-export function parseRules(bytes: Uint8Array, rank: number): Node {
+/** The lines of a file, by index, without what git takes off them. */
+export function linesOf(bytes: Uint8Array): string[] {
+  const lines = latin1(bytes).replace(/^\xef\xbb\xbf/, "").split("\n");
+  // To git, a NUL ends the line.
+  return lines.map((line) => withoutTrailingSpaces(line.replace(/\r$/, "").split("\0", 1)[0]!));
+}
+
+/** A rule's rank is `base`, twice its index, and 1 more if it brings an entry back. */
+export function parseRules(
+  lines: readonly string[],
+  base: number,
+  dialect: Dialect,
+  composes: boolean,
+): Node {
   const rules = new Node();
-  for (const line of latin1(bytes).replace(/^\xef\xbb\xbf/, "").split("\n")) {
-    // To git, a NUL ends the line.
-    const rule = withoutTrailingSpaces(line.replace(/\r$/, "").split("\0", 1)[0]!);
+  for (const [index, line] of lines.entries()) {
+    const rule = composes ? bytesOf(compose(decodeLatin1(line))) : line;
     const pattern = rule.replace(/^!/, "").replace(/\/$/, "");
-    const segments = pattern === "" || rule.startsWith("#")
-      ? undefined
-      : segmentsOf(pattern.includes("/") ? pattern.replace(/^\//, "") : `**/${pattern}`);
-    if (segments) {
-      rules.add(segments, rule.endsWith("/"), (rank += 2) + Number(rule.startsWith("!")), GIT);
-    }
+    if (pattern === "" || rule.startsWith("#")) continue;
+    const whole = pattern.includes("/") ? pattern.replace(/^\//, "") : `**/${pattern}`;
+    const segments = segmentsOf(whole, dialect);
+    const rank = base + 2 * index + Number(rule.startsWith("!"));
+    if (segments) rules.add(segments, rule.endsWith("/"), rank, dialect);
   }
   return rules;
 }

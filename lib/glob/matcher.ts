@@ -1,0 +1,266 @@
+// Answers for one path what a glob would do with it. Both judge by the same `Scope`.
+
+import { Io } from "../core/backend_calls.ts";
+import { Turns } from "../core/event_loop.ts";
+import { isEncodable } from "../core/names.ts";
+import { canonical, MAX_PATH_LENGTH, type PathLike, pathText } from "../core/path.ts";
+import { isWindows } from "../core/path_syntax.ts";
+import { orNothing, run, runSync, type Steps } from "../core/twins.ts";
+import { type Settings, settingsOf } from "../walk/options.ts";
+import { GLOBSTAR, Node, State } from "./automaton.ts";
+import { basesOf } from "./bases.ts";
+import type { GlobMatcher, IgnoreRule, MatcherOptions } from "./options.ts";
+import { type Access, isPlace, type Place, Places } from "./places.ts";
+import { Query } from "./query.ts";
+import { type Asked, type Route, Routes } from "./routes.ts";
+import type { Exclusion } from "./rule_set.ts";
+import { byStart, pathOf, spellingOf, type Start, startOf } from "./starts.ts";
+
+/** It forgets its directories when it knows so many, a long name counting for several. */
+const MOST_PLACES = 50_000;
+const DEEPEST_START = 64;
+const CWD: Start = { root: "", names: [] };
+/** What no name holds, and what may spell a name in two ways. */
+const ODD = /[\0\ud800-\udfff]/;
+
+interface Walk {
+  readonly start: Start;
+  readonly state: State;
+  readonly isMatch: boolean;
+}
+
+/** What it has worked out. A call keeps the one that it began with. */
+interface Memory {
+  readonly walks: readonly Walk[];
+  /** The state of `**`, for `ignoredBy`. */
+  readonly everything: State;
+  readonly places: Places;
+  /** The places that judge a plain name, by the text before it. */
+  readonly byText: Map<string, readonly Place[]>;
+}
+
+export class Matcher implements GlobMatcher {
+  readonly bases: readonly string[];
+  readonly #io: Io;
+  readonly #query: Query;
+  readonly #settings: Settings;
+  readonly #routes: Routes;
+  readonly #isWindows: boolean;
+  /** Whether `types` lets directories through, and anything else. */
+  readonly #takesDirectories: boolean;
+  readonly #takesOthers: boolean;
+  /** Async calls take turns, so that none reads a file that another is reading. */
+  readonly #turns = new Turns();
+  #access: { sync: Access; async: Access };
+  #memory: Memory;
+
+  constructor(io: Io, patterns: string | readonly string[], options: MatcherOptions) {
+    const { anchor, backend } = io;
+    this.#settings = settingsOf(options, backend, true);
+    const { types } = this.#settings;
+    const query = new Query(patterns, options, backend);
+    anchor.pin(query.cwd);
+    this.#io = io;
+    this.#query = query;
+    this.#routes = new Routes(anchor.resolve(query.cwd), query.dialect, backend);
+    this.#isWindows = isWindows(backend);
+    this.#takesDirectories = types?.includes("directory") ?? true;
+    this.#takesOthers = types?.some((type) => type !== "directory") ?? true;
+    this.bases = Object.freeze(basesOf(query, anchor.resolve(query.cwd), backend));
+    this.#access = this.#newAccess();
+    this.#memory = this.#newMemory();
+  }
+
+  #newAccess(): { sync: Access; async: Access } {
+    const kept = new Map<string, Uint8Array>();
+    const accessFor = (sync: boolean): Access => {
+      const io = new Io(this.#io.anchor, sync);
+      return { io, reader: this.#query.readerFor(io, kept) };
+    };
+    return { sync: accessFor(true), async: accessFor(false) };
+  }
+
+  /** States remember their steps, so they are made anew as well. */
+  #newMemory(): Memory {
+    const query = this.#query;
+    const walks = byStart(query.patterns.map((pattern) => [startOf(pattern), pattern]))
+      .map(([start, patterns]) => ({ start, ...query.begin(patterns, spellingOf(start) === "") }));
+    const dialect = { ...query.dialect, dot: true };
+    const top = new Node();
+    top.add([GLOBSTAR], false, 0, dialect);
+    const places = new Places(query, query.ignoreFor(this.#io));
+    return { walks, everything: new State([top], dialect), places, byText: new Map() };
+  }
+
+  #recall(): Memory {
+    if (this.#memory.places.size > MOST_PLACES) this.#memory = this.#newMemory();
+    return this.#memory;
+  }
+
+  // Each is bound, so that it can be given to `filter`.
+  readonly forget = (): void => {
+    this.#access = this.#newAccess();
+    this.#memory = this.#newMemory();
+  };
+
+  readonly matchesSync = (path: PathLike): boolean => {
+    const text = this.#textOf(path);
+    if (text === undefined) return false;
+    return this.#matchesKnown(text) ?? runSync(this.#matches(this.#access.sync, text));
+  };
+
+  readonly matches = (path: PathLike): Promise<boolean> =>
+    this.#later(path, false, (access, text) => this.#matches(access, text));
+
+  readonly mayContainSync = (path: PathLike): boolean => {
+    const text = this.#textOf(path);
+    return text !== undefined && runSync(this.#mayContain(this.#access.sync, text));
+  };
+
+  readonly mayContain = (path: PathLike): Promise<boolean> =>
+    this.#later(path, false, (access, text) => this.#mayContain(access, text));
+
+  readonly ignoredBySync = (path: PathLike): IgnoreRule | undefined => {
+    const text = this.#textOf(path);
+    return text === undefined ? undefined : runSync(this.#ignoredBy(this.#access.sync, text));
+  };
+
+  readonly ignoredBy = (path: PathLike): Promise<IgnoreRule | undefined> =>
+    this.#later(path, undefined, (access, text) => this.#ignoredBy(access, text));
+
+  async #later<T>(
+    path: PathLike,
+    otherwise: T,
+    ask: (access: Access, text: string) => Steps<T>,
+  ): Promise<T> {
+    const text = this.#textOf(path);
+    if (text === undefined) return otherwise;
+    return await this.#turns.take(() => run(ask(this.#access.async, text)));
+  }
+
+  /** Undefined for a path that nothing can have. */
+  #textOf(path: PathLike): string | undefined {
+    const text = typeof path === "string" ? path : pathText(path, this.#io.backend);
+    if (text.length > MAX_PATH_LENGTH) return undefined;
+    if (!ODD.test(text)) return text;
+    if (text.includes("\0")) return undefined;
+    if (this.#isWindows) return text;
+    return isEncodable(text) ? canonical(text) : undefined;
+  }
+
+  #lastSeparator(text: string, from: number): number {
+    const slash = text.lastIndexOf("/", from);
+    return this.#isWindows ? Math.max(slash, text.lastIndexOf("\\", from)) : slash;
+  }
+
+  /** Cuts a path before its last name. Undefined unless that is a plain one. */
+  #split(text: string): { head: string; name: string; isDirectory: boolean } | undefined {
+    let end = text.length;
+    let cut = this.#lastSeparator(text, end);
+    const isDirectory = cut === end - 1;
+    if (isDirectory) cut = this.#lastSeparator(text, --end - 1);
+    const name = text.slice(cut + 1, end);
+    const isPlain = name !== "" && name !== "." && name !== ".." &&
+      !(this.#isWindows && (name.includes(":") || /^[\\/]{2}/.test(text)));
+    return isPlain ? { head: text.slice(0, cut + 1), name, isDirectory } : undefined;
+  }
+
+  #isDirectory(text: string): boolean {
+    return /^\.{0,2}$/.test(text.slice(this.#lastSeparator(text, text.length) + 1));
+  }
+
+  #isYielded({ scope, depth }: Place, name: string, isDirectory: boolean): boolean {
+    const { minDepth, maxDepth } = this.#settings;
+    return depth + 1 >= minDepth && depth < maxDepth &&
+      (isDirectory ? this.#takesDirectories : this.#takesOthers) &&
+      scope.matches(name, isDirectory, false);
+  }
+
+  /** The answer, if the path's directory is known. */
+  #matchesKnown(text: string): boolean | undefined {
+    const parts = this.#split(text);
+    const places = parts && this.#memory.byText.get(parts.head);
+    if (places === undefined) return undefined;
+    for (let i = 0; i < places.length; i++) {
+      if (this.#isYielded(places[i]!, parts!.name, parts!.isDirectory)) return true;
+    }
+    return false;
+  }
+
+  *#matches(access: Access, text: string): Steps<boolean> {
+    const known = this.#matchesKnown(text);
+    if (known !== undefined) return known;
+    const { walks, places, byText } = this.#recall();
+    const asked = this.#routes.parse(text);
+    const isDirectory = this.#isDirectory(text);
+    const takesStart = isDirectory && this.#takesDirectories && this.#settings.minDepth === 0;
+    const parents: Place[] = [];
+    let isMatch = false;
+    for (const walk of walks) {
+      for (const { start, names } of this.#routes.from(walk.start, asked)) {
+        if (names.length === 0 && !(takesStart && walk.isMatch)) continue;
+        const place = yield* places.reach(access, start, walk.state, names.slice(0, -1));
+        if (!isPlace(place)) continue;
+        isMatch ||= names.length === 0 || this.#isYielded(place, names.at(-1)!, isDirectory);
+        parents.push(place);
+      }
+    }
+    const head = this.#split(text)?.head;
+    if (head !== undefined && !this.#isAboveAStart(walks, this.#routes.parse(head))) {
+      // A slice would keep the whole path alive.
+      byText.set(` ${head}`.slice(1), parents);
+      places.size += 1 + (head.length >> 6);
+    }
+    return isMatch;
+  }
+
+  #isAboveAStart(walks: readonly Walk[], asked: Asked): boolean {
+    return walks.some(({ start }) => this.#routes.isAbove(start, asked));
+  }
+
+  *#mayContain(access: Access, text: string): Steps<boolean> {
+    const { walks, places } = this.#recall();
+    const asked = this.#routes.parse(text);
+    if (this.#isAboveAStart(walks, asked)) return true;
+    for (const walk of walks) {
+      for (const { start, names } of this.#routes.from(walk.start, asked)) {
+        const place = yield* places.reach(access, start, walk.state, names);
+        if (isPlace(place) && place.scope.state.isAlive && place.depth < this.#settings.maxDepth) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  *#ignoredBy(access: Access, text: string): Steps<IgnoreRule | undefined> {
+    const { places, everything } = this.#recall();
+    const asked = this.#routes.parse(text);
+    const route = this.#routes.from(CWD, asked).at(-1) ??
+      (yield* this.#routeOutside(access, asked));
+    const { start, names } = route;
+    const place = yield* places.reach(access, start, everything, names.slice(0, -1));
+    if (!isPlace(place)) return place ? this.#describe(place) : undefined;
+    if (names.length === 0) return undefined;
+    const exclusion = places.exclusionOf(place, names.at(-1)!, this.#isDirectory(text));
+    return exclusion && this.#describe(exclusion);
+  }
+
+  /** Outside `cwd`, rules are sought from the nearest directory that exists. */
+  *#routeOutside({ io }: Access, { root, names }: Asked): Steps<Route> {
+    const least = names.lastIndexOf("..") + 1;
+    const startAt = (length: number): Start => ({ root, names: names.slice(0, length) });
+    let length = Math.max(least, Math.min(names.length - 1, DEEPEST_START));
+    while (this.#query.readsFiles && length > least) {
+      const path = pathOf(startAt(length), this.#query.cwd, io.backend);
+      if (yield* orNothing(io.stat(path, true))) break;
+      length--;
+    }
+    return { start: startAt(length), names: names.slice(length) };
+  }
+
+  #describe({ source: { kind, name }, line, rule }: Exclusion): IgnoreRule {
+    const source = kind === "file" ? this.#routes.relative(this.#io.anchor.resolve(name)) : name;
+    return { source, line, rule };
+  }
+}

@@ -123,7 +123,7 @@ export function pathPeers(mode: Mode): Contestant[] {
 export function sizePeers(mode: Mode): Contestant[] {
   const use = mode === "sync"
     ? "for (const path of all) n += fs.lstatSync(path).size;"
-    : "let left = all.length; await new Promise((r) => all.forEach((path) => fs.lstat(path, (_, s) => (n += s.size, --left || r()))));";
+    : "let left = all.length; await new Promise((r) => all.forEach((path) => fs.lstat(path, (_, s) => { n += s.size; if (--left === 0) r(); })));";
   return [
     fdir(mode, FS + use),
     nodelib(mode, "{ stats: true }", "n += e.stats.size"),

@@ -88,7 +88,11 @@ if (noSlowMount) console.error(`The slow mount is left out: ${noSlowMount}`);
 const chosen = JOBS.filter(({ key, isSlow }) =>
   values.job.includes(key) && !(isSlow && noSlowMount)
 );
-const runtimes = names.flatMap((name) => findRuntime(name) ?? (console.error(howToGet(name)), []));
+const runtimes = names.flatMap((name) => {
+  const found = findRuntime(name);
+  if (!found) console.error(howToGet(name));
+  return found ?? [];
+});
 // The contestants of a race give one number, which differs between paths and sizes.
 const races = Map.groupBy(
   chosen,

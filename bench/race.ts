@@ -62,7 +62,8 @@ export function install(home: string): string | undefined {
       'cc -O2 -o "$0/slowfs" bench/slowfs.c $(pkg-config --cflags --libs fuse3); mkdir -p "$0/slow"',
       home,
     );
-    return void onSlowMount(home, home, () => {});
+    onSlowMount(home, home, () => {});
+    return undefined;
   } catch {
     return "it needs libfuse3-dev, fuse3 and the right to mount";
   }

@@ -88,7 +88,10 @@ const BROKEN = {
   S5: [
     "checks rights at each read",
     handles((handle, path, backend) => ({
-      readSync: () => (backend.openSync(path).closeSync(), handle.readSync()),
+      readSync() {
+        backend.openSync(path).closeSync();
+        return handle.readSync();
+      },
     })),
   ],
   S6: ["keeps its descriptor", handles(() => ({ closeSync() {} }))],
@@ -123,7 +126,15 @@ const BROKEN = {
     })),
   ],
   S12: ["reads null as an empty stream", calls({ readdir: (dir) => dir && real.readdir(dir) })],
-  S13: ["closes twice", calls({ closedir: (dir) => (real.closedir(dir), 0) })],
+  S13: [
+    "closes twice",
+    calls({
+      closedir(dir) {
+        real.closedir(dir);
+        return 0;
+      },
+    }),
+  ],
   S14: ["leaves the entry filled", calls({ readdir: (dir) => ({ ...real.readdir(dir) }) })],
   S15: [
     "counts its place from the start",
@@ -143,7 +154,11 @@ const BROKEN = {
   S16: ["does not rewind", handles(() => ({ rewindSync() {} }))],
   S17: [
     "reads at the open, and does not say so",
-    handles((handle) => (handle.readSync(), handle.rewindSync(), {})),
+    handles((handle) => {
+      handle.readSync();
+      handle.rewindSync();
+      return {};
+    }),
   ],
   S18: [
     "points result at its own entry",
@@ -159,7 +174,9 @@ const BROKEN = {
     "rewinds by path",
     handles((handle, path, backend) => ({
       readSync: () => handle.readSync(),
-      rewindSync: () => void (handle = backend.openSync(path)),
+      rewindSync() {
+        handle = backend.openSync(path);
+      },
     })),
   ],
   B1: [

@@ -69,7 +69,9 @@ export function contextFor(
       const outcome = result === null || result === -1 ? `failure with ${errno.value}` : "success";
       assert.equal(outcome, `failure with ${code}`, what);
     },
-    note: (reason) => void notes.push(reason),
+    note(reason): void {
+      notes.push(reason);
+    },
     need(value, reason): Exclude<typeof value, undefined | false> {
       if (!value) throw new Skip(reason);
       return value as never;

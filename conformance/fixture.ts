@@ -51,6 +51,10 @@ export interface Fixture {
   withUnreadable?(body: (path: string, code: ErrorCode) => Promise<void>): Promise<void>;
   /** The most bytes in a name, or Infinity for no limit. Default: 255. */
   nameMax?: number;
+  /** Whether the disk takes NFC and NFD for one name, as APFS does. Default: false. */
+  ignoresNormalization?: boolean;
+  /** Whether the disk refuses a name that is not UTF-8, as APFS does. Default: false. */
+  holdsOnlyUnicode?: boolean;
   /** Removes the directory. */
   dispose?(): Awaitable<void>;
 }

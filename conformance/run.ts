@@ -6,6 +6,7 @@ import type { Fixture } from "./fixture.ts";
 import { DIRSTREAM, type Implementation } from "./implementation.ts";
 import type { Context, Mode, Row, RowTree } from "./row.ts";
 import { NO_SYNC } from "./rows/reading.ts";
+import { checkShape } from "./shape.ts";
 import type { Subject } from "./subject.ts";
 import { ROWS } from "./table.ts";
 
@@ -129,7 +130,12 @@ async function runRow(
     if (error instanceof Skip && !row.essential) {
       return { ...result, status: "skipped", notes: [error.message] };
     }
-    return { ...result, status: "failed", failure: failureOf(error) };
+    // A missing method is the cause of whatever else went wrong.
+    const sync = mode === "sync" && fixture?.backend.capabilities?.sync === true;
+    const cause = fixture &&
+      await checkShape(fixture.backend, fixture.root, sync).catch((it) => it);
+    const failure = failureOf(cause instanceof assert.AssertionError ? cause : error);
+    return { ...result, status: "failed", failure };
   } finally {
     api.ibmi.setJob(job);
     for (const dir of trail.streams) await dir.close().catch(ignore);

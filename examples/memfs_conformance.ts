@@ -12,7 +12,9 @@ function create(): Fixture {
     backend: nodeBackend({ fs }),
     root: "/test",
     nameMax: Infinity,
-    mkdir: (path) => void fs.mkdirSync(path),
+    mkdir(path): void {
+      fs.mkdirSync(path);
+    },
     touch(path): void {
       if (!path.isWellFormed()) throw new Error("memfs holds its names as text");
       fs.writeFileSync(path, "");

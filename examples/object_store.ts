@@ -124,7 +124,9 @@ export const store: Subject = {
           objects.delete(key);
         }
       },
-      failRead: (path, code) => void bucket.outages.set(`${path}/`, code),
+      failRead(path, code): void {
+        bucket.outages.set(`${path}/`, code);
+      },
     };
   },
 };

@@ -21,6 +21,7 @@ const SHORT: Record<string, string> = {
   ibmi: "ib",
   nonstop: "ns",
 };
+const TITLE = "dirstream: the manuals' rules, one to a row, against each backend on each runtime";
 const LEGEND = "✓ passed, sync and async   ~ passed, with a note   v the vendor's rule passed   " +
   "- skipped   ✗ failed";
 
@@ -49,7 +50,8 @@ function grid({ results, rows, runtimes }: Report, paint: Paint): string[] {
   const lines: string[] = [];
   let section = "";
   for (const { id, rule } of rows) {
-    if (section !== (section = SECTIONS[id[0]!]!)) {
+    if (section !== SECTIONS[id[0]!]) {
+      section = SECTIONS[id[0]!]!;
       const heads = line("", (it) => it.backends.map((b) => SHORT[b]).join(" ").padEnd(it.width));
       lines.push("", paint("bold", line("", (it) => it.title.padEnd(it.width), section)));
       lines.push(paint("dim", heads));
@@ -67,7 +69,7 @@ function grid({ results, rows, runtimes }: Report, paint: Paint): string[] {
   }
   const key = Object.entries(SHORT).filter(([name]) => results.some((it) => it.backend === name))
     .map(([name, short]) => `${short} ${name}`).join("   ");
-  return [...lines.slice(1), "", paint("dim", key), paint("dim", LEGEND)];
+  return [paint("bold", TITLE), paint("dim", `Backends: ${key}`), paint("dim", LEGEND), ...lines];
 }
 
 function remarks({ results, rows }: Report): string[] {

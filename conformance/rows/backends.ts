@@ -6,6 +6,7 @@ import { isWindows, prefixOf } from "../../lib/core/path_syntax.ts";
 import type { WalkOptions } from "../../lib/walk/options.ts";
 import type { WalkEntry, WithStats } from "../../mod.ts";
 import type { Context, Row, RowTree } from "../row.ts";
+import { checkFileShape } from "../shape.ts";
 import { MANY } from "./changes.ts";
 import { checkNames } from "./entries.ts";
 import { NO_LINKS } from "./opening.ts";
@@ -231,6 +232,7 @@ export const BACKEND_ROWS: readonly Row[] = [
       await fixture.write!(at("full"), contents);
       await fixture.symlink?.("full", at("link"));
       await fixture.mkfifo?.(at("fifo"));
+      await checkFileShape(backend, at("empty"), mode === "sync");
       const entries = new Map((await walked(context, {})).map((entry) => [entry.name, entry]));
       const read = async (name: string): Promise<Uint8Array> =>
         await entries.get(name)![mode === "sync" ? "bytesSync" : "bytes"]();

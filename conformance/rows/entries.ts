@@ -88,10 +88,17 @@ export const ENTRY_ROWS: readonly Row[] = [
         note("a Windows name is no string of bytes, and holds no control character");
         return await checkNames(context, UNICODE_NAMES.map((name) => name.split("\n")[0]!));
       }
-      if (backend.capabilities.losslessNames) {
-        return await checkNames(context, [...UNICODE_NAMES, ...BYTE_NAMES]);
+      const { ignoresNormalization, holdsOnlyUnicode } = fixture;
+      const held = UNICODE_NAMES.filter((name) => !ignoresNormalization || name !== "\u00e9");
+      if (ignoresNormalization) note("the file system holds only one spelling of é");
+      if (holdsOnlyUnicode) {
+        note("the file system holds only Unicode names");
+        return await checkNames(context, held);
       }
-      await checkNames(context);
+      if (backend.capabilities.losslessNames) {
+        return await checkNames(context, [...held, ...BYTE_NAMES]);
+      }
+      await checkNames(context, held);
       try {
         await fixture.touch(at(BYTE_NAMES[0]!));
       } catch {
@@ -102,7 +109,7 @@ export const ENTRY_ROWS: readonly Row[] = [
       const names: string[] = [];
       api.errno.value = 0;
       for (let entry; (entry = await readdir(dir));) names.push(entry.d_name);
-      assert.deepEqual(withoutDots(names.filter(isUnicode)), [...UNICODE_NAMES].sort(), "the rest");
+      assert.deepEqual(withoutDots(names.filter(isUnicode)), held.sort(), "the rest");
       if (!names.includes(BYTE_NAMES[0]!)) assert.equal(api.errno.value, "EILSEQ", "errno");
     },
   },

@@ -22,7 +22,9 @@ import { withZombie } from "./zombie.ts";
 /** Runs a command on a path that may not be UTF-8, which not every runtime can pass on. */
 function onBytes(command: string, path: string): void {
   const octal = Array.from(encodePath(path), (byte) => `\\${byte.toString(8).padStart(3, "0")}`);
-  execFileSync("sh", ["-c", `p=$(printf '${octal.join("")}.') && ${command} "\${p%.}"`]);
+  execFileSync("sh", ["-c", `p=$(printf '${octal.join("")}.') && ${command} "\${p%.}"`], {
+    stdio: "pipe",
+  });
 }
 
 /** Windows changes some names, such as `...`, in any path but a verbatim one. */
@@ -54,7 +56,10 @@ export function makeTempDir(parent: string = os.tmpdir()): string {
 }
 
 async function mknod(path: string, type: string): Promise<void> {
-  if (type !== "socket") return void execFileSync("mknod", [path, type[0]!, "1", "3"]);
+  if (type !== "socket") {
+    execFileSync("mknod", [path, type[0]!, "1", "3"]);
+    return;
+  }
   // A server removes its socket when it closes, and takes only a short path.
   const bound = `${path.slice(0, path.lastIndexOf("/"))}/s`;
   const server = net.createServer();
@@ -79,6 +84,32 @@ function keepsAccessTimes(path: string): boolean {
   return fs.statSync(path).atimeMs !== LONG_AGO;
 }
 
+/** Which names a disk holds, and tells apart. */
+export interface Naming {
+  readonly ignoresCase: boolean;
+  readonly ignoresNormalization: boolean;
+  readonly holdsOnlyUnicode: boolean;
+}
+
+/** Finds that out in a temporary directory. */
+export function namingIn(parent?: string): Naming {
+  const root = makeTempDir(parent);
+  try {
+    touch(`${root}/a\u00e9`);
+    const ignoresCase = fs.existsSync(`${root}/A\u00e9`);
+    const ignoresNormalization = fs.existsSync(`${root}/ae\u0301`);
+    let holdsOnlyUnicode = process.platform === "win32";
+    try {
+      if (!holdsOnlyUnicode) touch(`${root}/\udce9`);
+    } catch {
+      holdsOnlyUnicode = true;
+    }
+    return { ignoresCase, ignoresNormalization, holdsOnlyUnicode };
+  } finally {
+    wipe(root);
+  }
+}
+
 /**
  * A backend for real directories as a subject. Fixtures are made in `parent`, or else in the
  * temporary directory. Some rows briefly lower the process's privileges and descriptor limit.
@@ -88,11 +119,14 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
   const isLinux = process.platform === "linux";
   const hasPrlimit = isLinux && hasCommand("prlimit");
   let hasDevices: boolean | undefined;
+  let naming: Naming | undefined;
   return {
     name: backend.name,
     create(): Fixture {
       const root = makeTempDir(parent);
+      naming ??= namingIn(parent);
       return {
+        ...naming,
         backend,
         root,
         mkdir,
@@ -113,7 +147,9 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
         ...isPosix && {
           chmod: fs.chmodSync,
           symlink: (target: string, path: string) => fs.symlinkSync(target, path),
-          mkfifo: (path: string) => void execFileSync("mkfifo", [path]),
+          mkfifo(path: string): void {
+            execFileSync("mkfifo", [path]);
+          },
         },
         // An older Deno has no seteuid.
         ...isPosix && (process.seteuid || process.geteuid!() !== 0) && { unprivileged },

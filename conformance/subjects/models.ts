@@ -43,7 +43,9 @@ function fixtureOn(backend: Machine): Fixture {
     setAccessTime: (path, atimeMs) => backend.set(path, { atimeMs }),
     countDescriptors: () => backend.openCount,
     openDescriptor: (path) => backend.openSync!(path, false).descriptor!(),
-    failRead: (path, code) => void backend.fail({ call: "readdir", path, code, times: 1 }),
+    failRead(path, code): void {
+      backend.fail({ call: "readdir", path, code, times: 1 });
+    },
   };
 }
 

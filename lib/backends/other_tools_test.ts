@@ -78,6 +78,8 @@ test("a preload runs once", () => {
 test("nothing depends on a runtime's private symbols", () => {
   const without = `
     if (globalThis.Deno) Deno[Deno.internal] = undefined;
+    const load = process.getBuiltinModule;
+    process.getBuiltinModule = (id) => id === "bun:jsc" ? undefined : load(id);
     const symbols = Object.getOwnPropertySymbols;
     Object.getOwnPropertySymbols = (object) =>
       object === globalThis.Worker?.prototype || object instanceof (process.getBuiltinModule("node:fs").Dirent)

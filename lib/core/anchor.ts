@@ -8,6 +8,8 @@ export class Anchor {
   base: string | undefined = undefined;
   /** The first such path. */
   root = "";
+  /** Whether `base` has still to be compared with the working directory. */
+  isInDoubt = false;
 
   constructor(backend: DirBackend) {
     this.backend = backend;
@@ -18,6 +20,7 @@ export class Anchor {
     if (this.root !== "" || isAbsolute(path, this.backend)) return;
     this.root = path;
     this.base = this.backend.relativeBase?.();
+    this.isInDoubt = this.base !== undefined && this.backend.isBaseInDoubt?.(this.base) === true;
   }
 
   /** The path for the backend. */

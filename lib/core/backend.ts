@@ -221,6 +221,8 @@ export interface DirBackend {
    * from then on puts the answer before the listing's paths. It must not wait for a disk.
    */
   relativeBase?(): string | undefined;
+  /** Whether that path may lead elsewhere. The core then compares it with `.` before it uses it. */
+  isBaseInDoubt?(base: string): boolean;
   /** `DirHandle.openChild` by the request's path. Without it, or a result, `open` and `read` do. */
   openAhead?(request: ChildRequest): PendingChild | undefined;
   /**

@@ -3,7 +3,8 @@ import type { Batch, DirBackend, DirHandle, FileHandle, RawStats } from "./backe
 import { codeOf, DirError, fault, toDirError } from "./dir_error.ts";
 import { checkPath } from "./path.ts";
 import { prefixOf } from "./path_syntax.ts";
-import { ignore, run, runSync, type Steps } from "./twins.ts";
+import { isSame } from "./stats.ts";
+import { ignore, run, runSync, type Steps, wait } from "./twins.ts";
 
 /** How many stats of one batch run at once, on a backend without `statMany`. */
 const STATS_AT_ONCE = 32;
@@ -70,6 +71,7 @@ export class Io {
   *#onPath<T>(syscall: string, method: string, path: string, ...rest: unknown[]): Steps<T> {
     const backend = this.backend as unknown as Record<string, (...args: unknown[]) => unknown>;
     const name = this.sync ? `${method}Sync` : method;
+    if (this.anchor.isInDoubt) yield* this.#checkBase();
     for (let given = this.anchor.resolve(path);; given = path) {
       try {
         if (!backend[name]) unsupported(backend[method] ? "sync calls" : method);
@@ -81,6 +83,29 @@ export class Io {
         }
       }
     }
+  }
+
+  /** Goes by the caller's own spelling where no path leads to the working directory. */
+  *#checkBase(): Steps<void> {
+    const { anchor, backend } = this;
+    const look = (path: string): Steps<RawStats | DirError> =>
+      caught(
+        this.call(
+          "stat",
+          path,
+          () => backend.statSync!(path, true),
+          () => backend.stat(path, true),
+        ),
+      );
+    const ofBase = this.start(look(anchor.base!));
+    const here = yield* look(".");
+    const there = yield* wait(ofBase());
+    anchor.isInDoubt = false;
+    if (here instanceof DirError) return;
+    const differs = there instanceof DirError
+      ? there.code === "ENOENT" || there.code === "ENOTDIR"
+      : isSame(here, there) === false;
+    if (differs && anchor.isCurrent) anchor.base = undefined;
   }
 
   /** A relative path can work where the absolute one is too long, or leads through a shut door. */

@@ -13,6 +13,7 @@ const MESSAGES = {
   ECONNRESET: "Connection reset by peer",
   ECONVERT: "Character conversion failed",
   EDAMAGE: "Damaged object",
+  EDEADLK: "Resource deadlock avoided",
   EEXIST: "File exists",
   EFAULT: "Bad address",
   EFBIG: "File too large",
@@ -70,7 +71,7 @@ const MESSAGES = {
   EWRONGID: "An I/O process is down",
 };
 
-/** An errno by name: those of the IBM i and NonStop manuals, and those that Linux adds. */
+/** An errno by name: those of the IBM i and NonStop manuals, and those that Linux and macOS add. */
 export type ErrorCode = keyof typeof MESSAGES;
 
 export function isErrorCode(value: unknown): value is ErrorCode {

@@ -37,7 +37,10 @@ testTwins("a directory that cannot match, or is ignored, is never opened", async
   const opened = async (patterns, options) => {
     const memory = memoryBackend(TREE);
     const paths = [];
-    const openSync = (path) => (paths.push(path), memory.openSync(path));
+    const openSync = (path) => {
+      paths.push(path);
+      return memory.openSync(path);
+    };
     const backend = { ...memory, openSync, open: (path) => Promise.resolve(openSync(path)) };
     await matches(mode, patterns, { backend, cwd: "/", ...options });
     return paths.sort();

@@ -157,7 +157,10 @@ test("an abort rejects while the backend hangs, and closes when it answers", asy
   const memory = memoryBackend({ a: "" });
   const gate = Promise.withResolvers();
   const controller = new AbortController();
-  const open = (path) => (controller.abort(), gate.promise.then(() => memory.open(path)));
+  const open = (path) => {
+    controller.abort();
+    return gate.promise.then(() => memory.open(path));
+  };
   const listing = listDir("/", { backend: { ...memory, open }, signal: controller.signal });
   await assert.rejects(listing.next(), { name: "AbortError" });
   let closes = 0;

@@ -46,7 +46,8 @@ export function watchWorkers(seen: (worker: unknown) => void): () => void {
     owner.Worker = new Proxy(owner.Worker!, {
       construct(Worker, args): object {
         const worker = new Worker(...args);
-        return seen(worker), worker;
+        seen(worker);
+        return worker;
       },
     });
   }

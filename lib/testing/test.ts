@@ -3,7 +3,9 @@ import { test as nodeTest } from "node:test";
 /** Declares a test. `skip` is the reason why this machine cannot run it, if there is one. */
 export function test(name: string, body: () => unknown, skip?: string | false): void {
   if (skip) console.log(`SKIP ${name}: ${skip}`);
-  nodeTest(name, { skip: Boolean(skip), timeout: 240_000 }, async () => void await body());
+  nodeTest(name, { skip: Boolean(skip), timeout: 240_000 }, async () => {
+    await body();
+  });
 }
 
 /** Keeps property-based tests repeatable and quick. */

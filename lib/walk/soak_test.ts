@@ -17,9 +17,10 @@ const UNTOUCHED = 12 * (1 + 10 * 7) + 2501;
 async function soak(api, { root, rounds, seed, untouched }) {
   const { fs, backend } = api;
   const globs = await import(new URL("lib/glob/mod.ts", api.url).href);
-  const below = (
-    limit,
-  ) => (seed = Math.imul(seed, 1103515245) + 12345 >>> 0, (seed >>> 12) % limit);
+  const below = (limit) => {
+    seed = Math.imul(seed, 1103515245) + 12345 >>> 0;
+    return (seed >>> 12) % limit;
+  };
   const pick = (list) => list[below(list.length)];
   const tree = `${root}/tree`;
   const wrong = [];
@@ -77,7 +78,10 @@ async function soak(api, { root, rounds, seed, untouched }) {
       const { Worker } = api.builtin("node:worker_threads");
       const worker = new Worker(`${root}/worker.mjs`, { execArgv: ["--no-warnings"] });
       worker.on("error", reject).on("exit", resolve)
-        .on("message", (paths) => (check("a worker", paths), worker.terminate()));
+        .on("message", (paths) => {
+          check("a worker", paths);
+          worker.terminate();
+        });
     });
 
   const round = () => Promise.all([inWorker(), ...Array.from({ length: 8 }, list)]);

@@ -2,26 +2,35 @@ import { type Fault, fault } from "../../core/dir_error.ts";
 import { type ErrorCode, isErrorCode } from "../../core/error_codes.ts";
 import { machine } from "./runtime.ts";
 
+/** The numbers that every Unix has. */
 // deno-fmt-ignore
-const LINUX: Record<number, ErrorCode> = {
-  1: "EPERM", 2: "ENOENT", 3: "ESRCH", 4: "EINTR", 5: "EIO", 6: "ENXIO", 9: "EBADF", 11: "EAGAIN",
-  12: "ENOMEM", 13: "EACCES", 14: "EFAULT", 16: "EBUSY", 17: "EEXIST", 19: "ENODEV", 20: "ENOTDIR",
-  21: "EISDIR", 22: "EINVAL", 23: "ENFILE", 24: "EMFILE", 27: "EFBIG", 28: "ENOSPC", 30: "EROFS",
-  36: "ENAMETOOLONG", 38: "ENOSYS", 40: "ELOOP", 49: "EUNATCH", 71: "EPROTO", 74: "EBADMSG",
-  75: "EOVERFLOW", 84: "EILSEQ", 95: "ENOTSUP", 99: "EADDRNOTAVAIL", 100: "ENETDOWN",
-  101: "ENETUNREACH", 102: "ENETRESET", 103: "ECONNABORTED", 104: "ECONNRESET", 107: "ENOTCONN",
-  110: "ETIMEDOUT", 111: "ECONNREFUSED", 112: "EHOSTDOWN", 113: "EHOSTUNREACH", 116: "ESTALE",
-  117: "EUCLEAN", 121: "EREMOTEIO", 123: "ENOMEDIUM", 126: "ENOKEY", 127: "EKEYEXPIRED",
+const UNIX: Record<number, ErrorCode> = {
+  1: "EPERM", 2: "ENOENT", 3: "ESRCH", 4: "EINTR", 5: "EIO", 6: "ENXIO", 9: "EBADF", 12: "ENOMEM",
+  13: "EACCES", 14: "EFAULT", 16: "EBUSY", 17: "EEXIST", 19: "ENODEV", 20: "ENOTDIR", 21: "EISDIR",
+  22: "EINVAL", 23: "ENFILE", 24: "EMFILE", 27: "EFBIG", 28: "ENOSPC", 30: "EROFS",
 };
 
-// For the other systems, only the numbers that some runtime leaves without the right name.
+// deno-fmt-ignore
+const LINUX: Record<number, ErrorCode> = {
+  11: "EAGAIN", 35: "EDEADLK", 36: "ENAMETOOLONG", 38: "ENOSYS", 40: "ELOOP", 49: "EUNATCH",
+  71: "EPROTO", 74: "EBADMSG", 75: "EOVERFLOW", 84: "EILSEQ", 95: "ENOTSUP", 99: "EADDRNOTAVAIL",
+  100: "ENETDOWN", 101: "ENETUNREACH", 102: "ENETRESET", 103: "ECONNABORTED", 104: "ECONNRESET",
+  107: "ENOTCONN", 110: "ETIMEDOUT", 111: "ECONNREFUSED", 112: "EHOSTDOWN", 113: "EHOSTUNREACH",
+  116: "ESTALE", 117: "EUCLEAN", 121: "EREMOTEIO", 123: "ENOMEDIUM", 126: "ENOKEY",
+  127: "EKEYEXPIRED",
+};
+
+// Past Linux and macOS, only the numbers that some runtime leaves without the right name.
 // deno-fmt-ignore
 const NUMBERS: Record<string, Record<number, ErrorCode>> = {
   linux: LINUX,
   android: LINUX,
   darwin: {
-    4: "EINTR", 12: "ENOMEM", 23: "ENFILE", 24: "EMFILE", 57: "ENOTCONN", 60: "ETIMEDOUT",
-    62: "ELOOP", 63: "ENAMETOOLONG", 64: "EHOSTDOWN", 70: "ESTALE", 92: "EILSEQ",
+    11: "EDEADLK", 35: "EAGAIN", 45: "ENOTSUP", 49: "EADDRNOTAVAIL", 50: "ENETDOWN",
+    51: "ENETUNREACH", 52: "ENETRESET", 53: "ECONNABORTED", 54: "ECONNRESET", 57: "ENOTCONN",
+    60: "ETIMEDOUT", 61: "ECONNREFUSED", 62: "ELOOP", 63: "ENAMETOOLONG", 64: "EHOSTDOWN",
+    65: "EHOSTUNREACH", 70: "ESTALE", 78: "ENOSYS", 84: "EOVERFLOW", 92: "EILSEQ", 94: "EBADMSG",
+    100: "EPROTO", 102: "ENOTSUP",
   },
   // AIX, and IBM i's PASE. libuv has no name for this one.
   aix: { 52: "ESTALE" },
@@ -34,7 +43,7 @@ const NUMBERS: Record<string, Record<number, ErrorCode>> = {
 };
 
 export function linuxFault(errno: number): Fault {
-  const code = LINUX[errno];
+  const code = UNIX[errno] ?? LINUX[errno];
   return Object.assign(code ? fault(code) : fault("EUNKNOWN", `errno ${errno}`), { errno });
 }
 
@@ -50,7 +59,8 @@ export function hostFault(thrown: unknown, os: string = machine().os): unknown {
   const number = /\(os error (\d+)\)/.exec(message)?.[1] ?? (os === "win32" ? 0 : -(errno ?? 0));
   // libuv calls Windows' ERROR_ACCESS_DENIED EPERM.
   const named = os === "win32" && code === "EPERM" ? "EACCES" : code;
-  const known = NUMBERS[os]?.[Number(number)] ?? named;
+  const shared = os === "win32" ? undefined : UNIX[Number(number)];
+  const known = NUMBERS[os]?.[Number(number)] ?? shared ?? named;
   return isErrorCode(known) ? fault(known, undefined, thrown) : thrown;
 }
 

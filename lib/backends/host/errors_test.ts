@@ -10,7 +10,21 @@ test("each system's errors get the errno name that Linux would give", () => {
   for (const os of ["aix", "os400"]) {
     assert.equal(codeOf(os, "", { code: "Unknown system error -52", errno: -52 }), "ESTALE");
   }
-  assert.equal(codeOf("darwin", "(os error 62)"), "ELOOP");
+  const DARWIN = {
+    EPERM: 1,
+    ENOENT: 2,
+    EIO: 5,
+    EDEADLK: 11,
+    EACCES: 13,
+    ENOTDIR: 20,
+    EAGAIN: 35,
+    ELOOP: 62,
+  };
+  for (const [code, number] of Object.entries(DARWIN)) {
+    assert.equal(codeOf("darwin", `(os error ${number})`), code);
+    assert.equal(codeOf("darwin", "", { code: "Unknown system error", errno: -number }), code);
+  }
+  assert.equal(codeOf("freebsd", "(os error 2)"), "ENOENT");
   assert.equal(codeOf("darwin", "", { code: "ENOENT", errno: -2 }), "ENOENT");
   assert.equal(codeOf("win32", "The directory name is invalid. (os error 267)"), "ENOTDIR");
   assert.equal(codeOf("win32", "", { code: "EPERM", errno: -4048 }), "EACCES");

@@ -33,7 +33,9 @@ export class Faults {
     expectCount("times", times, 1);
     const copy = { ...rule, after, times };
     this.#rules.add(copy);
-    return () => void this.#rules.delete(copy);
+    return () => {
+      this.#rules.delete(copy);
+    };
   }
 
   /**

@@ -116,7 +116,9 @@ export function createMachine<A extends Attributes>(
         ? Uint8Array.from(contents.subarray(at, at += CHUNK_BYTES))
         : null;
     };
-    const closeSync = (): void => void openFiles--;
+    const closeSync = (): void => {
+      openFiles--;
+    };
     openFiles++;
     return { readSync, closeSync, read: () => later(readSync), close: () => later(closeSync) };
   }

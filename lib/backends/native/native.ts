@@ -18,6 +18,7 @@ import { Call, checked } from "../threads/call.ts";
 import { OPEN, PATH_MAX, READ_LINK } from "../threads/layout.ts";
 import { isUnserved } from "../threads/pool.ts";
 import { AT_FDCWD, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_PATH, SEEK_CUR } from "./abi.ts";
+import { orRuntime } from "./fallback.ts";
 import { NativeFile } from "./file.ts";
 import { directoryFlags, NativeHandle, statCall } from "./handle.ts";
 import type { Link } from "./link.ts";
@@ -80,12 +81,17 @@ function* readLink(path: string, sync: boolean): Steps<string> {
 
 function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHandle> {
   const link = theLink();
-  const flags = O_NONBLOCK | O_NOCTTY | O_CLOEXEC | (follow ? 0 : link.libc.abi.O_NOFOLLOW);
-  const { opened } = yield* performOnPath(
-    path,
-    sync,
-    (fd, rest) => new Call(OPEN, fd, rest, flags),
-  );
+  const flags = O_NOCTTY | O_CLOEXEC | (follow ? 0 : link.libc.abi.O_NOFOLLOW);
+  const openWith = (more: number): Steps<Call> =>
+    performOnPath(path, sync, (fd, rest) => new Call(OPEN, fd, rest, flags | more));
+  let opened: number;
+  try {
+    ({ opened } = yield* openWith(O_NONBLOCK));
+  } catch (error) {
+    // Only a regular file can be under a lease, and its holder has now been asked to let go.
+    if (codeOf(error) !== "EAGAIN" || isUnserved(error)) throw error;
+    ({ opened } = yield* openWith(0));
+  }
   try {
     const { type } = (yield* perform(statCall(opened, "", true), sync)).result as RawStats;
     if (type !== "file") throw notAFile(type);
@@ -141,19 +147,6 @@ function ask<T>(question: (link: Link) => T): T | undefined {
   }
 }
 
-/** An async call, which goes to the runtime's own calls where no helper can be had. */
-async function served<T>(
-  steps: Steps<T>,
-  instead: (backend: DirBackend) => Promise<T>,
-): Promise<T> {
-  try {
-    return await run(steps);
-  } catch (error) {
-    if (isUnserved(error)) return await instead(runtimeBackend());
-    throw error;
-  }
-}
-
 function create(): DirBackend {
   const backend: ScanningBackend = {
     name: "native",
@@ -167,18 +160,25 @@ function create(): DirBackend {
       relativeOpen: true,
     },
     open: (path, once, signal) =>
-      served(open(path, once, false, signal), (it) => it.open(path, once)),
-    openSync: (path, once) => runSync(open(path, once, true)),
+      run(orRuntime(open(path, once, false, signal), true, (it) => it.open(path, once))),
+    openSync: (path, once) =>
+      runSync(orRuntime(open(path, once, true), true, (it) => it.openSync!(path, once))),
     stat: (path, follow, signal) =>
-      served(stat(path, follow, false, signal), (it) => it.stat(path, follow)),
-    statSync: (path, follow) => runSync(stat(path, follow, true)),
-    readFile: (path) => served(readFile(path, false), (it) => it.readFile!(path)),
-    readFileSync: (path) => runSync(readFile(path, true)),
+      run(orRuntime(stat(path, follow, false, signal), follow, (it) => it.stat(path, follow))),
+    statSync: (path, follow) =>
+      runSync(orRuntime(stat(path, follow, true), follow, (it) => it.statSync!(path, follow))),
+    readFile: (path) => run(orRuntime(readFile(path, false), false, (it) => it.readFile!(path))),
+    readFileSync: (path) =>
+      runSync(orRuntime(readFile(path, true), false, (it) => it.readFileSync!(path))),
     openFile: (path, follow) =>
-      served(openFile(path, follow, false), (it) => it.openFile!(path, follow)),
-    openFileSync: (path, follow) => runSync(openFile(path, follow, true)),
-    readLink: (path) => served(readLink(path, false), (it) => it.readLink!(path)),
-    readLinkSync: (path) => runSync(readLink(path, true)),
+      run(orRuntime(openFile(path, follow, false), false, (it) => it.openFile!(path, follow))),
+    openFileSync: (path, follow) =>
+      runSync(
+        orRuntime(openFile(path, follow, true), false, (it) => it.openFileSync!(path, follow)),
+      ),
+    readLink: (path) => run(orRuntime(readLink(path, false), false, (it) => it.readLink!(path))),
+    readLinkSync: (path) =>
+      runSync(orRuntime(readLink(path, true), false, (it) => it.readLinkSync!(path))),
     adoptSync,
     processDescriptors: () => ask((link) => link.descriptorLimit()),
     // The rest are the caller's, who may well open each file that the walk gives.

@@ -100,7 +100,8 @@ async function killAmid(api, { root, mode }) {
   for await (const { isFile, parentPath } of api[mode](root, options)) {
     if (isFile) listed.push(parentPath);
     if (listed.length % 50 === 49) {
-      for (const worker of workers.splice(0)) worker.terminate(), killed++;
+      killed += workers.length;
+      for (const worker of workers.splice(0)) worker.terminate();
     }
   }
   const { open } = await api.census(root);

@@ -99,6 +99,7 @@ function* readLink(path: string, sync: boolean): Steps<string> {
 }
 
 const DRIVER: Driver = {
+  isReal: true,
   begin: (path, ...rest) => beginDenoPass(DRIVER, spelled(path), ...rest),
   stat,
   openFile,

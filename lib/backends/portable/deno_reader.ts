@@ -104,13 +104,19 @@ class DenoPass implements Pass {
       this.#drafts = drafts.reverse();
       if (counted >= 0 && count >= counted) return;
       const stats = this.#known ?? runSync(orNothing(this.#driver.stat(this.#path, true, true)));
-      if (!mayBeCut(names, stats?.dev ?? 0n)) return;
+      if (!mayBeCut(names, stats)) return;
       try {
-        if ((counted = recount(this.#path)) <= count) return;
+        // Without a helper, a second reading still finds a failure that does not repeat.
+        counted = recount(this.#path) ?? [...host.Deno!.readDirSync(this.#path)].length;
+        if (counted <= count) return;
       } catch (error) {
         // A directory that was removed just now has ended. EINTR is worth another try.
-        if (codeOf(error) === "ENOENT") return;
-        if (codeOf(error) !== "EINTR") return void (this.#failure = error);
+        const failure = hostFault(error);
+        if (codeOf(failure) === "ENOENT") return;
+        if (codeOf(failure) !== "EINTR") {
+          this.#failure = failure;
+          return;
+        }
       }
       if (made === 10 && counted > count) break;
     }
@@ -135,7 +141,10 @@ class DenoPass implements Pass {
         }
         while (this.#streamed < goal) {
           const { done, value } = await source.next();
-          if (done) return void (this.#source = undefined);
+          if (done) {
+            this.#source = undefined;
+            return;
+          }
           add(this.#drafts, value);
           this.#streamed++;
           this.#lastName = value.name;
@@ -145,7 +154,8 @@ class DenoPass implements Pass {
         await this.#stop();
         const error = hostFault(thrown);
         if (codeOf(error) !== "EINTR" || made === MOST_ATTEMPTS) {
-          return void (this.#failure = error);
+          this.#failure = error;
+          return;
         }
         // Deno's stream is dead after any error, so a new one is led to the same place.
         this.#source = host.Deno!.readDir(this.#path)[Symbol.asyncIterator]();

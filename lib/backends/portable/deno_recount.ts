@@ -1,13 +1,17 @@
 // `Deno.readDirSync` takes a failed read for the end of the directory. `Deno.readDir` reports it.
 // So a sync listing that has the shape of a cut one is counted again, by `Deno.readDir` on a
 // helper thread. A server's listing may be cut anywhere, and so is always counted. On a local
-// disk, a read that fails after the kernel gave part of a buffer goes unnoticed.
+// disk, a read that fails after the kernel gave part of a buffer goes unnoticed. Off Linux the buffers
+// differ, and a listing is counted unless the directory's link count vouches for it.
 
-import { fault } from "../../core/dir_error.ts";
-import { linuxRecordLength } from "../../core/names.ts";
-import { host, machine } from "../host/runtime.ts";
+import type { RawStats } from "../../core/backend.ts";
+import { codeOf } from "../../core/dir_error.ts";
+import { latin1, linuxRecordLength } from "../../core/names.ts";
+import { denoGrants, host, machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
+import { hasRoomForThread } from "../threads/room.ts";
 import { expectSpare, startThread, type Thread, THREAD_DESCRIPTORS } from "../threads/thread.ts";
+import { vouchesFor } from "./directory_size.ts";
 
 /** glibc's buffer for getdents64, the longest record, and the two dot entries. */
 const BUFFER = 32768, RECORD_MAX = 280, DOT_RECORDS = 48;
@@ -15,19 +19,27 @@ const BUFFER = 32768, RECORD_MAX = 280, DOT_RECORDS = 48;
 const START_MS = 30_000;
 
 /** Whether a listing is empty, may be a server's, or ends where a buffer would have been full. */
-export function mayBeCut(batches: readonly (readonly string[])[], dev: bigint): boolean {
+export function mayBeCut(
+  batches: readonly (readonly string[])[],
+  stats: RawStats | undefined,
+): boolean {
+  const { os } = machine();
   if (batches.length === 0) return true;
-  if (machine().os !== "linux") return false;
+  if (os === "win32") return false;
+  if (os !== "linux") return !vouchesFor(stats, batches.reduce((sum, it) => sum + it.length, 0));
   // FUSE, NFS and SMB have the major number 0. So have tmpfs, overlayfs and Btrfs, but to tell
   // them apart takes more than read permission.
-  if ((dev & 0xfff00n) === 0n) return true;
+  if (((stats?.dev ?? 0n) & 0xfff00n) === 0n) return true;
   // The dots may have come anywhere, so fill buffers both with them first and without them.
   let early = DOT_RECORDS, late = 0, lead = 0;
   for (const names of batches) {
     for (const name of names) {
       const record = linuxRecordLength(name);
-      if ((early += record) > BUFFER) early = record, lead++;
-      if ((late += record) > BUFFER) late = record, lead--;
+      early += record;
+      late += record;
+      lead += Number(early > BUFFER) - Number(late > BUFFER);
+      if (early > BUFFER) early = record;
+      if (late > BUFFER) late = record;
     }
   }
   return lead !== 0 || early > BUFFER - RECORD_MAX;
@@ -58,7 +70,8 @@ const COUNTER = `async (memory) => {
       try { await entries?.return(); } catch {}
       const message = new TextEncoder().encode(error.message).subarray(0, 200);
       text.set(message);
-      state = ${FAILED}, value = message.length;
+      state = ${FAILED};
+      value = message.length;
     }
     words[${VALUE}] = value;
     Atomics.store(words, ${STATE}, state);
@@ -67,16 +80,25 @@ const COUNTER = `async (memory) => {
 }`;
 
 let helper: { thread: Thread; words: Int32Array; text: Uint8Array } | undefined;
+let failedAt = -Infinity;
 
-function start(path: string): NonNullable<typeof helper> {
+/** The limits are in /proc, which takes --allow-all. Deno does not prompt for that. */
+function readText(path: string): string | undefined {
   try {
-    // Windows counts no descriptors, and Deno cannot open a directory there.
-    if (machine().os !== "win32") {
-      expectSpare(THREAD_DESCRIPTORS, () => host.Deno!.openSync(path), (file) => file.close());
-    }
-  } catch (error) {
-    throw hostFault(error);
+    const isShown = machine().os === "linux" && denoGrants("read");
+    return isShown ? latin1(host.Deno!.readFileSync(path)) : undefined;
+  } catch {
+    return undefined;
   }
+}
+
+/** Throws where the machine cannot afford a thread. */
+function start(path: string): NonNullable<typeof helper> {
+  // Windows counts no descriptors, and Deno cannot open a directory there.
+  if (machine().os !== "win32") {
+    expectSpare(THREAD_DESCRIPTORS, () => host.Deno!.openSync(path), (file) => file.close());
+  }
+  if (!hasRoomForThread(readText)) throw new Error("no room for a thread");
   const memory = new SharedArrayBuffer(TEXT + TEXT_BYTES);
   const thread = startThread(COUNTER, { message(): void {}, death(): void {} });
   thread.send(memory);
@@ -97,10 +119,18 @@ function ask(words: Int32Array): number {
   }
 }
 
-/** The number of entries that `Deno.readDir` finds. Throws what it throws. */
-export function recount(path: string): number {
+/** The number of entries that `Deno.readDir` finds. Throws what it throws. Undefined without a helper. */
+export function recount(path: string): number | undefined {
   const isFresh = helper === undefined;
-  const { thread, words, text } = helper ??= start(path);
+  if (isFresh && Math.abs(performance.now() - failedAt) < IDLE_MS) return undefined;
+  try {
+    helper ??= start(path);
+  } catch (error) {
+    // A directory that has gone says nothing of the machine.
+    if (codeOf(hostFault(error)) !== "ENOENT") failedAt = performance.now();
+    return undefined;
+  }
+  const { thread, words, text } = helper;
   const spelled = new TextEncoder().encode(path);
   text.set(spelled);
   words[VALUE] = spelled.length;
@@ -113,5 +143,6 @@ export function recount(path: string): number {
   helper = undefined;
   // A thread has the permissions of the moment when it started.
   if (state === RETIRED || (state === FORBIDDEN && !isFresh)) return recount(path);
-  throw fault("EIO", "the helper thread that checks Deno.readDirSync did not answer");
+  failedAt = performance.now();
+  return undefined;
 }

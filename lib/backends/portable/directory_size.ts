@@ -26,3 +26,11 @@ export function holdsAtMost(bytes: number, fileSystem: number, stats: Sizes): bo
   // ZFS counts entries.
   return isSized(fileSystem, stats) && stats.size * (fileSystem === ZFS ? 40 : 1) <= bytes;
 }
+
+/**
+ * Whether the link count of a directory vouches for a listing of it. APFS is said to count every
+ * entry, and 2. Where that is not so, the count hardly ever agrees, and costs a slower read.
+ */
+export function vouchesFor(stats: { nlink: number } | undefined, entries: number): boolean {
+  return entries > 0 && stats?.nlink === entries + 2;
+}

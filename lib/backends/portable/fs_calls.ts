@@ -9,6 +9,7 @@ import type { Steps } from "../../core/twins.ts";
 import { FILE_TYPES } from "../host/file_types.ts";
 import { builtin, host, machine, runtime } from "../host/runtime.ts";
 import { attempt } from "./attempts.ts";
+import { vouchesFor } from "./directory_size.ts";
 import { typeNumber } from "./fs_kernel.ts";
 import { rawStatsOf } from "./fs_stats.ts";
 import { BATCH_SIZE, type Driver, type OpenFile, type Pass } from "./runtime_calls.ts";
@@ -33,7 +34,19 @@ type Method =
   | "read"
   | "close";
 
+/** A whole directory. `isText` says that the names are not in the encoding that was asked for. */
+export interface Listed {
+  readonly entries: FsEntry[];
+  readonly isText: boolean;
+}
+
 const BIGINT = { bigint: true };
+/** Their `scandir` reports a failed read, or is not used. That of Apple and the BSDs does not. */
+const SEE_FAILURES = ["linux", "android", "win32"];
+
+function nameOf(entry: FsEntry): string | Uint8Array {
+  return typeof entry === "string" || ArrayBuffer.isView(entry) ? entry : entry.name;
+}
 
 export class FsCalls {
   readonly fs: FsModule;
@@ -45,9 +58,41 @@ export class FsCalls {
   readonly #hidesJunctions = runtime() === "node" &&
     Number(host.process?.versions.uv?.split(".")[1]) < 51;
 
+  /** Whether `readdir` takes a failed read for the end. `fs.Dir` does not, and nor does Bun. */
+  readonly hidesFailures: boolean;
+  /** Whether the runtime's own entries were seen to come in the encoding that is asked for. */
+  #heedsEncoding = false;
+
   constructor(fs: FsModule, isReal: boolean) {
     this.fs = fs;
     this.isReal = isReal;
+    this.hidesFailures = isReal && runtime() === "node" && !SEE_FAILURES.includes(machine().os);
+  }
+
+  /** Whether what `readdir` gave is known to be all. */
+  isWhole(entries: FsEntry[], stats: { nlink: number } | undefined): boolean {
+    return !this.hidesFailures || vouchesFor(stats, entries.length);
+  }
+
+  /** Whether the names may be text, from a patched module that ignores `encoding`. */
+  mayBeText(entries: FsEntry[]): boolean {
+    if (!this.#hasByteNames || (this.#heedsEncoding && this.#isOwn(entries[0]))) return false;
+    for (let i = 0; i < entries.length; i++) {
+      const name = nameOf(entries[i]!);
+      if (typeof name === "string" && NOT_ASCII.test(name)) return true;
+    }
+    return false;
+  }
+
+  /** Tells that from an entry that was asked for as bytes. */
+  isText(entry: FsEntry | null | undefined): boolean {
+    if (!entry || typeof nameOf(entry) === "string") return true;
+    this.#heedsEncoding = true;
+    return false;
+  }
+
+  #isOwn(entry: FsEntry | undefined): boolean {
+    return this.fs.Dirent !== undefined && entry instanceof this.fs.Dirent;
   }
 
   #spell(path: string): Fs.PathLike {
@@ -84,12 +129,15 @@ export class FsCalls {
 
   *#openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile> {
     const { O_NONBLOCK = 0, O_NOCTTY = 0, O_NOFOLLOW = 0 } = this.isReal ? this.fs.constants : {};
-    const fd = yield* this.call<number>(
-      "open",
-      sync,
-      path,
-      O_NONBLOCK | O_NOCTTY | (follow ? 0 : O_NOFOLLOW) | this.#closeOnExec(),
-    );
+    const flags = O_NOCTTY | (follow ? 0 : O_NOFOLLOW) | this.#closeOnExec();
+    let fd: number;
+    try {
+      fd = yield* this.call<number>("open", sync, path, flags | O_NONBLOCK);
+    } catch (error) {
+      // Only a regular file can be under a lease, and its holder has now been asked to let go.
+      if (codeOf(error) !== "EAGAIN") throw error;
+      fd = yield* this.call<number>("open", sync, path, flags);
+    }
     const call = this.call.bind(this);
     return {
       *stat(sync): Steps<RawStats> {
@@ -102,16 +150,16 @@ export class FsCalls {
 
   *#readLink(path: string, sync: boolean): Steps<string> {
     const encoding = this.#hasByteNames ? "buffer" : "utf8";
-    return this.#decode(
-      yield* this.call<string | Uint8Array>("readlink", sync, path, { encoding }),
-    );
+    const target = yield* this.call<string | Uint8Array>("readlink", sync, path, { encoding });
+    return typeof target === "string" ? target : decodePath(target);
   }
 
   #cwd(): string | undefined {
     try {
       // `process.cwd()` remembers its answer past a rename, and mangles bytes that are not UTF-8.
       if (this.#hasByteNames && runtime() === "node" && !host.process!.permission) {
-        return decodePath(this.fs.realpathSync.native(".", "buffer"));
+        const real: string | Uint8Array | undefined = this.fs.realpathSync.native?.(".", "buffer");
+        if (ArrayBuffer.isView(real)) return decodePath(real);
       }
       const cwd = host.process!.cwd();
       return cwd.includes("\ufffd") ? undefined : cwd;
@@ -121,8 +169,15 @@ export class FsCalls {
   }
 
   /** The whole directory. A signal makes it start again, so nothing is lost. */
-  *readAll(path: string, sync: boolean): Steps<FsEntry[]> {
+  *readAll(path: string, sync: boolean): Steps<Listed> {
     const encoding = this.encodingFor(path);
+    let entries = yield* this.#list(path, encoding, sync);
+    if (!this.mayBeText(entries)) return { entries, isText: false };
+    if (encoding !== "buffer") entries = yield* this.#list(path, "buffer", sync);
+    return { entries, isText: this.isText(entries[0]) };
+  }
+
+  *#list(path: string, encoding: string, sync: boolean): Steps<FsEntry[]> {
     try {
       return yield* this.call("readdir", sync, path, { encoding, withFileTypes: true });
     } catch (error) {
@@ -134,23 +189,34 @@ export class FsCalls {
 
   /** A pass that reads everything at its start. */
   *wholePass(path: string, once: boolean, sync: boolean): Steps<Pass> {
-    const { fs } = this;
-    const fd = once || machine().os === "win32"
-      ? undefined
-      : yield* this.call<number>("open", sync, path, this.#directoryFlags());
-    const close = (): void => fd === undefined ? undefined : fs.closeSync(fd);
+    const fd = once || machine().os === "win32" ? undefined : yield* this.#hold(path, sync);
     try {
-      const next = this.batchesOf(yield* this.readAll(path, sync));
-      return {
-        fd,
-        isWhole: true,
-        read: () => attempt(true, next),
-        close: () => attempt(true, close),
-      };
+      return this.passOver(yield* this.readAll(path, sync), fd);
     } catch (error) {
-      close();
+      if (fd !== undefined) this.fs.closeSync(fd);
       throw error;
     }
+  }
+
+  /** A directory that is not on a disk can be listed, and not opened. The listing will tell. */
+  *#hold(path: string, sync: boolean): Steps<number | undefined> {
+    try {
+      return yield* this.call<number>("open", sync, path, this.#directoryFlags());
+    } catch (error) {
+      if (codeOf(error) === "ENOENT" || codeOf(error) === "EISDIR") return undefined;
+      throw error;
+    }
+  }
+
+  passOver(listed: Listed, fd?: number): Pass {
+    const next = this.batchesOf(listed);
+    const close = (): void => fd === undefined ? undefined : this.fs.closeSync(fd);
+    return {
+      fd,
+      isWhole: true,
+      read: () => attempt(true, next),
+      close: () => attempt(true, close),
+    };
   }
 
   #directoryFlags(): number {
@@ -162,24 +228,24 @@ export class FsCalls {
     return this.isReal && host.Bun && machine().os === "linux" ? LINUX_O_CLOEXEC : 0;
   }
 
-  batchesOf(entries: FsEntry[]): () => Batch | null {
+  batchesOf({ entries, isText }: Listed): () => Batch | null {
     let at = 0;
     return () => {
       if (at >= entries.length) return null;
       const start = at;
       at += BATCH_SIZE;
-      return this.batchOf(entries.slice(start, at), at >= entries.length);
+      return this.batchOf(entries.slice(start, at), at >= entries.length, isText);
     };
   }
 
-  batchOf(entries: FsEntry[], last: boolean): Batch {
+  batchOf(entries: FsEntry[], last: boolean, isText = false): Batch {
     const names = new Array<string>(entries.length);
     const types = new Array<EntryType>(entries.length);
     for (let i = 0; i < entries.length; i++) {
       const entry = entries[i]!;
       const isBare = typeof entry === "string" || ArrayBuffer.isView(entry);
       const name = isBare ? entry : entry.name;
-      names[i] = this.#decode(name);
+      names[i] = isText ? name as string : this.#decode(name);
       types[i] = isBare ? "unknown" : this.#typeOf(entry, names[i] === name);
     }
     return { names, types, last };
@@ -206,6 +272,7 @@ export class FsCalls {
       readFile: (path, sync) => this.call("readFile", sync, path),
       openFile: (path, follow, sync) => this.#openFile(path, follow, sync),
       readLink: (path, sync) => this.#readLink(path, sync),
+      isReal: this.isReal,
       cwd: () => this.isReal ? this.#cwd() : undefined,
       seesDescriptors: () =>
         this.isReal && machine().os === "linux" &&

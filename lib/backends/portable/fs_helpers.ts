@@ -56,6 +56,17 @@ function thePool(): Pool | null {
   return pool;
 }
 
+let known: { readdirSync: unknown; isPatched: boolean } | undefined;
+
+/** A helper has the module as Node made it, and would miss what a patch adds or hides. */
+function isPatched(): boolean {
+  const { readdirSync } = builtin<FsModule>("node:fs");
+  if (known?.readdirSync !== readdirSync) {
+    known = { readdirSync, isPatched: !String(readdirSync).includes("binding.readdir") };
+  }
+  return known.isPatched;
+}
+
 class FsScanner extends PoolScanner {
   readonly scansHere = false;
   readonly #handleAt: (path: string) => DirHandle;
@@ -84,11 +95,11 @@ class FsScanner extends PoolScanner {
 
 export const FS_HELPERS: Sharing = {
   scanner(client, handleAt): Scanner | undefined {
-    const pool = thePool();
+    const pool = isPatched() ? null : thePool();
     return pool ? new FsScanner(pool, client, handleAt) : undefined;
   },
   statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
-    const pool = thePool();
+    const pool = isPatched() ? null : thePool();
     if (!pool?.helpers.isUp) {
       pool?.note(names.length / 4, sync);
       return undefined;

@@ -45,7 +45,7 @@ export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
     return Object.assign(runtime() === "deno" ? denoBackend() : bunBackend(), { name: "node" });
   }
   const calls = new FsCalls(fs, isReal);
-  if (runtime() !== "node" || !fs.opendirSync) return wholeBackend("node", calls);
+  if (runtime() !== "node" || !fs.opendirSync || !fs.opendir) return wholeBackend("node", calls);
   const driver = calls.driver((...args) => beginNodePass(calls, ...args));
   const sharing = fs === real ? FS_HELPERS : undefined;
   const readQuickly = quickReader(calls, isKnownSmall);

@@ -8,6 +8,9 @@
 // - local, and not known to be small: batches of 1,024, since it never interrupts getdents64;
 // - small, in an async call: one `fs.readdir`, which starts from the top after EINTR;
 // - otherwise: batches of one.
+//
+// On macOS `fs.readdir` takes a failed read for the end, so there it serves only if the directory's
+// link count agrees with what it gave.
 
 import type * as Fs from "node:fs";
 import type { Batch, RawStats } from "../../core/backend.ts";
@@ -40,14 +43,18 @@ export function* beginNodePass(
   const isWindows = machine().os === "win32";
   const isSmall = !isWindows && stats !== undefined &&
     (!calls.isReal || holdsAtMost(SMALL_BYTES, fileSystem, stats));
-  if (isSmall && once) return yield* calls.wholePass(path, true, sync);
-  const isBulk = isWindows ||
-    (!isSmall && isLocal(fileSystem));
+  // With 2 links or fewer it is empty, or its links tell nothing.
+  const mayReadWhole = isSmall && !(calls.hidesFailures && stats.nlink <= 2);
+  if (mayReadWhole && once) {
+    const listed = yield* calls.readAll(path, sync);
+    if (calls.isWhole(listed.entries, stats)) return calls.passOver(listed);
+  }
+  const isBulk = isWindows || (!isSmall && isLocal(fileSystem));
   const dir = yield* calls.call<Fs.Dir>("opendir", sync, path, {
     encoding: calls.encodingFor(path),
     bufferSize: isBulk ? BATCH_SIZE : 1,
   });
-  return new NodePass(calls, dir, path, isBulk, isSmall ? stats : undefined);
+  return new NodePass(calls, dir, path, isBulk, mayReadWhole && !once ? stats : undefined);
 }
 
 let last = { dev: -1, fileSystem: 0, until: 0 };
@@ -78,6 +85,8 @@ class NodePass implements Pass {
   #whole: (() => Batch | null) | undefined;
   /** A failure that came after some entries, which go first. */
   #failure: unknown;
+  /** Whether a patched module ignores `encoding`, once a name has made that matter. */
+  #isText: boolean | undefined;
 
   constructor(calls: FsCalls, dir: Fs.Dir, path: string, isBulk: boolean, small?: RawStats) {
     this.#calls = calls;
@@ -102,16 +111,32 @@ class NodePass implements Pass {
       }
     }
     if (entries.length === 0 && !ended) throw this.#failure;
-    return this.#calls.batchOf(entries, ended);
+    if (this.#isText === undefined && this.#calls.mayBeText(entries)) {
+      this.#isText = yield* this.#givesText(sync);
+    }
+    return this.#calls.batchOf(entries, ended, this.#isText);
+  }
+
+  /** Asks for one entry as bytes. If that fails, the runtime's own class is taken to heed it. */
+  *#givesText(sync: boolean): Steps<boolean> {
+    const calls = this.#calls;
+    const options = { encoding: "buffer", bufferSize: 1 };
+    const dir = yield* orNothing(calls.call<Fs.Dir>("opendir", sync, this.#path, options));
+    let entry: Fs.Dirent | null | undefined;
+    if (dir) {
+      entry = yield* orNothing(attempt(sync, () => sync ? dir.readSync() : dir.read()));
+      yield* orNothing(attempt<void>(sync, () => sync ? dir.closeSync() : dir.close()));
+    }
+    return entry ? calls.isText(entry) : !(calls.fs.Dir && this.#dir instanceof calls.fs.Dir);
   }
 
   /** Gives nothing if the path has lost its rights or its directory. The open stream has not. */
   *#readByPath(identity: RawStats): Steps<(() => Batch | null) | undefined> {
-    const entries = yield* orNothing(this.#calls.readAll(this.#path, false));
-    const now = entries && (yield* orNothing(this.#calls.stat(this.#path, true, false)));
-    return entries && now && isSame(now, identity) !== false
-      ? this.#calls.batchesOf(entries)
-      : undefined;
+    const calls = this.#calls;
+    const listed = yield* orNothing(calls.readAll(this.#path, false));
+    const now = listed && (yield* orNothing(calls.stat(this.#path, true, false)));
+    const isSound = now && isSame(now, identity) !== false && calls.isWhole(listed.entries, now);
+    return isSound ? calls.batchesOf(listed) : undefined;
   }
 
   #fillSync(entries: FsEntry[]): boolean {

@@ -72,7 +72,9 @@ export class PathHandle implements DirHandle {
 
   *#rewind(sync: boolean): Steps<void> {
     const { path, stats } = yield* this.#locate(sync);
-    if ((this.#removed = stats.nlink === 0)) return;
+    // What a runtime has embedded has no links either, and no inode.
+    this.#removed = stats.nlink === 0 && (stats.ino !== 0n || stats.dev !== 0n);
+    if (this.#removed) return;
     const old = this.#pass;
     // The number that dirfd gave out must stay valid, so the new pass needs none of its own.
     this.#pass = yield* this.#driver.begin(path, this.fd !== undefined, sync);

@@ -10,12 +10,12 @@ import type {
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { SCANNER, type Scanner, type ScanningBackend } from "../../core/scanner.ts";
-import { run, runSync, type Steps } from "../../core/twins.ts";
-import { separator } from "../host/environment.ts";
+import { ignore, later, run, runSync, type Steps } from "../../core/twins.ts";
+import { mayRead, separator } from "../host/environment.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { checkDescriptors, DESCRIPTORS, PathHandle } from "./path_handle.ts";
-import type { Driver } from "./runtime_calls.ts";
+import type { Driver, OpenFile } from "./runtime_calls.ts";
 import { openAhead, statHandle } from "./scan.ts";
 import { withPosixErrors } from "./windows.ts";
 
@@ -51,6 +51,12 @@ function adopt(driver: Driver, fd: number): DirHandle {
   }
 }
 
+function handleOver(bytes: Uint8Array): FileHandle {
+  const chunks = bytes.length > 0 ? [bytes] : [];
+  const readSync = (): Uint8Array | null => chunks.pop() ?? null;
+  return { readSync, read: () => later(readSync), closeSync: ignore, close: () => later(ignore) };
+}
+
 function* openFile(
   driver: Driver,
   path: string,
@@ -60,7 +66,14 @@ function* openFile(
   // Not every runtime and system can open without following a link, or without waiting for a FIFO.
   const before = yield* driver.stat(path, follow, sync);
   if (before.type !== "file") throw notAFile(before.type);
-  const file = yield* driver.openFile(path, follow, sync);
+  let file: OpenFile;
+  try {
+    file = yield* driver.openFile(path, follow, sync);
+  } catch (error) {
+    // A file that Bun has embedded can be read, and not opened.
+    if (codeOf(error) !== "ENOENT" || before.ino !== 0n) throw error;
+    return handleOver(yield* driver.readFile(path, sync));
+  }
   try {
     const { type, ino } = yield* file.stat(sync);
     if (type !== "file") throw notAFile(type);
@@ -94,6 +107,7 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
   const backend: ScanningBackend = {
     name,
     separator: separator(),
+    ignoresNormalization: driver.isReal && machine().os === "darwin",
     get capabilities(): Capabilities {
       const descriptors = driver.seesDescriptors();
       return {
@@ -120,6 +134,8 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
     relativeBase(): string | undefined {
       return isUnwrapped(this) ? driver.cwd() : undefined;
     },
+    // libc gives the path within another mount namespace as if it were one here.
+    isBaseInDoubt: (base) => machine().os === "linux" && mayRead(base),
     openAhead(request): PendingChild | undefined {
       return isUnwrapped(this) ? openAhead(driver, request) : undefined;
     },

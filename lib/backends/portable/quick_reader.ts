@@ -17,14 +17,20 @@ export function quickReader(
   const { fs } = calls;
   if (!calls.isReal || machine().os === "win32") return undefined;
   // The lstat also keeps out of a directory that the caller has swapped for a link.
-  const isOrdinary = (stats: Fs.Stats): boolean => stats.isDirectory() && fits(stats);
+  const isOrdinary = (stats: Fs.Stats): boolean =>
+    stats.isDirectory() && fits(stats) && !(calls.hidesFailures && stats.nlink <= 2);
+
+  const batchOf = (entries: Fs.Dirent[], stats: Fs.Stats | undefined): Batch | undefined =>
+    calls.isWhole(entries, stats) && !calls.mayBeText(entries)
+      ? calls.batchOf(entries, true)
+      : undefined;
 
   function readSync({ path, follow, keepsAll }: ChildRequest): Batch | undefined {
     try {
-      if (!keepsAll && !isOrdinary(follow ? fs.statSync(path) : fs.lstatSync(path))) {
-        return undefined;
-      }
-      return calls.batchOf(fs.readdirSync(path, LISTING), true);
+      const needsStats = !keepsAll || calls.hidesFailures;
+      const stats = needsStats ? (follow ? fs.statSync : fs.lstatSync)(path) : undefined;
+      if (stats && !isOrdinary(stats)) return undefined;
+      return batchOf(fs.readdirSync(path, LISTING), stats);
     } catch {
       return undefined;
     }
@@ -32,6 +38,7 @@ export function quickReader(
 
   function read({ path, follow, keepsAll }: ChildRequest): Promise<Batch | undefined> {
     return new Promise((resolve) => {
+      // A throw within a callback would end the process.
       const attempt = (step: () => void): void => {
         try {
           step();
@@ -39,12 +46,16 @@ export function quickReader(
           resolve(undefined);
         }
       };
+      let known: Fs.Stats | undefined;
       const onEntries = (error: unknown, entries: Fs.Dirent[]): void =>
-        attempt(() => resolve(error ? undefined : calls.batchOf(entries, true)));
+        attempt(() => resolve(error ? undefined : batchOf(entries, known)));
       const list = (): void => fs.readdir(path, LISTING, onEntries);
-      const onStats = (error: unknown, stats: Fs.Stats): void =>
+      const onStats = (error: unknown, stats: Fs.Stats): void => {
+        known = stats;
         attempt(() => error || !isOrdinary(stats) ? resolve(undefined) : list());
-      attempt(keepsAll ? list : () => (follow ? fs.stat : fs.lstat)(path, onStats));
+      };
+      const needsStats = !keepsAll || calls.hidesFailures;
+      attempt(needsStats ? () => (follow ? fs.stat : fs.lstat)(path, onStats) : list);
     });
   }
 

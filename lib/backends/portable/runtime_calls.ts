@@ -44,6 +44,8 @@ export interface Sharing {
 export type QuickReader = (request: ChildRequest) => Batch | undefined | Promise<Batch | undefined>;
 
 export interface Driver {
+  /** Whether it shows the machine's own directories. */
+  readonly isReal: boolean;
   /**
    * Begins a pass, and fails now if the directory cannot be read. Unless `once` is set, the pass
    * holds one descriptor, which keeps the directory findable after a rename. `known` is its stats.

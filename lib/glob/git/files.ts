@@ -61,8 +61,11 @@ export class GitFiles implements Listeners {
     return undefined;
   }
 
-  stat(path: string, follow: boolean): Steps<RawStats | undefined> {
-    return this.tolerate(() => this.io.stat(path, follow));
+  /** Most are missing, and a backend looks further for a path that it is asked to follow. */
+  *stat(path: string, follow: boolean): Steps<RawStats | undefined> {
+    const own = yield* this.tolerate(() => this.io.stat(path, false));
+    if (!follow || own?.type !== "symlink") return own;
+    return yield* this.tolerate(() => this.io.stat(path, true));
   }
 
   /** The contents of a regular file, through links. */

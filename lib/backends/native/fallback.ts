@@ -1,0 +1,39 @@
+// Leaves a call by path to the runtime where the kernel cannot serve it: no helper can be had for an
+// async one, or the path lies in a file system of the runtime's own, such as the files that are
+// embedded in an executable.
+
+import type { DirBackend } from "../../core/backend.ts";
+import { codeOf } from "../../core/dir_error.ts";
+import { type Steps, wait } from "../../core/twins.ts";
+import { runtimeBackend } from "../portable/own.ts";
+import { isUnserved } from "../threads/pool.ts";
+
+/** Whether the runtime has found a path that the kernel lacks. Until then, only roots are tried. */
+let hasOwnFiles = false;
+
+function isMissing(error: unknown): boolean {
+  return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+}
+
+/** `mayBeRoot` is for the calls that a listing or a walk begins with. */
+export function* orRuntime<T>(
+  steps: Steps<T>,
+  mayBeRoot: boolean,
+  instead: (backend: DirBackend) => T | Promise<T>,
+): Steps<T> {
+  let failure: unknown;
+  try {
+    return yield* steps;
+  } catch (error) {
+    failure = error;
+  }
+  if (isUnserved(failure)) return yield* wait(instead(runtimeBackend()));
+  if (!isMissing(failure) || !(mayBeRoot || hasOwnFiles)) throw failure;
+  try {
+    const result = yield* wait(instead(runtimeBackend()));
+    hasOwnFiles = true;
+    return result;
+  } catch {
+    throw failure;
+  }
+}

@@ -31,6 +31,27 @@ test("an async-only backend with a bare fixture passes, and skips with reasons",
   assert.deepEqual(skipped.filter((it) => ["S7", "S8", "S12", "S13", "S14"].includes(it.id)), []);
 });
 
+test("a backend that lacks a twin, or whose openFile gives bytes, is told so", async () => {
+  const checksOf = async (change) => {
+    const subject = subjectWith((fixture) => ({
+      ...fixture,
+      backend: { ...fixture.backend, ...change(fixture.backend) },
+    }));
+    const results = await runConformance(subject, { rows: ["S1", "S16", "B3", "B7"] });
+    return [...new Set(results.flatMap(({ failure }) => failure?.check ?? []))].join("; ");
+  };
+  assert.equal(
+    await checksOf(() => ({ statSync: undefined })),
+    "the backend declares sync, and lacks statSync",
+  );
+  const withoutRewind = ({ openSync }) => ({
+    openSync: (path) => ({ ...openSync(path), rewindSync: undefined }),
+  });
+  assert.match(await checksOf(withoutRewind), /^[^;]*handle from openSync lacks rewindSync$/);
+  const withBytes = () => ({ openFile: () => Promise.resolve(new Uint8Array()) });
+  assert.match(await checksOf(withBytes), /^openFile must give a FileHandle.*lacks read, close$/);
+});
+
 test("an essential row cannot be overridden", async () => {
   const subject = {
     ...memorySubject(),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
 import {
   execute,
@@ -10,8 +10,9 @@ import {
   unavailable,
 } from "../lib/testing/child.ts";
 import { symlink } from "../lib/backends/mod.ts";
-import { many, withTree } from "../lib/testing/disk.ts";
-import { test } from "../lib/testing/test.ts";
+import { globSync } from "../lib/glob/mod.ts";
+import { many, plant, withTree } from "../lib/testing/disk.ts";
+import { test, until } from "../lib/testing/test.ts";
 
 const command = (name) => [...runtimeCommand(), `${REPOSITORY}examples/${name}.ts`];
 const run = (name, ...args) => execute([...command(name), ...args]);
@@ -157,3 +158,60 @@ test("the suite passes on the object store", async () => {
   assert.deepEqual([code, stderr], [0, ""]);
   assert.match(stdout, /^passed .* S11 async/m);
 });
+
+test("remove deletes a tree, and reaches through no link", () =>
+  withTree({
+    kept: { precious: "" },
+    tree: { sub: { link: symlink("../../kept"), f: "" }, empty: {} },
+    link: symlink("kept"),
+    slashed: symlink("kept"),
+  }, async (root) => {
+    const paths = ["tree", "link", "slashed/"].map((name) => `${root}/${name}`);
+    assert.deepEqual(await run("remove", ...paths), ended(""));
+    assert.equal((await run("remove", `${root}/kept/.`)).code, 2);
+    assert.deepEqual(fs.readdirSync(root, { recursive: true }), ["kept", "kept/precious"]);
+  }));
+
+test("watch ends with the files of a fresh glob, whatever changes", () =>
+  withTree(
+    { ".gitignore": "*.tmp.ts\n", src: { "a.ts": "", "b.js": "", gen: { "c.ts": "" } } },
+    async (cwd) => {
+      const patterns = ["src/**/*.ts", "lib/*.ts"];
+      const [program, ...flags] = command("watch");
+      const child = spawn(program, [...flags, ...patterns], {
+        cwd,
+        stdio: ["ignore", "pipe", "inherit"],
+      });
+      let told = "";
+      child.stdout.on("data", (text) => told += text);
+      const watched = () => {
+        const last = new Map(told.split("\n").map((line) => [line.slice(2), line[0]]));
+        return [...last.keys()].filter((file) => last.get(file) === "+").sort().join();
+      };
+      const options = { cwd, gitignore: true, ignoreFiles: ".ignore", types: ["file"] };
+      const changes = [
+        () => {},
+        () => plant(cwd, { src: { "d.ts": "", "e.tmp.ts": "", "f.js": "" } }),
+        () => plant(cwd, { lib: { "g.ts": "" }, src: { new: { deep: { "h.ts": "" } } } }),
+        () => plant(cwd, { src: { ".ignore": "gen/\n!e.tmp.ts" } }),
+        () => fs.renameSync(`${cwd}/src/new`, `${cwd}/src/old`),
+        () => plant(cwd, { ".gitignore": "d.ts" }),
+        () => plant(cwd, { src: { "i.tmp.ts": "", gen: { "j.ts": "" } } }),
+        () => fs.rmSync(`${cwd}/src/old`, { recursive: true }),
+        () => fs.rmSync(`${cwd}/src/.ignore`),
+      ];
+      try {
+        for (const change of changes) {
+          const before = watched();
+          change();
+          const wanted = globSync(patterns, options).toPaths("relative").sort().join();
+          assert.notEqual(wanted, before);
+          await until(`the watcher has ${wanted}`, () => watched() === wanted);
+        }
+      } finally {
+        const closed = new Promise((resolve) => child.on("close", resolve));
+        child.kill();
+        await closed;
+      }
+    },
+  ));

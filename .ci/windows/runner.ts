@@ -1,10 +1,9 @@
 // Takes the place of node:test on Windows, where the tests run as one script, and adds the rows.
 
 import { conformanceCases, diskSubject } from "../../conformance/mod.ts";
-import { Unfit } from "../../lib/testing/disk.ts";
 import { defaultBackend } from "../../mod.ts";
 
-const declared: [string, { skip: boolean }, () => Promise<void>][] = [];
+const declared: [string, { skip: boolean }, (context: { skip(): void }) => Promise<void>][] = [];
 
 export function test(...test: typeof declared[number]): void {
   declared.push(test);
@@ -22,15 +21,12 @@ export async function runAll(): Promise<void> {
   }
   for (const [name, { skip }, body] of declared) {
     // One that is skipped has printed its reason.
-    if (skip) counts.skipped++;
-    else {
-      await body().then(
-        () => tell("passed", name, ""),
-        (error) =>
-          error instanceof Unfit
-            ? tell("skipped", name, error.message)
-            : tell("failed", name, error),
-      );
+    let isSkipped = skip;
+    try {
+      if (!skip) await body({ skip: () => isSkipped = true });
+      counts[isSkipped ? "skipped" : "passed"]++;
+    } catch (error) {
+      tell("failed", name, error);
     }
   }
   console.log(`${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);

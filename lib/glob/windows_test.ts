@@ -12,7 +12,7 @@ import { EMPTY_REPOSITORY } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
 import { all, testTwins } from "../testing/twins.ts";
-import { escapeGlob } from "./mod.ts";
+import { escapeGlob, globMatcher } from "./mod.ts";
 
 const isWindows = process.platform === "win32";
 
@@ -160,3 +160,19 @@ if (isWindows) {
       }),
   );
 }
+
+testOnWindows("a matcher takes either separator", ({ backend, root }) => {
+  const { matchesSync, bases } = globMatcher("src/*", { backend, cwd: root, gitignore: true });
+  const inside = [
+    "src\\b.ts",
+    "src/b.ts",
+    `${root}\\src/b.ts`,
+    `${root.toLowerCase()}/src\\b.ts`,
+    ".\\src\\x\\",
+  ];
+  assert.deepEqual(
+    [...inside, "src\\c.log", "Q:\\src\\b.ts", "src\\a\\b"].filter(matchesSync),
+    inside,
+  );
+  assert.deepEqual(bases, [`${root}\\src`]);
+});

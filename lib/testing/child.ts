@@ -3,7 +3,7 @@
 import { execFile, spawnSync } from "node:child_process";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { runtime } from "../backends/host/runtime.ts";
+import { type Runtime, runtime } from "../backends/host/runtime.ts";
 import { hasCommand, withTree } from "./disk.ts";
 
 export const REPOSITORY: string = fileURLToPath(new URL("../..", import.meta.url));
@@ -36,9 +36,15 @@ export function execute(
 /** The command that runs a script. `flags` replace the default of every permission. */
 export function runtimeCommand(flags?: string[]): string[] {
   const collect = runtime() === "deno" ? "--v8-flags=--expose-gc" : "--expose-gc";
-  if (runtime() === "deno") return [process.execPath, "run", collect, ...flags ?? ["-A"]];
+  const common = [collect, ...preloading(runtime(), process.env.DIRSTREAM_PRELOAD)];
+  if (runtime() === "deno") return [process.execPath, "run", ...common, ...flags ?? ["-A"]];
   const quiet = runtime() === "node" ? ["--disable-warning=ExperimentalWarning"] : [];
-  return [process.execPath, collect, ...quiet, ...flags ?? []];
+  return [process.execPath, ...common, ...quiet, ...flags ?? []];
+}
+
+/** The flags that make a runtime load a module first. */
+export function preloading(name: Runtime, path: string | undefined): string[] {
+  return path ? [`--${name === "node" ? "import" : "preload"}=${path}`] : [];
 }
 
 export interface ScriptOptions {
@@ -69,6 +75,7 @@ export function inChild<I, O>(
     const api = { ...main, ...backends, ...census, backend, url: ${url("../../mod.ts")} };
     api.fs = process.getBuiltinModule("node:fs");
     api.builtin = process.getBuiltinModule;
+    api.globs = () => import(${url("../glob/mod.ts")});
     console.log(JSON.stringify(await (${body})(api, input)));`;
   return withTree({ "script.mjs": script }, async (root) => {
     const command = [...under, ...runtimeCommand(flags), `${root}/script.mjs`];

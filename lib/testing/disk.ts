@@ -2,22 +2,51 @@
 
 import fs from "node:fs";
 import process from "node:process";
-import { makeTempDir, mkdir, touch, wipe } from "../../conformance/subjects/disk.ts";
+import {
+  makeTempDir,
+  mkdir,
+  type Naming,
+  namingIn,
+  touch,
+  wipe,
+} from "../../conformance/subjects/disk.ts";
+import { descriptorsIn as descriptorsByProc } from "../../conformance/subjects/process.ts";
 import { describe, type Tree } from "../backends/memory/tree.ts";
 import { nativeBackend } from "../backends/mod.ts";
 import { runtimeBackend } from "../backends/portable/own.ts";
 import type { DirBackend } from "../core/backend.ts";
 import { isUnicode } from "../core/names.ts";
+import { Unfit } from "./unfit.ts";
 
-export { descriptorsIn, hasCommand, unprivileged } from "../../conformance/subjects/process.ts";
+export { hasCommand, unprivileged } from "../../conformance/subjects/process.ts";
 
 export const PORTABLE: DirBackend = runtimeBackend();
 export const DISK_BACKENDS: readonly DirBackend[] = process.platform === "linux"
   ? [nativeBackend(), PORTABLE]
   : [PORTABLE];
 
-/** Says that a test needs a tree which Windows, or Wine, cannot hold. */
-export class Unfit extends Error {}
+let known: Naming | undefined;
+
+/** Which names the temporary directory holds, and tells apart. */
+export function naming(): Naming {
+  return known ??= namingIn();
+}
+
+/** The descriptors of this process that are open on a directory or below it. */
+export function descriptorsIn(path: string): string[] {
+  if (process.platform === "linux") return descriptorsByProc(path);
+  throw new Unfit("it goes on to count descriptors, which takes Linux's /proc");
+}
+
+function checkName(root: string, name: string): void {
+  if (!isUnicode(name) && naming().holdsOnlyUnicode) {
+    throw new Unfit("this disk holds only Unicode names");
+  }
+  if (process.platform === "linux" || name.includes("/") || !fs.existsSync(`${root}/${name}`)) {
+    return;
+  }
+  if (!fs.readdirSync(root).includes(name)) throw new Unfit("this disk takes two names for one");
+}
 
 /** Writes a tree of the memory backend's form to disk. */
 export function plant(root: string, tree: Tree): void {
@@ -27,8 +56,8 @@ export function plant(root: string, tree: Tree): void {
     if (process.platform === "win32") {
       if (type === "symlink") throw new Unfit("Wine makes no links");
       if (attributes.mode !== undefined) throw new Unfit("Windows has no permission bits");
-      if (fs.existsSync(path)) throw new Unfit("Windows ignores the case of names");
     }
+    checkName(root, name);
     if (name.includes("/")) fs.mkdirSync(path.slice(0, path.lastIndexOf("/")), { recursive: true });
     if (type === "symlink") fs.symlinkSync(attributes.target!, path);
     else if (type === "directory") {

@@ -19,11 +19,11 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <fuse.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
+
+#include "serving.h"
 
 static int source;
 
@@ -89,30 +89,10 @@ static int list(const char *path, void *out, fuse_fill_dir_t add, off_t offset,
   return closedir(dir);
 }
 
-static void *end_with_input(void *unused) {
-  sigset_t all;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, NULL);
-  while (getchar() != EOF) {}
-  kill(getpid(), SIGTERM);
-  return NULL;
-}
-
-static void *start(struct fuse_conn_info *connection, struct fuse_config *config) {
-  connection->want &= ~(FUSE_CAP_READDIRPLUS | FUSE_CAP_READDIRPLUS_AUTO);
-  config->use_ino = 1;
-  config->entry_timeout = config->attr_timeout = 0;
-  pthread_t watcher;
-  pthread_create(&watcher, NULL, end_with_input, NULL);
-  puts("mounted");
-  fflush(stdout);
-  return NULL;
-}
-
 int main(int argc, char **argv) {
   if (argc < 3 || (source = open(argv[1], O_RDONLY | O_DIRECTORY)) < 0) return 2;
   argv[1] = argv[0];
   struct fuse_operations operations = {.getattr = describe, .readlink = read_link, .read = read_file,
-                                       .opendir = open_directory, .readdir = list, .init = start};
+                                       .opendir = open_directory, .readdir = list, .init = begin_serving};
   return fuse_main(argc - 1, argv + 1, &operations, NULL);
 }

@@ -1,10 +1,23 @@
+import process from "node:process";
 import { test as nodeTest } from "node:test";
+import { Unfit } from "./unfit.ts";
+
+/** Why a test that needs something of Linux's cannot run here, or false if it can. */
+export function notLinux(what: string): string | false {
+  return process.platform !== "linux" && `it needs ${what}, which only Linux has`;
+}
 
 /** Declares a test. `skip` is the reason why this machine cannot run it, if there is one. */
 export function test(name: string, body: () => unknown, skip?: string | false): void {
   if (skip) console.log(`SKIP ${name}: ${skip}`);
-  nodeTest(name, { skip: Boolean(skip), timeout: 240_000 }, async () => {
-    await body();
+  nodeTest(name, { skip: Boolean(skip), timeout: 240_000 }, async (context) => {
+    try {
+      await body();
+    } catch (error) {
+      if (!(error instanceof Unfit)) throw error;
+      console.log(`SKIP ${name}: ${error.message}`);
+      context.skip();
+    }
   });
 }
 

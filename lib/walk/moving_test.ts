@@ -28,7 +28,10 @@ async function amidChdir(api, { root, mode }) {
   ) {
     chdir(`${root}/here`);
     const entries = [];
-    for await (const entry of await start()) entries.push(entry), chdir(`${root}/there`);
+    for await (const entry of await start()) {
+      entries.push(entry);
+      chdir(`${root}/there`);
+    }
     const isSound = (entry) => {
       const { ino } = api.fs.lstatSync(`${root}/here/${entry.path}`, { bigint: true });
       return entry.ino === ino && entry.statSync().ino === ino &&

@@ -102,3 +102,38 @@ test("a repository inside another has its own rules", () => {
   const found = [...globSync("*/*", { backend, gitignore: true })];
   assert.deepEqual(found.map((it) => it.relativePath), ["inner/a"]);
 });
+
+testOnDisk("only a real repository stops the rules from above", async (twin) => {
+  const { HEAD } = EMPTY_REPOSITORY;
+  const fakes = [
+    {},
+    { HEAD },
+    { ...EMPTY_REPOSITORY, HEAD: "junk" },
+    { HEAD, refs: {} },
+    "junk",
+    "gitdir: nowhere",
+  ];
+  const tree = Object.fromEntries(
+    fakes.map((marker, i) => [`sub${i}`, { ".git": marker, ".env": "", f: "" }]),
+  );
+  await agree({ ".gitignore": ".env", ...tree }, twin, [".", "sub0", "sub1", "sub2", "sub3"]);
+}, noGit);
+
+test("core.ignoreCase holds, as git has it", async () => {
+  const rules = ["build/", "*.LOG", "[A-C]x", "[D]y", "\\Ez", "[[:upper:]]w", "[!F]v", "É"];
+  const names = ["a.log", "bx", "dy", "Ez", "gw", "fv", "é"];
+  const tree = {
+    ".gitignore": rules.join("\n"),
+    Build: { o: "" },
+    ...Object.fromEntries(names.map((it) => [it, ""])),
+  };
+  for (const value of ["true", "false"]) {
+    await agree({ ...tree, ".git/config": `[core]\nignoreCase = ${value}` }, {}, [".", "Build"]);
+  }
+  const backend = memoryBackend({
+    ".git": { ...EMPTY_REPOSITORY, config: "[core" },
+    ".gitignore": "A",
+    a: "",
+  });
+  assert.deepEqual(await matches("sync", "*", { backend, gitignore: true }), ["a"]);
+}, noGit);

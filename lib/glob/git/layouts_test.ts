@@ -113,3 +113,34 @@ test(
     }),
   runtime() === "bun" && "Bun has no permissions",
 );
+
+test(
+  "an optional excludesFile, and a ceiling",
+  () =>
+    withTree(
+      { repo: { ...FILES, ".gitignore": "kept" }, home: { rules: "*.log" } },
+      async (root) => {
+        const [cwd, HOME] = [`${root}/repo/sub`, `${root}/home`];
+        git(`${root}/repo`, "init");
+        const config =
+          "[core]\nexcludesFile = :(optional)~/rules\nexcludesFile = :(optional)~/missing";
+        plant(HOME, { ".gitconfig": config });
+        const found = (ceilings) => {
+          const under = [
+            "env",
+            "GIT_CONFIG_NOSYSTEM=1",
+            `HOME=${HOME}`,
+            `GIT_CEILING_DIRECTORIES=${ceilings}`,
+          ];
+          return inChild(globIn, { cwd, gitignore: { global: true } }, { under });
+        };
+        assert.deepEqual(await found(`${root}:${cwd}`), ["private"]);
+        assert.deepEqual(await found(`/no/such:${root}/repo`), ["kept", "private"]);
+        assert.throws(
+          () => untracked(cwd, { GIT_CEILING_DIRECTORIES: `${root}/repo` }),
+          /not a git repo/,
+        );
+      },
+    ),
+  noGit,
+);

@@ -1,0 +1,107 @@
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { walk, walkSync } from "../../mod.ts";
+import { memoryBackend } from "../backends/mod.ts";
+import { glob, globSync } from "../glob/mod.ts";
+import { descriptorsIn, DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
+import { matches } from "../testing/globs.ts";
+import { test } from "../testing/test.ts";
+import { testTwins } from "../testing/twins.ts";
+
+const TREE = {
+  a: { full: "1", empty: "" },
+  node_modules: { x: { empty: "" } },
+  z: many(3, { empty: "" }),
+};
+
+for (const backend of DISK_BACKENDS) {
+  test(`filter and prune are awaited, and keep the order (${backend.name})`, () =>
+    withTree(TREE, async (root) => {
+      const prune = (it) => it.name === "node_modules";
+      const filter = (it) => it.isDirectory || it.statSync().size === 0;
+      let calls = 0;
+      const slowly = (ask) => (it) => calls++ % 3 ? sleep(calls % 2).then(() => ask(it)) : ask(it);
+      for (
+        const more of [{}, { sort: true }, { sort: true, postOrder: true }, {
+          sort: true,
+          breadthFirst: true,
+        }]
+      ) {
+        for (
+          const call of [
+            (options) => walk(root, options),
+            (options) => glob("**", { ...options, cwd: root }),
+          ]
+        ) {
+          const paths = async (wrap) => {
+            const found = await call({ backend, ...more, prune: wrap(prune), filter: wrap(filter) })
+              .toPaths("relative");
+            return more.sort ? found : found.sort();
+          };
+          const wanted = await paths((ask) => ask);
+          assert.deepEqual(await paths(slowly), wanted);
+          assert.deepEqual(wanted.filter((it) => /^(?:a|node_modules)\//.test(it)), ["a/empty"]);
+        }
+      }
+    }));
+
+  test(`a rejection is thrown, and closes all (${backend.name})`, () =>
+    withTree(many(40, { sub: { f: "" } }), async (root) => {
+      const refuse = (it) =>
+        it.depth === 2 ? Promise.reject(new Error("mine")) : Promise.resolve(false);
+      for (const option of ["filter", "prune"]) {
+        await assert.rejects(walk(root, { backend, [option]: refuse }).toArray(), /mine/);
+        assert.deepEqual(descriptorsIn(root), []);
+      }
+    }));
+}
+
+test("an abort does not wait for a callback", async () => {
+  const backend = memoryBackend(TREE);
+  for (const option of ["filter", "prune"]) {
+    const controller = new AbortController();
+    const hang = () => new Promise(() => controller.abort("stop"));
+    const listing = walk("/", { backend, signal: controller.signal, [option]: hang });
+    await assert.rejects(listing.toArray(), /stop/);
+    assert.equal(backend.openCount, 0);
+  }
+});
+
+test("a promise where nothing can wait is a TypeError that names the option", async () => {
+  const backend = memoryBackend(TREE);
+  const promise = () => Promise.reject(new Error("unheard"));
+  for (const option of ["filter", "prune", "sort"]) {
+    const refusal = { name: "TypeError", message: new RegExp(`^${option} gave a promise`) };
+    assert.throws(() => walkSync("/", { backend, [option]: promise }).toArray(), refusal);
+    assert.throws(() => globSync("**", { backend, [option]: promise }).toPaths(), refusal);
+    if (option === "sort") {
+      await assert.rejects(walk("/", { backend, sort: promise }).toArray(), refusal);
+    }
+  }
+  assert.equal(backend.openCount, 0);
+});
+
+testTwins("a glob's callbacks see relativePath and stats, and never cwd", async ({ mode }) => {
+  const backend = memoryBackend({ src: { "a.md": "", ".old": { "b.md": "" } }, "c.md": "" });
+  const seen = [];
+  const prune = (it) => {
+    seen.push(`${it.relativePath} ${it.stats.type}`);
+    return it.name.startsWith(".");
+  };
+  const found = await matches(mode, "**/*.md", { backend, prune, dot: true, stats: true });
+  assert.deepEqual([found, seen], [["c.md", "src/a.md"], ["src directory", "src/.old directory"]]);
+});
+
+testTwins("prune is asked after the loop has seen the directory", async ({ walk }) => {
+  const unwanted = new Set(), paths = [];
+  for await (
+    const entry of walk("/", {
+      backend: memoryBackend(TREE),
+      prune: (it) => unwanted.has(it.path),
+    })
+  ) {
+    paths.push(entry.relativePath);
+    if (entry.depth === 1 && entry.name !== "a") unwanted.add(entry.path);
+  }
+  assert.deepEqual(paths.sort(), [".", "a", "a/empty", "a/full", "node_modules", "z"]);
+});

@@ -232,7 +232,8 @@ export const BACKEND_ROWS: readonly Row[] = [
       await fixture.write!(at("full"), contents);
       await fixture.symlink?.("full", at("link"));
       await fixture.mkfifo?.(at("fifo"));
-      await checkFileShape(backend, at("empty"), mode === "sync");
+      await checkFileShape(backend, at("empty"), false);
+      if (mode === "sync") await checkFileShape(backend, at("empty"), true);
       const entries = new Map((await walked(context, {})).map((entry) => [entry.name, entry]));
       const read = async (name: string): Promise<Uint8Array> =>
         await entries.get(name)![mode === "sync" ? "bytesSync" : "bytes"]();

@@ -236,7 +236,7 @@ export class Matcher implements GlobMatcher {
   *#ignoredBy(access: Access, text: string): Steps<IgnoreRule | undefined> {
     const { places, everything } = this.#recall();
     const asked = this.#routes.parse(text);
-    const route = this.#routes.from(CWD, asked).at(-1) ??
+    const route = this.#routes.from(CWD, asked).find(({ names }) => !names.includes("..")) ??
       (yield* this.#routeOutside(access, asked));
     const { start, names } = route;
     const place = yield* places.reach(access, start, everything, names.slice(0, -1));

@@ -74,7 +74,7 @@ test("matches is true for exactly what glob yields", () => {
           if (!yielded.has(path)) continue;
           matched++;
           assert.ok(
-            matcher.bases.some((base) => `${path}/`.startsWith(`${base}/`)),
+            matcher.bases.some((base) => `${path}/`.startsWith(posix.join(base, "/"))),
             `a base of ${path}`,
           );
           if (found.some((it) => it.depth > 0 && it.path === path)) {

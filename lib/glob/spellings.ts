@@ -36,20 +36,25 @@ export class Spellings {
 
   *#mayDiffer(directory: string, name: string, device: bigint): Steps<boolean> {
     const io = this.#io;
+    const exists = (it: string): Steps<unknown> =>
+      orNothing(io.stat(prefixOf(directory, io.backend) + it, false));
     for (const { respell, ignores } of this.#kinds) {
       const other = ignores.get(device) === false ? name : respell(name);
       if (other === name) continue;
-      if (!ignores.has(device)) {
-        const found = yield* caught(io.stat(prefixOf(directory, io.backend) + other, false));
-        const isThere = !(found instanceof DirError);
-        if (isThere || isMissing(found)) ignores.set(device, isThere);
-      }
       if (ignores.get(device)) return true;
+      const found = yield* caught(io.stat(prefixOf(directory, io.backend) + other, false));
+      const isThere = !(found instanceof DirError);
+      // The name of a mount point lies on another device than what it leads to.
+      const holder = isThere || isMissing(found)
+        ? yield* orNothing(io.stat(directory, true))
+        : undefined;
+      if (holder && (isThere || (yield* exists(name)))) ignores.set(holder.dev, isThere);
+      if (isThere) return true;
     }
     return false;
   }
 
-  /** For a name that exists on a device. It stays as typed if its directory may not be listed. */
+  /** For a name on a device. It stays as typed if its directory may not be listed. */
   *stored(directory: string, name: string, device: bigint): Steps<string> {
     const io = this.#io;
     if (!(yield* this.#mayDiffer(directory, name, device))) return name;
@@ -69,7 +74,7 @@ export class Spellings {
       const parent = pathOf({ root, names: stored }, cwd, io.backend);
       io.anchor.pin(parent);
       const stats = name !== ".." && mayRead(io.anchor.resolve(parent))
-        ? yield* orNothing(io.stat(prefixOf(parent, io.backend) + name, false))
+        ? yield* orNothing(io.stat(parent, true))
         : undefined;
       stored.push(stats ? yield* this.stored(parent, name, stats.dev) : name);
     }

@@ -11,7 +11,7 @@ export const AS_DARWIN: string = fileURLToPath(new URL("as_darwin.js", import.me
 
 /** The runtimes must still find themselves, and their libraries. */
 const HIDE_PROC =
-  'mount -t tmpfs none /proc && mkdir /proc/self && ln -s "$0" /proc/self/exe && exec "$@"';
+  'mount -t tmpfs none /proc && mkdir /proc/self && ln -s "$RUNTIME" /proc/self/exe && exec "$@"';
 
 export async function noStandIn(): Promise<string | false> {
   return await noApfs() || unavailable(["unshare", "--mount", "true"]);
@@ -29,7 +29,7 @@ export function onStandIn<T>(
   return withApfs((disk) => {
     fs.chmodSync(disk, 0o1777);
     return body([
-      ...["unshare", "--mount", "sh", "-c", HIDE_PROC, program, "env"],
+      ...["env", `RUNTIME=${program}`, "unshare", "--mount", "sh", "-c", HIDE_PROC, "sh", "env"],
       `LD_PRELOAD=${built("apple_scandir", "-shared -fPIC")}`,
       `TMPDIR=${disk}`,
       `DIRSTREAM_PRELOAD=${AS_DARWIN}`,

@@ -33,7 +33,7 @@ export function* orRuntime<T>(
     const result = yield* wait(instead(runtimeBackend()));
     hasOwnFiles = true;
     return result;
-  } catch {
-    throw failure;
+  } catch (error) {
+    throw hasOwnFiles && isMissing(error) ? error : failure;
   }
 }

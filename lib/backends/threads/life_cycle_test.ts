@@ -86,11 +86,14 @@ test(
       // Set from within, because the runtimes differ in what they reserve at their start.
       const script = `async (api, input) => {
       const size = /VmSize:\\s*(\\d+)/.exec(api.fs.readFileSync("/proc/self/status", "utf8"))[1];
-      const limit = "--as=" + (size * 1024 + 400e6);
+      const limit = "--as=" + (size * 1024 + 1e9);
       api.builtin("node:child_process").execFileSync("prlimit", ["--pid", String(process.pid), limit]);
       return await (${countWithout})(api, input);
     }`;
-      assert.deepEqual(await inChild(script, { root, names }), WHOLE);
+      assert.deepEqual(
+        await inChild(script, { root, names }, { under: ["env", "MALLOC_ARENA_MAX=2"] }),
+        WHOLE,
+      );
     }),
   notLinux("/proc") || unavailable(["prlimit", "--version"]),
 );

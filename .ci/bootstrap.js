@@ -20,7 +20,7 @@ const { config, devDependencies } = manifest("package.json");
 const isInstalled = Object.entries(devDependencies).every(
   ([name, version]) => {
     const path = `node_modules/${name}/package.json`;
-    return existsSync(path) && manifest(path).version === version;
+    return existsSync(path) && version.endsWith(manifest(path).version);
   },
 );
 // npm's own output goes to standard error, so that the task's can be piped.

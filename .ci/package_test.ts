@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
+import { buildSync } from "esbuild";
 import { findRuntime } from "../conformance/cli/runtimes.ts";
 import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
 import { execute, REPOSITORY } from "../lib/testing/child.ts";
@@ -52,6 +53,9 @@ function program(specifier, hasAllEntryPoints) {
 }
 
 async function expectListing(command, cwd, backend) {
+  if (backend === "native" && process.platform !== "linux") {
+    backend = /bun$/.test(command[0]) ? "bun" : "deno";
+  }
   const wanted = { code: 0, stdout: `${backend} 20,20,81,81\n`, stderr: "" };
   assert.deepEqual(await execute(command, { cwd }), wanted, command.join(" "));
 }
@@ -96,6 +100,8 @@ test("package.json and deno.json agree on name, version and exports, and there a
     ...Object.fromEntries(built),
     "./package.json": "./package.json",
   });
+  const typed = built.slice(1).map(([key, { types }]) => [key.slice(2), [types]]);
+  assert.deepEqual(npm.typesVersions["*"], Object.fromEntries(typed));
   assert.equal(npm.dependencies, undefined);
 });
 
@@ -111,7 +117,7 @@ test("the entry points share one errno, one of each class and one list of codecs
       let thrown;
       try { [...globSync("*", { cwd: "/no/such" })]; } catch (error) { thrown = error; }
       console.log(main.errno === ibmi.errno, thrown instanceof main.DirError,
-        main.defaultBackend() === nativeBackend(), ibmi.codecFor(939).expresses("日"), manifest.name);`,
+        (main.defaultBackend() === nativeBackend()) === (process.platform === "linux"), ibmi.codecFor(939).expresses("日"), manifest.name);`,
   });
   assert.equal(await succeed([bun, "shared.js"], packed), `true true true true ${NAME}\n`);
 });
@@ -159,7 +165,67 @@ test("its declarations compile in a project that has no Node types", async () =>
     ).join("\n"),
     "tsconfig.json": JSON.stringify({ compilerOptions, files: ["typed.ts"] }),
   });
-  await succeed([`${REPOSITORY}node_modules/.bin/tsc`], packed);
+  await succeed([node, `${REPOSITORY}node_modules/typescript/bin/tsc`], packed);
+});
+
+test("types follow the options, under each module setting", async () => {
+  plant(packed, {
+    "user.ts": `
+      import { listDirSync, walk, walkSync } from "${NAME}";
+      import { glob, globMatcher } from "${NAME}/glob";
+      import { nativeBackend } from "${NAME}/backends";
+      import "${NAME}/ibmi/mixed";
+      export const paths: Promise<string[]> =
+        walk(".", { stats: true, filter: (e) => e.stats.size > 10, sort: (a, b) => a.stats.size - b.stats.size })
+          .toPaths("relative");
+      glob("*", { stats: true, prune: async (e) => e.relativePath === "a" || e.stats.nlink > 2 });
+      walkSync(".", { backend: nativeBackend(), prune: (e) => e.relativePath === "a" || e.viaSymlink });
+      export const names: string[] = listDirSync(".").map((e) => e.name).take(3).toArray();
+      export const line: number | undefined = globMatcher("*").ignoredBySync("a")?.line;
+      // @ts-expect-error There are no stats unless they are asked for.
+      walk(".", { filter: (e) => e.stats.size });
+      // @ts-expect-error A matcher has no entry to give a callback.
+      globMatcher("*", { filter: () => true });
+      // @ts-expect-error There is no such form.
+      walk(".").toPaths("full");`,
+  });
+  const tsc = (name) => [node, `${REPOSITORY}node_modules/${name}/bin/tsc`];
+  // TypeScript 5 takes commonjs to mean the resolution that knows no `exports`.
+  for (
+    const [name, module] of [["typescript", "nodenext"], ["typescript", "preserve"], [
+      "typescript-5",
+      "commonjs",
+    ]]
+  ) {
+    const compilerOptions = { module, target: "es2022", strict: true, noEmit: true, types: [] };
+    plant(packed, { "user.json": JSON.stringify({ compilerOptions, files: ["user.ts"] }) });
+    await succeed([...tsc(name), "-p", "user.json"], packed);
+  }
+});
+
+test("a bundler keeps only what a program uses", () => {
+  const kept = (name, from = "") => {
+    const stdin = { contents: `export { ${name} } from "${NAME}${from}";`, resolveDir: packed };
+    const options = {
+      stdin,
+      bundle: true,
+      minify: true,
+      format: "esm",
+      platform: "node",
+      write: false,
+    };
+    return buildSync(options).outputFiles[0].text;
+  };
+  assert.ok(kept("printable").length < 2000, kept("printable"));
+  for (
+    const [text, unused] of [
+      [kept("listDirSync"), "breadthFirst and"],
+      [kept("walk"), "d_reclen"],
+      [kept("glob", "/glob"), "mayContain"],
+    ]
+  ) {
+    assert.ok(text.includes("getdents64") && !text.includes(unused), unused);
+  }
 });
 
 test("from npm pack, it works on Deno, Bun, Node 26 and Node 20", () => expectEverywhere(packed));
@@ -222,4 +288,24 @@ const lacksRuntime = compiled.code !== 0 && /denort|base binary/.test(compiled.s
 test("deno compile keeps the helper threads working", async () => {
   assert.equal(compiled.code, 0, compiled.stderr);
   await expectListing([`${packed}/by-deno`], home, "native");
+}, lacksRuntime && "deno compile must download its runtime, denort, and cannot reach it");
+
+test("deno compile --include gives files that are listed", async () => {
+  plant(packed, {
+    pub: { sub: { f: "" } },
+    "embedded.js": `import { walkSync } from "${NAME}";
+      console.log(walkSync(import.meta.dirname + "/pub").toPaths("relative").join());`,
+  });
+  await succeed([
+    deno,
+    "compile",
+    "-A",
+    "--no-check",
+    "--include=pub",
+    "-o",
+    "with-files",
+    "embedded.js",
+  ], packed);
+  fs.rmSync(`${packed}/pub`, { recursive: true });
+  assert.equal(await succeed([`${packed}/with-files`], home), ".,sub,sub/f\n");
 }, lacksRuntime && "deno compile must download its runtime, denort, and cannot reach it");

@@ -27,7 +27,12 @@ await build({
   // With every entry point on top of the main one, all of that falls into one chunk.
   plugins: [{
     name: "one core",
-    setup({ onLoad }) {
+    setup({ onLoad, onResolve }) {
+      // Else an entry point would take only the files that it uses, and the chunk would fall apart.
+      onResolve(
+        { filter: /\.ts$/ },
+        ({ path, resolveDir }) => ({ path: resolve(resolveDir, path), sideEffects: true }),
+      );
       const others = entryPoints.filter((path) => path !== "./mod.ts").map((path) => resolve(path));
       onLoad(
         { filter: /\.ts$/ },
@@ -41,7 +46,6 @@ await build({
       );
     },
   }],
-  ignoreAnnotations: true,
   outbase: ".",
   outdir: "dist",
   chunkNames: "shared/[hash]",
@@ -54,7 +58,10 @@ await build({
   logLevel: "warning",
 });
 
-// JSR forbids this directive in the source. It lets any tsconfig use the declarations.
+// JSR forbids these directives in the source. They let any tsconfig use the declarations.
 for (const path of ["dist/lib/stream/dir.d.ts", "dist/lib/stream/listing.d.ts"]) {
-  writeFileSync(path, `/// <reference lib="esnext.disposable" />\n${readFileSync(path, "utf8")}`);
+  const directives = ["disposable", "iterator"].map((it) =>
+    `/// <reference lib="esnext.${it}" />\n`
+  );
+  writeFileSync(path, directives.join("") + readFileSync(path, "utf8"));
 }

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { PORTABLE, withTree } from "../lib/testing/disk.ts";
-import { test } from "../lib/testing/test.ts";
+import { notLinux, test } from "../lib/testing/test.ts";
 import { diskSubject, runConformance } from "./mod.ts";
 
 const STORE = fs.readFileSync(new URL("../examples/object_store.ts", import.meta.url), "utf8");
@@ -147,5 +147,5 @@ test("the sound wrapper passes the rows that catch the faults", async () => {
 for (const [row, fault, changes] of DISK_FAULTS) {
   test(`${row} catches a disk backend that ${fault}`, async () => {
     assert.notDeepEqual(await failuresOnDisk([row], changes), []);
-  });
+  }, ["S6", "S11"].includes(row) && notLinux("/proc"));
 }

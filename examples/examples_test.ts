@@ -5,6 +5,7 @@ import {
   execute,
   injecting,
   noStrace,
+  notGnu,
   REPOSITORY,
   runtimeCommand,
   unavailable,
@@ -72,7 +73,7 @@ test("manifest agrees with sha256sum, whatever the names", () =>
       "new\\x0aline/\\x1b[2J",
       "new\\x0aline/back\\\\slash",
     ]);
-  }));
+  }), notGnu("sha256sum"));
 
 test("each example names a missing directory and exits with 2", async () => {
   const calls = [

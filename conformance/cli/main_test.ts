@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import process from "node:process";
 import { execute, REPOSITORY } from "../../lib/testing/child.ts";
 import { withTree } from "../../lib/testing/disk.ts";
 import { test } from "../../lib/testing/test.ts";
@@ -24,11 +25,11 @@ test("every row passes everywhere, and the matrix in the docs is current", async
   const { code, stdout } = await task([], { env: { CI: "true" } });
   assert.equal(code, 0, stdout);
   const page = fs.readFileSync(`${REPOSITORY}docs/conformance.md`, "utf8");
-  if (/ 0 skipped\n$/.test(stdout)) {
+  if (process.platform === "linux" && / 0 skipped\n$/.test(stdout)) {
     assert.ok(page.includes(stdout), "run deno task generate:matrix");
-  } else {console.log(
-      `SKIP the matrix in the docs: this machine skips rows\n${stdout.match(/.*skipped:.*/g)}`,
-    );}
+  } else {
+    console.log("SKIP the matrix in the docs: it is that of a Linux which skips no row");
+  }
 });
 
 test("filters and --json", async () => {
@@ -56,7 +57,7 @@ test("--help, and arguments that are wrong or select nothing", async () => {
 
 test("with Deno alone, the others are named as not run, which fails in CI", () =>
   withCopy(async (_cwd, alone) => {
-    const args = ["--row=S1", "--backend=native"];
+    const args = ["--row=S1", "--backend=memory"];
     const { code, stdout } = await task(args, alone(undefined));
     assert.match(stdout, /Not run: bun .*npm start[^]*\n\d passed, 0 failed, 0 skipped\n$/);
     assert.deepEqual([code, (await task(args, alone("true"))).code], [0, 1]);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { inChild } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
-import { test } from "../testing/test.ts";
+import { notLinux, test } from "../testing/test.ts";
 
 async function endInEveryWay(api, { root }) {
   const { backend } = api;
@@ -49,12 +49,16 @@ async function endInEveryWay(api, { root }) {
 }
 
 for (const backend of DISK_BACKENDS) {
-  test(`50,000 streams, and 1,000 at once, leave nothing behind (${backend.name})`, () =>
-    withTree(many(3), async (root) => {
-      const { heaps, ...rest } = await inChild(endInEveryWay, { root, backend: backend.name });
-      assert.deepEqual(rest, { left: [0], counts: [3], workers: 0 });
-      // A hundred bytes kept per stream would be more than this.
-      const growth = heaps.at(-1) - heaps[3];
-      assert.ok(growth < 3.5e6, `the heap grew by ${growth} bytes`);
-    }));
+  test(
+    `50,000 streams, and 1,000 at once, leave nothing behind (${backend.name})`,
+    () =>
+      withTree(many(3), async (root) => {
+        const { heaps, ...rest } = await inChild(endInEveryWay, { root, backend: backend.name });
+        assert.deepEqual(rest, { left: [0], counts: [3], workers: 0 });
+        // A hundred bytes kept per stream would be more than this.
+        const growth = heaps.at(-1) - heaps[3];
+        assert.ok(growth < 3.5e6, `the heap grew by ${growth} bytes`);
+      }),
+    notLinux("/proc"),
+  );
 }

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { execute, inChild, runtimeCommand, unavailable } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
-import { test } from "../testing/test.ts";
+import { notLinux, test } from "../testing/test.ts";
 import { runtime } from "./host/runtime.ts";
 import { symlink } from "./mod.ts";
 
@@ -44,7 +44,7 @@ async function describeAll(api, { roots }) {
 }
 
 function refusalOf(mount) {
-  return withTree(
+  return notLinux("mount namespaces") || withTree(
     { source: { many: {} }, mnt: {} },
     (root) => unavailable([...inside(root, mount), "true"]),
   );
@@ -99,7 +99,8 @@ test(
       );
       assert.deepEqual(paths, ["", "/mnt", "/source", "/source/x"]);
     }),
-  unavailable(["unshare", "-m", "mount", "-t", "tmpfs", "none", "/tmp"]),
+  notLinux("mount namespaces") ||
+    unavailable(["unshare", "-m", "mount", "-t", "tmpfs", "none", "/tmp"]),
 );
 
 test(
@@ -109,7 +110,10 @@ test(
       const wholeReads = await inChild(
         async (api, { path }) => {
           let wholeReads = 0;
-          const count = (call) => (...args) => (wholeReads++, call(...args));
+          const count = (call) => (...args) => {
+            wholeReads++;
+            return call(...args);
+          };
           const { readdir, readdirSync } = api.fs;
           const fs = { ...api.fs, readdir: count(readdir), readdirSync: count(readdirSync) };
           const options = { backend: api.nodeBackend({ fs }) };

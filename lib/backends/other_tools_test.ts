@@ -10,6 +10,7 @@ import { globSync } from "../glob/mod.ts";
 import { execute, inChild, REPOSITORY, runtimeCommand } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
+import { notLinux, Unfit } from "../testing/unfit.ts";
 import { helperModule } from "./helper/generate_texts.ts";
 import { runtime } from "./host/runtime.ts";
 
@@ -45,6 +46,8 @@ function bundled(...flags) {
 }
 
 function expectWhole(code, { flags, files, stdout = "2051,started\n" } = {}) {
+  const reason = notLinux("the helpers of the native and the node backend");
+  if (reason) throw new Unfit(reason);
   return withTree({ ...TREE, ...files, "main.mjs": code }, async (cwd) => {
     const ended = await execute([...runtimeCommand(flags), "main.mjs"], { cwd });
     assert.deepEqual(ended, { code: 0, stdout, stderr: "" });

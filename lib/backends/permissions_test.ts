@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { execute, inChild, runtimeCommand, unavailable } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
-import { test } from "../testing/test.ts";
+import { notLinux, test } from "../testing/test.ts";
 import { runtime } from "./host/runtime.ts";
 import { symlink } from "./mod.ts";
 
@@ -50,7 +50,7 @@ function expectSurvey(title, flagsFor, wanted, revoke = false) {
   test(title, () =>
     withTree(TREE, async (root) => {
       assert.deepEqual(await inChild(survey, { root, revoke }, { flags: flagsFor(root) }), wanted);
-    }));
+    }), notLinux("the native backend"));
 }
 
 const OPEN = "a,empty";
@@ -84,7 +84,7 @@ if (runtime() === "deno") {
         );
         assert.deepEqual(outcomes, [[...Array(4).fill("read"), "EACCES"], Array(4).fill("EACCES")]);
       },
-    ));
+    ), notLinux("the native backend"));
 
   const NO_READ = "EACCES --allow-read";
   const restricted = {
@@ -122,7 +122,7 @@ if (runtime() === "deno") {
       { flags: ["--allow-read", "--allow-ffi"] },
     );
     assert.deepEqual(codes, ["native", "EACCES"]);
-  });
+  }, notLinux("the native backend"));
 
   test("on a terminal, nothing prompts within what was granted", () => {
     const script = `import * as api from "${new URL("../../mod.ts", import.meta.url)}";
@@ -147,7 +147,7 @@ if (runtime() === "deno") {
       assert.equal(await onTerminal(scoped, `${root}/open`), "true true");
       assert.match(await onTerminal(scoped, `${root}/open prompt`), /Deno requests read access/);
     });
-  }, unavailable(["script", "--version"]));
+  }, notLinux("the native backend") || unavailable(["script", "--version"]));
 }
 
 if (runtime() === "node") {
@@ -172,4 +172,4 @@ if (runtime() === "node") {
 test("with every permission, the default is native except on Node", async () => {
   const name = await inChild((api) => api.defaultBackend().name, null);
   assert.equal(name, runtime() === "node" ? "node" : "native");
-});
+}, notLinux("the native backend"));

@@ -8,7 +8,7 @@ import { ibmiSystem } from "../ibmi/mod.ts";
 import { nonstopSystem } from "../nonstop/mod.ts";
 import { descriptorsIn, withTree } from "../testing/disk.ts";
 import { noOddFs, withOddTree } from "../testing/oddfs.ts";
-import { test } from "../testing/test.ts";
+import { notLinux, test } from "../testing/test.ts";
 import { all, testOnDisk } from "../testing/twins.ts";
 
 const byName = async (entries) =>
@@ -121,6 +121,7 @@ testOnDisk(
         losslessNames ? "f\udce9" : "f",
       );
     }),
+  notLinux("a tree deeper than the limit on paths"),
 );
 
 testOnDisk(

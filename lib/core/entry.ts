@@ -84,7 +84,7 @@ export function originOf(anchor: Anchor, parentPath: string, ino: Batch["ino"]):
 }
 
 // Millions of these are made. What a copy must keep is a field, and the rest waits for its use.
-export class Entry implements WalkEntry {
+class ListedEntry implements WalkEntry {
   declare readonly name: string;
   declare readonly path: string;
   declare readonly type: EntryType;
@@ -190,10 +190,16 @@ export class Entry implements WalkEntry {
   toString(): string {
     return this.path;
   }
-
-  [INSPECT](): object {
-    return this.toJSON();
-  }
 }
+
+/** Makes entries print as their JSON. With a computed key, a bundler could not drop the class. */
+function inspectable(): typeof ListedEntry {
+  const { prototype } = ListedEntry;
+  Object.defineProperty(prototype, INSPECT, { value: prototype.toJSON, configurable: true });
+  return ListedEntry;
+}
+
+export const Entry: typeof ListedEntry = /* @__PURE__ */ inspectable();
+export type Entry = ListedEntry;
 
 export const DOTS: Batch = { names: [".", ".."], types: ["directory", "directory"] };

@@ -5,6 +5,7 @@ import { Dir } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { decodeStatx } from "../backends/threads/statx.ts";
 import { glob, globSync } from "../glob/mod.ts";
+import { notGnu } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
 import { all, testOnDisk, testTwins } from "../testing/twins.ts";
@@ -38,6 +39,7 @@ testOnDisk(
       await using dir = await Dir[mode === "sync" ? "openSync" : "open"](`${root}/wide`, options);
       assert.deepEqual(await lines(mode === "sync" ? [...dir] : dir), wide);
     }),
+  notGnu("find"),
 );
 
 testOnDisk(
@@ -54,6 +56,7 @@ testOnDisk(
       const { value: device } = await walk("/dev/null", { backend }).next();
       assert.equal((await device.stat()).rdev, 0x103n);
     }),
+  notGnu("stat"),
 );
 
 testOnDisk(

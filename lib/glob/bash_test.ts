@@ -6,12 +6,14 @@ import fs from "node:fs";
 import fc from "fast-check";
 import { symlink } from "../backends/mod.ts";
 import { unavailable } from "../testing/child.ts";
-import { DISK_BACKENDS, withTree } from "../testing/disk.ts";
+import { DISK_BACKENDS, naming, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { seeded, test } from "../testing/test.ts";
 import { escapeGlob } from "./mod.ts";
 
-const noBash = unavailable(["bash", "-O", "globstar", "-c", "locale -a | grep -qi c.utf"]);
+const noBash = naming().ignoresCase
+  ? "bash gives a name as typed, not as this disk stores it"
+  : unavailable(["bash", "-O", "globstar", "-c", "locale -a | grep -qi c.utf"]);
 
 const NAMES = "a b ab ba A B.js a.js b.ts .a .b.js f1 f2 f10 g01 é éa 🙂 a-b ] a,b".split(" ");
 const PIECES =

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { posix } from "node:path";
+import process from "node:process";
 import fc from "fast-check";
 import { walkSync } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
@@ -160,16 +161,21 @@ test("any path gets an answer, and anything else a TypeError", async () => {
   assert.throws(() => globMatcher("a".repeat(8193)), RangeError);
 });
 
-test("its memory does not grow with the paths that it is asked about", async () => {
-  const [early, late] = await inChild(async (api) => {
-    const matcher = (await api.globs()).globMatcher("**/a/*/*.js", { ignoreRules: "b/" });
-    let asked = 0;
-    const heapAfter = (count) => {
-      while (asked < count) matcher.matchesSync(`d${asked++}/a/x/y.js`);
-      globalThis.gc();
-      return api.builtin("node:process").memoryUsage().heapUsed;
-    };
-    return [heapAfter(10_000), heapAfter(100_000)];
-  }, null);
-  assert.ok(late < early + 15e6, `${early}, then ${late}`);
-});
+test(
+  "its memory does not grow with the paths that it is asked about",
+  async () => {
+    const [early, late] = await inChild(async (api) => {
+      const matcher = (await api.globs()).globMatcher("**/a/*/*.js", { ignoreRules: "b/" });
+      let asked = 0;
+      const heapAfter = (count) => {
+        while (asked < count) matcher.matchesSync(`d${asked++}/a/x/y.js`);
+        globalThis.gc();
+        return api.builtin("node:process").memoryUsage().heapUsed;
+      };
+      return [heapAfter(10_000), heapAfter(100_000)];
+    }, null);
+    assert.ok(late < early + 15e6, `${early}, then ${late}`);
+  },
+  process.env.DIRSTREAM_PRELOAD !== undefined &&
+    "the stand-in hides what tells the runtime its memory",
+);

@@ -13,7 +13,7 @@ import {
 import { memoryBackend } from "../backends/mod.ts";
 import { execute, runtimeCommand } from "../testing/child.ts";
 import { DISK_BACKENDS, withTree } from "../testing/disk.ts";
-import { test } from "../testing/test.ts";
+import { notLinux, test } from "../testing/test.ts";
 
 test("lastError names the path behind errno, until errno is reset", () => {
   assert.equal(opendir("/nowhere", { backend: memoryBackend() }), null);
@@ -67,11 +67,15 @@ test("scandir closes after a failed read and after a filter that throws", () => 
 });
 
 for (const backend of DISK_BACKENDS) {
-  test(`fdopendir refuses a file, and leaves its descriptor open (${backend.name})`, () =>
-    withTree({ file: "" }, (root) => {
-      const fd = fs.openSync(`${root}/file`, "r");
-      assert.deepEqual([fdopendir(fd, { backend }), errno.value], [null, "ENOTDIR"]);
-      fs.closeSync(fd);
-      assert.deepEqual([fdopendir(-100, { backend }), errno.value], [null, "EBADF"]);
-    }));
+  test(
+    `fdopendir refuses a file, and leaves its descriptor open (${backend.name})`,
+    () =>
+      withTree({ file: "" }, (root) => {
+        const fd = fs.openSync(`${root}/file`, "r");
+        assert.deepEqual([fdopendir(fd, { backend }), errno.value], [null, "ENOTDIR"]);
+        fs.closeSync(fd);
+        assert.deepEqual([fdopendir(-100, { backend }), errno.value], [null, "EBADF"]);
+      }),
+    notLinux("/proc"),
+  );
 }

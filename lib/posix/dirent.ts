@@ -119,11 +119,15 @@ export const ID_FIELDS: Record<string, (place: Place) => unknown> = {
   d_fileno_gen_id: ({ batch, index }) => batch.generation?.(index) ?? 0,
 };
 
-const DIRENT = new Layout({
-  ...ID_FIELDS,
-  d_namelen: ({ name }) => byteLength(name),
-  d_reclen: ({ name }) => name === "" ? 0 : linuxRecordLength(name),
-});
+function posixLayout(): Layout {
+  return new Layout({
+    ...ID_FIELDS,
+    d_namelen: ({ name }) => byteLength(name),
+    d_reclen: ({ name }) => name === "" ? 0 : linuxRecordLength(name),
+  });
+}
+
+const DIRENT = /* @__PURE__ */ posixLayout();
 
 /** The storage of a stream that each `readdir` overwrites and `closedir` frees. */
 export class SharedEntries {

@@ -9,10 +9,18 @@ import { run, runSync, type Steps, wait } from "../core/twins.ts";
 import { ioFor, type OpenOptions } from "./options.ts";
 import { Stream } from "./stream.ts";
 
+// Not a static block of `Dir`, which would keep a bundler from dropping the class.
+const streams = new WeakMap<object, Stream>();
+
 /** The stream behind a value, if that is a `Dir`. */
-export let streamOf: (value: unknown) => Stream | undefined;
+export function streamOf(value: unknown): Stream | undefined {
+  return streams.get(value as object);
+}
+
 /** Makes the `Dir` for a stream. */
-export let dirOf: (stream: Stream) => Dir;
+export function dirOf(stream: Stream): Dir {
+  return Reflect.construct(Dir, [stream, false]);
+}
 
 /**
  * An open directory stream. Async calls may overlap and are served in order. After the close,
@@ -35,17 +43,12 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
   readonly #prefix: string;
   #origin: Origin;
 
-  static {
-    streamOf = (value) =>
-      typeof value === "object" && value !== null && #stream in value ? value.#stream : undefined;
-    dirOf = (stream) => new Dir(stream, false);
-  }
-
   private constructor(stream: Stream, dots: boolean) {
     if (!(stream instanceof Stream)) throw new TypeError("Use Dir.open, Dir.openSync or opendir");
     const { anchor, path } = stream;
     this.path = path;
     this.#stream = stream;
+    streams.set(this, stream);
     this.#dots = dots;
     this.#origin = originOf(anchor, path, undefined);
     this.#prefix = prefixOf(path, anchor.backend);

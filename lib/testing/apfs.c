@@ -228,8 +228,11 @@ static int close_directory(const char *path, struct fuse_file_info *file) {
 }
 
 static void *start(struct fuse_conn_info *connection, struct fuse_config *config) {
+  begin_serving(connection, config);
+  // Every change goes through the kernel, which may so remember what it was told.
+  config->entry_timeout = config->attr_timeout = 60;
   config->hard_remove = 1;
-  return begin_serving(connection, config);
+  return NULL;
 }
 
 int main(int argc, char **argv) {

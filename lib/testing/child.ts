@@ -5,6 +5,7 @@ import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { type Runtime, runtime } from "../backends/host/runtime.ts";
 import { hasCommand, withTree } from "./disk.ts";
+import { notLinux } from "./unfit.ts";
 
 export const REPOSITORY: string = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -95,7 +96,16 @@ export function unavailable([command, ...args]: string[]): string | false {
 }
 
 export function noStrace(): string | false {
-  return unavailable(["strace", "-o", "/dev/null", "true"]);
+  return notLinux("strace") || unavailable(["strace", "-o", "/dev/null", "true"]);
+}
+
+export function noPrlimit(): string | false {
+  return notLinux("prlimit") || unavailable(["prlimit", "--version"]);
+}
+
+/** For `find`, `stat` and their kin, whose options differ elsewhere. */
+export function notGnu(command: string): string | false {
+  return unavailable([command, "--version"]) && `it needs GNU's ${command}`;
 }
 
 /** Runs a command under strace, which tampers with one system call on some paths. */

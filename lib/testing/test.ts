@@ -1,11 +1,7 @@
-import process from "node:process";
 import { test as nodeTest } from "node:test";
 import { Unfit } from "./unfit.ts";
 
-/** Why a test that needs something of Linux's cannot run here, or false if it can. */
-export function notLinux(what: string): string | false {
-  return process.platform !== "linux" && `it needs ${what}, which only Linux has`;
-}
+export { notLinux } from "./unfit.ts";
 
 /** Declares a test. `skip` is the reason why this machine cannot run it, if there is one. */
 export function test(name: string, body: () => unknown, skip?: string | false): void {

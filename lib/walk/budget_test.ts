@@ -1,11 +1,9 @@
 // Walks and threads in a process that is short of descriptors.
 
 import assert from "node:assert/strict";
-import { inChild, unavailable } from "../testing/child.ts";
+import { inChild, noPrlimit } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
-
-const noPrlimit = unavailable(["prlimit", "--version"]);
 
 async function allAtOnce(api, { root }) {
   const count = async () => (await api.walk(root, { backend: api.backend }).toArray()).length;
@@ -43,7 +41,7 @@ for (const { name: backend } of DISK_BACKENDS) {
         const under = ["prlimit", "--nofile=1024:1024"];
         assert.deepEqual(await inChild(allAtOnce, { root, backend }, { under }), [97]);
       }),
-    noPrlimit,
+    noPrlimit(),
   );
 
   // The tree is large enough to call for a helper, and its empty directories for Deno's recount.
@@ -60,6 +58,6 @@ for (const { name: backend } of DISK_BACKENDS) {
           if (spare === 0) assert.deepEqual(outcomes, ["EMFILE", "EMFILE", 1441]);
         }
       }),
-    noPrlimit,
+    noPrlimit(),
   );
 }

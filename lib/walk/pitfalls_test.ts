@@ -5,9 +5,9 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { walk as walkAsync } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
-import { inChild, unavailable } from "../testing/child.ts";
+import { inChild, noPrlimit } from "../testing/child.ts";
 import { descriptorsIn, many, unprivileged, withTree } from "../testing/disk.ts";
-import { test, until } from "../testing/test.ts";
+import { notLinux, test, until } from "../testing/test.ts";
 import { all, pathsBelow, testOnDisk } from "../testing/twins.ts";
 
 const typed = async (root, entries) =>
@@ -129,7 +129,7 @@ testOnDisk(
       );
       assert.deepEqual(counts, [1801, 1801, 1801]);
     }),
-  unavailable(["prlimit", "--version"]),
+  noPrlimit(),
 );
 
 testOnDisk(
@@ -146,6 +146,7 @@ testOnDisk(
         assert.ok((await entries.find((it) => it.depth === 2200).stat()).isDirectory);
       }
     }),
+  notLinux("a tree deeper than the limit on paths"),
 );
 
 testOnDisk(

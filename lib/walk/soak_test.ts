@@ -5,7 +5,7 @@ import assert from "node:assert/strict";
 import process from "node:process";
 import { inChild } from "../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
-import { seeded, test } from "../testing/test.ts";
+import { notLinux, seeded, test } from "../testing/test.ts";
 
 const rounds = Number(process.env.DIRSTREAM_SOAK_ROUNDS ?? 6);
 const seed = Number(process.env.DIRSTREAM_SOAK_SEED ?? seeded(1).seed);
@@ -93,13 +93,17 @@ async function soak(api, { root, rounds, seed, untouched }) {
 }
 
 for (const { name: backend } of DISK_BACKENDS) {
-  test(`a soak loses no entry, and leaves nothing behind (${backend}, seed ${seed})`, () =>
-    withTree({ tree: TREE }, async (root) => {
-      const input = { root, backend, rounds, seed, untouched: UNTOUCHED };
-      const { wrong, before, after } = await inChild(soak, input);
-      assert.deepEqual([wrong, after.open, after.workers], [[], 0, 0]);
-      const counts = JSON.stringify({ before, after });
-      assert.ok(after.descriptors <= before.descriptors + 2, counts);
-      assert.ok(after.heap < before.heap + 4e6, counts);
-    }));
+  test(
+    `a soak loses no entry, and leaves nothing behind (${backend}, seed ${seed})`,
+    () =>
+      withTree({ tree: TREE }, async (root) => {
+        const input = { root, backend, rounds, seed, untouched: UNTOUCHED };
+        const { wrong, before, after } = await inChild(soak, input);
+        assert.deepEqual([wrong, after.open, after.workers], [[], 0, 0]);
+        const counts = JSON.stringify({ before, after });
+        assert.ok(after.descriptors <= before.descriptors + 2, counts);
+        assert.ok(after.heap < before.heap + 4e6, counts);
+      }),
+    notLinux("/proc"),
+  );
 }

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import { inChild, injecting, noStrace } from "../../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../../testing/disk.ts";
 import { noOddFs, withOddTree } from "../../testing/oddfs.ts";
-import { test } from "../../testing/test.ts";
+import { notLinux, test } from "../../testing/test.ts";
 
 const backend = "native";
 
@@ -36,58 +36,71 @@ for (const syscall of ["getdents64", "openat", "statx"]) {
   );
 }
 
-test("a small job starts no helper that it can do without, and lets the process end", () =>
-  withTree(many(3000), async (root) => {
-    const workers = await inChild(async (api, { root }) => {
-      let started = 0;
-      api.watchWorkers(() => started++);
-      const options = { backend: api.backend };
-      const counts = [[...api.walkSync(root, options)].length, started];
-      for (let i = 0; i < 20; i++) await Array.fromAsync(api.listDir(root, options));
-      // This one is left open, with a read under way.
-      globalThis.kept = api.listDir(root, options);
-      await globalThis.kept.next();
-      return [...counts, Math.min(started, 1)];
-    }, { root, backend });
-    assert.deepEqual(workers, [3001, 0, 1]);
-  }));
-
-for (const { name: backend } of DISK_BACKENDS) {
-  test(`helpers end when they are idle, and start again (${backend})`, () =>
-    withTree(many(50, many(40, {})), async (root) => {
-      const rounds = await inChild(async (api, { root }) => {
+test(
+  "a small job starts no helper that it can do without, and lets the process end",
+  () =>
+    withTree(many(3000), async (root) => {
+      const workers = await inChild(async (api, { root }) => {
         let started = 0;
         api.watchWorkers(() => started++);
-        const rounds = [];
-        for (const walk of [api.walkSync, api.walk, api.walkSync]) {
-          const { length } = await walk(root, { backend: api.backend }).toArray();
-          const { open, workers } = await api.census(root);
-          rounds.push([length, open, workers]);
-        }
-        return { rounds, started };
+        const options = { backend: api.backend };
+        const counts = [[...api.walkSync(root, options)].length, started];
+        for (let i = 0; i < 20; i++) await Array.fromAsync(api.listDir(root, options));
+        // This one is left open, with a read under way.
+        globalThis.kept = api.listDir(root, options);
+        await globalThis.kept.next();
+        return [...counts, Math.min(started, 1)];
       }, { root, backend });
-      assert.deepEqual(rounds.rounds, Array(3).fill([2051, 0, 0]));
-      assert.ok(rounds.started > 0 || backend === "bun");
-    }));
+      assert.deepEqual(workers, [3001, 0, 1]);
+    }),
+  notLinux("the native backend"),
+);
+
+for (const { name: backend } of DISK_BACKENDS) {
+  test(
+    `helpers end when they are idle, and start again (${backend})`,
+    () =>
+      withTree(many(50, many(40, {})), async (root) => {
+        const rounds = await inChild(async (api, { root }) => {
+          let started = 0;
+          api.watchWorkers(() => started++);
+          const rounds = [];
+          for (const walk of [api.walkSync, api.walk, api.walkSync]) {
+            const { length } = await walk(root, { backend: api.backend }).toArray();
+            const { open, workers } = await api.census(root);
+            rounds.push([length, open, workers]);
+          }
+          return { rounds, started };
+        }, { root, backend });
+        assert.deepEqual(rounds.rounds, Array(3).fill([2051, 0, 0]));
+        assert.ok(rounds.started > 0 || backend === "bun");
+      }),
+    notLinux("the native backend"),
+  );
 }
 
-test("a call goes on without a helper that dies at its start, and a later one gets a new one", () =>
-  withTree({ a: { b: "" } }, async (root) => {
-    const outcomes = await inChild(
-      async (api, { root }) => {
-        let started = 0;
-        // The thread gets a message that it cannot use, and throws.
-        api.watchWorkers((worker) => started++ === 0 && worker.postMessage({}));
-        const count = async () => (await api.walk(root, { backend: api.backend }).toArray()).length;
-        const first = [await count(), started];
-        await new Promise((resolve) => setTimeout(resolve, 1100));
-        return [first, [await count(), started]];
-      },
-      { root, backend },
-      { isNoisy: true },
-    );
-    assert.deepEqual(outcomes, [[3, 1], [3, 2]]);
-  }));
+test(
+  "a call goes on without a helper that dies at its start, and a later one gets a new one",
+  () =>
+    withTree({ a: { b: "" } }, async (root) => {
+      const outcomes = await inChild(
+        async (api, { root }) => {
+          let started = 0;
+          // The thread gets a message that it cannot use, and throws.
+          api.watchWorkers((worker) => started++ === 0 && worker.postMessage({}));
+          const count = async () =>
+            (await api.walk(root, { backend: api.backend }).toArray()).length;
+          const first = [await count(), started];
+          await new Promise((resolve) => setTimeout(resolve, 1100));
+          return [first, [await count(), started]];
+        },
+        { root, backend },
+        { isNoisy: true },
+      );
+      assert.deepEqual(outcomes, [[3, 1], [3, 2]]);
+    }),
+  notLinux("the native backend"),
+);
 
 async function killAmid(api, { root, mode }) {
   const workers = [];
@@ -128,55 +141,63 @@ for (const mode of ["walkSync", "walk"]) {
   );
 }
 
-test("workers that list a directory and end leave nothing", () =>
-  withTree({ tree: many(40, many(35, {})) }, async (root) => {
-    const [before, after] = await inChild(async (api, { root }) => {
-      api.fs.writeFileSync(
-        `${root}/worker.mjs`,
-        `import { walk, walkSync } from "${api.url}";
+test(
+  "workers that list a directory and end leave nothing",
+  () =>
+    withTree({ tree: many(40, many(35, {})) }, async (root) => {
+      const [before, after] = await inChild(async (api, { root }) => {
+        api.fs.writeFileSync(
+          `${root}/worker.mjs`,
+          `import { walk, walkSync } from "${api.url}";
         const port = globalThis.postMessage ? globalThis : process.getBuiltinModule("node:worker_threads").parentPort;
         port.postMessage(walkSync("${root}/tree").toArray().length + (await walk("${root}/tree").toArray()).length);
         globalThis.close?.();`,
+        );
+        const run = () =>
+          new Promise((resolve, reject) => {
+            const url = new URL(`file://${root}/worker.mjs`);
+            const done = (count) => count === 2882 ? resolve() : reject(count);
+            if (globalThis.Worker) {
+              new Worker(url, { type: "module" }).onmessage = (it) => done(it.data);
+            } else {new (api.builtin("node:worker_threads").Worker)(url, { execArgv: [] }).on(
+                "message",
+                done,
+              );}
+          });
+        await run();
+        const before = await api.census(root);
+        for (let i = 0; i < 4; i++) await Promise.all([run(), run()]);
+        return [before, await api.census(root)];
+      }, { root });
+      assert.deepEqual([after.open, after.workers], [0, 0]);
+      assert.ok(
+        after.descriptors <= before.descriptors + 2,
+        `${before.descriptors}, ${after.descriptors}`,
       );
-      const run = () =>
-        new Promise((resolve, reject) => {
-          const url = new URL(`file://${root}/worker.mjs`);
-          const done = (count) => count === 2882 ? resolve() : reject(count);
-          if (globalThis.Worker) {
-            new Worker(url, { type: "module" }).onmessage = (it) => done(it.data);
-          } else {new (api.builtin("node:worker_threads").Worker)(url, { execArgv: [] }).on(
-              "message",
-              done,
-            );}
-        });
-      await run();
-      const before = await api.census(root);
-      for (let i = 0; i < 4; i++) await Promise.all([run(), run()]);
-      return [before, await api.census(root)];
-    }, { root });
-    assert.deepEqual([after.open, after.workers], [0, 0]);
-    assert.ok(
-      after.descriptors <= before.descriptors + 2,
-      `${before.descriptors}, ${after.descriptors}`,
-    );
-  }));
+    }),
+  notLinux("the native backend"),
+);
 
-test("it all works inside a user's own worker", () =>
-  withTree({ tree: many(50, many(3)) }, async (root) => {
-    const counts = await inChild((api, { root }) => {
-      api.fs.writeFileSync(
-        `${root}/worker.mjs`,
-        `
+test(
+  "it all works inside a user's own worker",
+  () =>
+    withTree({ tree: many(50, many(3)) }, async (root) => {
+      const counts = await inChild((api, { root }) => {
+        api.fs.writeFileSync(
+          `${root}/worker.mjs`,
+          `
         import { parentPort } from "node:worker_threads";
         import { walk, walkSync } from "${api.url}";
         import { nativeBackend } from "${new URL("lib/backends/mod.ts", api.url)}";
         const count = async (walk) => (await Array.fromAsync(walk("${root}/tree", { backend: nativeBackend() }))).length;
         parentPort.postMessage([await count(walk), await count(walkSync)]);`,
-      );
-      const worker = new (api.builtin("node:worker_threads").Worker)(`${root}/worker.mjs`, {
-        execArgv: ["--no-warnings"],
-      });
-      return new Promise((resolve, reject) => worker.on("message", resolve).on("error", reject));
-    }, { root });
-    assert.deepEqual(counts, [201, 201]);
-  }));
+        );
+        const worker = new (api.builtin("node:worker_threads").Worker)(`${root}/worker.mjs`, {
+          execArgv: ["--no-warnings"],
+        });
+        return new Promise((resolve, reject) => worker.on("message", resolve).on("error", reject));
+      }, { root });
+      assert.deepEqual(counts, [201, 201]);
+    }),
+  notLinux("the native backend"),
+);

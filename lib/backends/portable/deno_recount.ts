@@ -52,7 +52,8 @@ const ASKED = 1, BEGUN = 2, COUNTED = 3, FAILED = 4, FORBIDDEN = 5, RETIRED = 6;
 const IDLE_MS = 1000;
 
 // The helper's program is text, so that no coverage tool or transpiler can rewrite it.
-const COUNTER = `async (memory) => {
+const counter = (): string =>
+  `async (memory) => {
   const words = new Int32Array(memory, 0, 4), text = new Uint8Array(memory, ${TEXT});
   while (true) {
     for (let seen; (seen = Atomics.load(words, ${STATE})) !== ${ASKED};) {
@@ -100,7 +101,7 @@ function start(path: string): NonNullable<typeof helper> {
   }
   if (!hasRoomForThread(readText)) throw new Error("no room for a thread");
   const memory = new SharedArrayBuffer(TEXT + TEXT_BYTES);
-  const thread = startThread(COUNTER, { message(): void {}, death(): void {} });
+  const thread = startThread(counter(), { message(): void {}, death(): void {} });
   thread.send(memory);
   return { thread, words: new Int32Array(memory, 0, 4), text: new Uint8Array(memory, TEXT) };
 }

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { execute, inChild, REPOSITORY, runtimeCommand, unavailable } from "../../testing/child.ts";
+import { execute, inChild, noPrlimit, REPOSITORY, runtimeCommand } from "../../testing/child.ts";
 import { DISK_BACKENDS, many, withTree } from "../../testing/disk.ts";
 import { noOddFs, withOddTree } from "../../testing/oddfs.ts";
 import { notLinux, test } from "../../testing/test.ts";
@@ -95,7 +95,7 @@ test(
         WHOLE,
       );
     }),
-  notLinux("/proc") || unavailable(["prlimit", "--version"]),
+  noPrlimit(),
 );
 
 test("fake timers from before the import hold up no walk", () => {

@@ -1,0 +1,97 @@
+// What `deno task test` runs.
+
+import fs from "node:fs";
+import { findRuntime, howToGet, RUNTIMES } from "../conformance/cli/runtimes.ts";
+import type { Runtime } from "../lib/backends/host/runtime.ts";
+import { preloading } from "../lib/testing/child.ts";
+import { AS_DARWIN } from "../lib/testing/darwin.ts";
+import { walkSync } from "../mod.ts";
+
+/** A command. One that writes a JUnit report counts as the tests in it, and any other as one. */
+export interface Step {
+  name: string;
+  command: string[];
+  report?: string;
+  /** Whether it runs on the stand-in for macOS. */
+  isOnStandIn?: boolean;
+}
+
+/** Each runtime's tests are dealt into so many steps, so that the cores stay busy to the end. */
+const PARTS = 4;
+/** The rows, which on Linux the matrix covers. */
+const ROWS = "./conformance/disk_test.ts";
+
+function pathOf(name: Runtime): string {
+  const found = findRuntime(name);
+  if (!found) throw new Error(howToGet(name));
+  return found.path;
+}
+
+function runner(name: Runtime, report: string): string[] {
+  if (name === "deno") return ["test", "-A", `--junit-path=${report}`];
+  if (name === "bun") return ["test", "--reporter=junit", `--reporter-outfile=${report}`];
+  return [
+    "--disable-warning=ExperimentalWarning",
+    "--test",
+    ...["--test-reporter=spec", "--test-reporter-destination=stdout"],
+    ...["--test-reporter=junit", `--test-reporter-destination=${report}`],
+  ];
+}
+
+/** The longest come first. `reports` is a directory. */
+export function plan(reports: string): Step[] {
+  const paths = Object.fromEntries(RUNTIMES.map((name) => [name, pathOf(name)]));
+  const deno = paths.deno!;
+  const prune = ({ name }: { name: string }): boolean =>
+    ["node_modules", "dist", ".git"].includes(name);
+  const files = walkSync(".", { types: ["file"], sort: true, prune }).toPaths();
+  // std_test.ts needs JSR, and has a task of its own.
+  const tests = files.filter((path) => /(?<!\/std)_test\.ts$/.test(path) && path !== ROWS);
+  const source = files.filter((path) => /\.[tj]s$/.test(path) && !path.includes("_test"));
+  const documented = files.filter((path) =>
+    /\.(?:ts|md)$/.test(path) && !path.startsWith("./.ci/") &&
+    fs.readFileSync(path, "utf8").includes("```ts")
+  );
+  // These start every runtime themselves, or need only one, and so run once.
+  const once = tests.filter((path) => /^\.\/(?:\.ci|conformance\/cli)\//.test(path));
+  const each = tests.filter((path) => !once.includes(path));
+  const onStandIn = [ROWS, ...each.filter((path) => /^\.\/lib\/(?:walk|glob)\//.test(path))];
+  const entryPoints = Object.values<string>(
+    JSON.parse(fs.readFileSync("deno.json", "utf8")).exports,
+  );
+
+  const suite = (name: string, runtime: Runtime, args: string[]): Step => {
+    const report = `${reports}/${name.replace(/\W+/g, "-")}.xml`;
+    const unchecked = runtime === "deno" && !args.includes("--doc") ? ["--no-check"] : [];
+    const command = [paths[runtime]!, ...runner(runtime, report), ...unchecked, ...args];
+    return { name, report, command };
+  };
+  const slowestFirst = ["node", "deno", "bun"] as const;
+  return [
+    ...once.map((path) => suite(path.slice(2), "deno", [path])),
+    ...slowestFirst.map((runtime) => ({
+      ...suite(`the stand-in for macOS on ${runtime}`, runtime, [
+        ...preloading(runtime, AS_DARWIN),
+        ...onStandIn,
+      ]),
+      isOnStandIn: true,
+    })),
+    ...slowestFirst.flatMap((runtime) =>
+      Array.from(
+        { length: PARTS },
+        (_, part) =>
+          suite(
+            `tests on ${runtime}, ${part + 1} of ${PARTS}`,
+            runtime,
+            each.filter((_, i) => i % PARTS === part),
+          ),
+      )
+    ),
+    suite("examples in the docs", "deno", ["--doc", ...documented]),
+    { name: "deno check", command: [deno, "check", ...source] },
+    { name: "deno publish --dry-run", command: [deno, "publish", "--dry-run", "--allow-dirty"] },
+    { name: "deno doc --lint", command: [deno, "doc", "--lint", ...entryPoints] },
+    { name: "deno lint", command: [deno, "lint", ".", ".ci"] },
+    { name: "deno fmt", command: [deno, "fmt", "--check", ".", ".ci"] },
+  ];
+}

@@ -1,5 +1,6 @@
 // What is timed. A script is a whole program as a user would write it. It finds its directory in
-// `root`, and leaves in `n` a number on which all contestants of a job must agree.
+// `root`, and leaves in `n` a number on which all contestants of a job must agree. One that
+// times a part of itself leaves that in `ms`.
 
 import type { Runtime } from "../lib/backends/host/runtime.ts";
 
@@ -216,3 +217,42 @@ export const DISK_USAGE: Contestant = {
   name: "examples/disk_usage.ts",
   command: '"$@" disk_usage.mjs -d 0 "$0" | cut -f1',
 };
+
+/** Times one loop over the paths in `root`, a file, and leaves that in `ms`. */
+function judging(name: string, setUp: string, test: string): Contestant {
+  return {
+    name,
+    script: `${FS} const paths = fs.readFileSync(root + "/paths", "utf8").split("\\n");
+      const rules = fs.readFileSync(root + "/rules", "utf8"); ${setUp}
+      const start = performance.now(); const test = ${test};
+      for (const path of paths) n += Number(test(path)); ms = performance.now() - start;`,
+  };
+}
+
+const MATCHER = `import { globMatcher } from "${PACKAGE}/glob";`;
+export const BY_PATTERN: [Contestant, Contestant] = [
+  judging("matchesSync", MATCHER, `globMatcher(${PATTERN}).matchesSync`),
+  judging("picomatch", 'import picomatch from "picomatch";', `picomatch(${PATTERN})`),
+];
+export const BY_RULES: [Contestant, Contestant] = [
+  judging(
+    "matchesSync, rules",
+    MATCHER,
+    'globMatcher("**", { dot: true, ignoreRules: rules }).matchesSync',
+  ),
+  judging(
+    "ignore",
+    'import ignore from "ignore";',
+    "((all) => (path) => !all.ignores(path))(ignore({ ignorecase: false }).add(rules))",
+  ),
+];
+
+/** A second listing in one process, when the code is compiled and the helper runs. */
+export function warm(contestant: Contestant): Contestant {
+  const [, imports, body] = /^(import .*?;)(.*)/s.exec(contestant.script!)!;
+  return {
+    name: `${contestant.name}, warm`,
+    script: `${imports} for (let round = 0; round < 2; round++) {
+      n = 0; const start = performance.now(); ${body} ms = performance.now() - start; }`,
+  };
+}

@@ -2,6 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
+import { dirname } from "node:path";
 
 export type FixtureName = keyof typeof MAKERS;
 
@@ -49,6 +50,16 @@ function repository(root: string): void {
   execFileSync("git", ["init", "-q", root]);
 }
 
+/** The files of the tree, as a watcher would name them, and the rules. */
+function paths(root: string): void {
+  const tree = fixture(dirname(root), "tree");
+  const found = execFileSync("find", [tree, "-type", "f", "-printf", "%P\n"], {
+    maxBuffer: 1 << 28,
+  });
+  fs.writeFileSync(`${root}/paths`, found.subarray(0, -1));
+  fs.writeFileSync(`${root}/rules`, RULES.trim().replace(/\s+/g, "\n"));
+}
+
 function large(root: string): void {
   const block = new Uint8Array(1 << 20).map((_, i) => i * 31);
   for (let i = 0; i < 1024; i++) fs.appendFileSync(`${root}/large`, block);
@@ -58,6 +69,7 @@ const MAKERS = {
   "files-2k": (root) => usr(root, 1, 260, 2000),
   "directories-2k": (root) => usr(root, 1, 2000, 4000),
   large,
+  paths,
   repository,
   "japanese-1m": (root) => flat(root, 1_000_000, "売上報告書"),
   "flat-100k": (root) => flat(root, 100_000),

@@ -1,6 +1,8 @@
 // What is compared with what.
 
 import {
+  BY_PATTERN,
+  BY_RULES,
   C_LIST,
   type Contestant,
   DISK_USAGE,
@@ -22,6 +24,7 @@ import {
   strings,
   TOOLS,
   unignored,
+  warm,
 } from "./contestants.ts";
 import type { FixtureName } from "./fixtures.ts";
 
@@ -147,7 +150,16 @@ export const JOBS: readonly Job[] = [
     pathsWith("async", "prune: async () => false"),
     [paths("async")],
   ),
+  cost(
+    "pattern",
+    "`matchesSync` of 115,000 paths by `**/*.{js,h}`, over picomatch",
+    "paths",
+    BY_PATTERN[0],
+    [BY_PATTERN[1]],
+  ),
+  cost("rules", "The same by 80 rules, over `ignore`", "paths", BY_RULES[0], [BY_RULES[1]]),
   cost("list", "`listDirSync` of 1,000,000 files, over C", "flat-1m", list("sync"), [C_LIST], true),
+  cost("list", "The same in a warm process", "flat-1m", warm(list("sync")), [C_LIST], true),
   cost("list", "`listDir` of them, over C", "flat-1m", list("async"), [C_LIST], true),
   cost("ccsid", "Their names in CCSID 37, over `readdir`", "flat-1m", manual(37), [manual()]),
   cost(

@@ -27,6 +27,7 @@ const PEERS = [
   "queue-microtask",
   "tinyglobby",
   "picomatch",
+  "ignore",
 ];
 
 function shell(script: string, ...args: string[]): void {
@@ -96,9 +97,9 @@ function runOnce(
   if (script !== undefined) {
     fs.writeFileSync(
       file,
-      `const root = ${JSON.stringify(root)}; let n = 0;\n${script}\nconsole.log(String(n));${
-        withPeak ? peak : ""
-      }`,
+      `const root = ${
+        JSON.stringify(root)
+      }; let n = 0, ms = "";\n${script}\nconsole.log(n + " " + ms);${withPeak ? peak : ""}`,
     );
   }
   const own = [runtime.path, ...runtime.flags];
@@ -107,8 +108,9 @@ function runOnce(
   const { status, stdout, stderr } = spawnSync(program!, args, { cwd, encoding: "utf8" });
   const ms = performance.now() - start;
   if (status !== 0) throw new Error(`${name} failed on ${runtime.name}: ${stderr}`);
-  const [count, kilobytes] = stdout.trim().split("\n");
-  return { ms, count: count!, peakMb: Number(kilobytes) / 1024 };
+  const [first, kilobytes] = stdout.trim().split("\n");
+  const [count, timed] = first!.split(" ");
+  return { ms: timed ? Number(timed) : ms, count: count!, peakMb: Number(kilobytes) / 1024 };
 }
 
 function median(values: number[]): number {

@@ -10,7 +10,7 @@ import { unavailable } from "../testing/child.ts";
 import { plant, withTree } from "../testing/disk.ts";
 import { git, noGit } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
-import { seeded, test } from "../testing/test.ts";
+import { shareOf, test } from "../testing/test.ts";
 import { testTwins } from "../testing/twins.ts";
 import { globMatcher, globSync } from "./mod.ts";
 
@@ -42,7 +42,7 @@ function forRepositories(names, runs, check) {
           return check(cwd, mode, text);
         }),
     ),
-    seeded(runs),
+    shareOf(runs),
   );
 }
 

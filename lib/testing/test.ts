@@ -1,4 +1,6 @@
+import process from "node:process";
 import { test as nodeTest } from "node:test";
+import { runtime } from "../backends/host/runtime.ts";
 import { Unfit } from "./unfit.ts";
 
 export { notLinux } from "./unfit.ts";
@@ -20,6 +22,13 @@ export function test(name: string, body: () => unknown, skip?: string | false): 
 /** Keeps property-based tests repeatable and quick. */
 export function seeded(numRuns: number): { seed: number; numRuns: number } {
   return { seed: 20261221, numRuns };
+}
+
+/** The same for a slow test: each runtime, and each on the stand-in, draws cases of its own. */
+export function shareOf(numRuns: number): { seed: number; numRuns: number } {
+  const isOnStandIn = process.env.DIRSTREAM_PRELOAD !== undefined;
+  const share = ["deno", "bun", "node"].indexOf(runtime()) + (isOnStandIn ? 3 : 0);
+  return { seed: 20261221 + share, numRuns: Math.ceil(numRuns / (isOnStandIn ? 10 : 3)) };
 }
 
 /** Waits until something that is under way in the background is so. */

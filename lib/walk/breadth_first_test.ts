@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { unavailable } from "../testing/child.ts";
 import { descriptorsIn, many, withTree } from "../testing/disk.ts";
-import { seeded } from "../testing/test.ts";
+import { shareOf } from "../testing/test.ts";
 import { all, testOnDisk, testTwins } from "../testing/twins.ts";
 
 const treeOf = (depth) =>
@@ -51,7 +51,7 @@ testOnDisk("random trees give what bfs gives, level by level", ({ walk, backend 
           assert.deepEqual(await lines(true), theirs);
         }),
     ),
-    seeded(25),
+    shareOf(25),
   ), unavailable(["bfs", "--version"]));
 
 testOnDisk(

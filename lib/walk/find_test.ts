@@ -7,7 +7,7 @@ import { decodePath } from "../../mod.ts";
 import { symlink } from "../backends/mod.ts";
 import { unavailable } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
-import { seeded } from "../testing/test.ts";
+import { shareOf } from "../testing/test.ts";
 import { all, testOnDisk } from "../testing/twins.ts";
 
 const LETTERS = {
@@ -101,7 +101,7 @@ testOnDisk("random trees and options give what find gives", ({ walk, backend }) 
           }
         }
       })),
-    seeded(20),
+    shareOf(20),
   ), noFind);
 
 testOnDisk("/usr/share gives what find gives", async ({ walk, backend }) => {

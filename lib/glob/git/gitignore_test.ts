@@ -6,7 +6,7 @@ import { memoryBackend, symlink } from "../../backends/mod.ts";
 import { many, plant, withTree } from "../../testing/disk.ts";
 import { EMPTY_REPOSITORY, git, noGit, untracked } from "../../testing/git.ts";
 import { matches } from "../../testing/globs.ts";
-import { seeded, test } from "../../testing/test.ts";
+import { shareOf, test } from "../../testing/test.ts";
 import { testOnDisk } from "../../testing/twins.ts";
 import { globSync } from "../mod.ts";
 
@@ -81,7 +81,7 @@ test("random rules give git's files", () => {
       (top, middle, low, mode) =>
         agree(level(level(level({ f: "" }, low), middle), top), { mode }, [".", "a"]),
     ),
-    seeded(150),
+    shareOf(150),
   );
 }, noGit);
 

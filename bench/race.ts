@@ -18,6 +18,9 @@ export interface Sample {
   peakMb: number;
 }
 
+/** A contestant that takes longer is far from the fastest, and is not run again. */
+const LONGEST_MS = 15_000;
+
 const PEERS = [
   "fdir",
   "@nodelib",
@@ -128,13 +131,14 @@ export function race(
   let agreed: string | undefined;
   for (let round = -1; round < track.rounds; round++) {
     for (const [index, contestant] of contestants.entries()) {
+      if ((samples[index]![0]?.ms ?? 0) > LONGEST_MS) continue;
       const run = (root: string): ReturnType<typeof runOnce> =>
         runOnce(track, contestant, root, withPeak);
       const sample = isSlow ? onSlowMount(track.home, root, run) : run(root);
       if (sample.count !== (agreed ??= sample.count)) {
         throw new Error(`${contestant.name} gives ${sample.count}, not ${agreed}`);
       }
-      if (round >= 0) samples[index]!.push(sample);
+      if (round >= 0 || (index > 0 && sample.ms > LONGEST_MS)) samples[index]!.push(sample);
     }
   }
   return new Map(contestants.map(({ name }, i) => [name, {

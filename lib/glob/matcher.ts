@@ -18,7 +18,8 @@ import { byStart, pathOf, spellingOf, type Start, startOf } from "./starts.ts";
 
 /** It forgets its directories when it knows so many, a long name counting for several. */
 const MOST_PLACES = 50_000;
-const DEEPEST_START = 64;
+/** The most levels that are gone through in search of something known. */
+const DEEPEST = 64;
 const CWD: Start = { root: "", names: [] };
 /** What no name holds, and what may spell a name in two ways. */
 const ODD = /[\0\ud800-\udfff]/;
@@ -37,6 +38,12 @@ interface Memory {
   readonly places: Places;
   /** The places that judge a plain name, by the text before it. */
   readonly byText: Map<string, readonly Place[]>;
+}
+
+function remember({ byText, places }: Memory, head: string, found: readonly Place[]): void {
+  // A slice would keep the whole path alive.
+  byText.set(` ${head}`.slice(1), found);
+  places.size += 1 + (head.length >> 6);
 }
 
 export class Matcher implements GlobMatcher {
@@ -153,16 +160,10 @@ export class Matcher implements GlobMatcher {
     return this.#isWindows ? Math.max(slash, text.lastIndexOf("\\", from)) : slash;
   }
 
-  /** Cuts a path before its last name. Undefined unless that is a plain one. */
-  #split(text: string): { head: string; name: string; isDirectory: boolean } | undefined {
-    let end = text.length;
-    let cut = this.#lastSeparator(text, end);
-    const isDirectory = cut === end - 1;
-    if (isDirectory) cut = this.#lastSeparator(text, --end - 1);
-    const name = text.slice(cut + 1, end);
-    const isPlain = name !== "" && name !== "." && name !== ".." &&
-      !(this.#isWindows && (name.includes(":") || /^[\\/]{2}/.test(text)));
-    return isPlain ? { head: text.slice(0, cut + 1), name, isDirectory } : undefined;
+  /** Whether a name is neither a dot entry nor a part of a root. */
+  #isPlain(name: string, text: string): boolean {
+    if (name.length < 3 && (name === "" || name === "." || name === "..")) return false;
+    return !(this.#isWindows && (name.includes(":") || /^[\\/]{2}/.test(text)));
   }
 
   #isDirectory(text: string): boolean {
@@ -176,13 +177,35 @@ export class Matcher implements GlobMatcher {
       scope.matches(name, isDirectory, false);
   }
 
-  /** The answer, if the path's directory is known. */
+  /** The places of a directory, if they are known or follow from its parent's with no I/O. */
+  #placesOf(head: string, climbed: number): readonly Place[] | undefined {
+    const { byText, places } = this.#memory;
+    const known = byText.get(head);
+    if (known !== undefined || head.length < 2 || climbed === DEEPEST) return known;
+    if (this.#query.readsFiles || places.size > MOST_PLACES) return undefined;
+    const cut = this.#lastSeparator(head, head.length - 2) + 1;
+    const name = head.slice(cut, -1);
+    const parents = this.#isPlain(name, head)
+      ? this.#placesOf(head.slice(0, cut), climbed + 1)
+      : undefined;
+    if (parents === undefined) return undefined;
+    const found = places.below(parents, name);
+    remember(this.#memory, head, found);
+    return found;
+  }
+
+  /** The answer, if it takes no I/O and no search for the path's start. */
   #matchesKnown(text: string): boolean | undefined {
-    const parts = this.#split(text);
-    const places = parts && this.#memory.byText.get(parts.head);
+    let end = text.length;
+    let cut = this.#lastSeparator(text, end) + 1;
+    const isDirectory = cut === end;
+    if (isDirectory) cut = this.#lastSeparator(text, --end - 1) + 1;
+    const name = text.slice(cut, end);
+    if (!this.#isPlain(name, text)) return undefined;
+    const places = this.#placesOf(text.slice(0, cut), 0);
     if (places === undefined) return undefined;
     for (let i = 0; i < places.length; i++) {
-      if (this.#isYielded(places[i]!, parts!.name, parts!.isDirectory)) return true;
+      if (this.#isYielded(places[i]!, name, isDirectory)) return true;
     }
     return false;
   }
@@ -190,7 +213,8 @@ export class Matcher implements GlobMatcher {
   *#matches(access: Access, text: string): Steps<boolean> {
     const known = this.#matchesKnown(text);
     if (known !== undefined) return known;
-    const { walks, places, byText } = this.#recall();
+    const memory = this.#recall();
+    const { walks, places } = memory;
     const asked = this.#routes.parse(text);
     const isDirectory = this.#isDirectory(text);
     const takesStart = isDirectory && this.#takesDirectories && this.#settings.minDepth === 0;
@@ -205,11 +229,12 @@ export class Matcher implements GlobMatcher {
         parents.push(place);
       }
     }
-    const head = this.#split(text)?.head;
-    if (head !== undefined && !this.#isAboveAStart(walks, this.#routes.parse(head))) {
-      // A slice would keep the whole path alive.
-      byText.set(` ${head}`.slice(1), parents);
-      places.size += 1 + (head.length >> 6);
+    const cut = this.#lastSeparator(text, text.length - 2) + 1;
+    const head = text.slice(0, cut);
+    const name = text.slice(cut, isDirectory ? -1 : undefined);
+    const isPlain = this.#isPlain(name, text) && name === asked.names.at(-1);
+    if (isPlain && !this.#isAboveAStart(walks, this.#routes.parse(head))) {
+      remember(memory, head, parents);
     }
     return isMatch;
   }
@@ -250,7 +275,7 @@ export class Matcher implements GlobMatcher {
   *#routeOutside({ io }: Access, { root, names }: Asked): Steps<Route> {
     const least = names.lastIndexOf("..") + 1;
     const startAt = (length: number): Start => ({ root, names: names.slice(0, length) });
-    let length = Math.max(least, Math.min(names.length - 1, DEEPEST_START));
+    let length = Math.max(least, Math.min(names.length - 1, DEEPEST));
     while (this.#query.readsFiles && length > least) {
       const path = pathOf(startAt(length), this.#query.cwd, io.backend);
       if (yield* orNothing(io.stat(path, true))) break;

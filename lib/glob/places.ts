@@ -31,6 +31,10 @@ export function isPlace(outcome: Outcome): outcome is Place {
   return outcome !== null && "scope" in outcome;
 }
 
+function unread(scope: Scope, parent: Place): Place {
+  return { scope, path: "", depth: parent.depth + 1, isAbsent: true, below: undefined };
+}
+
 /** The way to the backend for one twin. */
 export interface Access {
   readonly io: Io;
@@ -77,6 +81,16 @@ export class Places {
     return at;
   }
 
+  /** Where a name leads from some places, if no rule lies in a file. */
+  below(parents: readonly Place[], name: string): Place[] {
+    const found: Place[] = [];
+    for (let i = 0; i < parents.length; i++) {
+      const scope = parents[i]!.scope.below(name, false);
+      if (scope) found.push(unread(scope, parents[i]!));
+    }
+    return found;
+  }
+
   exclusionOf({ scope }: Place, name: string, isDirectory: boolean): Exclusion | undefined {
     const rank = scope.ignore?.rank(name, isDirectory) ?? NONE;
     return rank === NONE
@@ -97,9 +111,7 @@ export class Places {
 
   *#enter(access: Access, parent: Place, name: string, scope: Scope): Steps<Place> {
     const { io } = access;
-    if (parent.isAbsent || !this.#query.readsFiles) {
-      return { scope, path: "", depth: parent.depth + 1, isAbsent: true, below: undefined };
-    }
+    if (parent.isAbsent || !this.#query.readsFiles) return unread(scope, parent);
     const path = prefixOf(parent.path, io.backend) + name;
     const isAbsent = path.length > LONG_PATH && !(yield* orNothing(io.stat(path, true)));
     return yield* this.#read(access, scope, path, parent.depth + 1, isAbsent);

@@ -20,10 +20,15 @@ export function quickReader(
   const isOrdinary = (stats: Fs.Stats): boolean =>
     stats.isDirectory() && fits(stats) && !(calls.hidesFailures && stats.nlink <= 2);
 
-  const batchOf = (entries: Fs.Dirent[], stats: Fs.Stats | undefined): Batch | undefined =>
-    calls.isWhole(entries, stats) && !calls.mayBeText(entries)
-      ? calls.batchOf(entries, true)
-      : undefined;
+  function batchOf(entries: Fs.Dirent[], stats: Fs.Stats | undefined): Batch | undefined {
+    if (!calls.isWhole(entries, stats)) return undefined;
+    const batch = calls.batchOf(entries, true);
+    for (let i = 0; i < entries.length; i++) {
+      // Only a name that had to be decoded can have been decoded twice.
+      if (entries[i]!.name !== batch.names[i]) return calls.mayBeText(entries) ? undefined : batch;
+    }
+    return batch;
+  }
 
   function readSync({ path, follow, keepsAll }: ChildRequest): Batch | undefined {
     try {

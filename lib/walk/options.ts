@@ -43,8 +43,8 @@ export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOpt
    */
   sameFileSystem?: boolean | undefined;
   /**
-   * `true` for byte order, or a comparator. Makes the walk repeatable, and unless it is
-   * `breadthFirst`, depth-first. Without it, the only promise is that a directory comes before its contents.
+   * `true` for byte order, or a comparator. Makes the walk repeatable, and depth-first unless it is
+   * `breadthFirst`. Without it, the only promise is that a directory comes before its contents.
    */
   sort?: boolean | ((a: E, b: E) => number) | undefined;
   /**
@@ -69,7 +69,7 @@ export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOpt
   onError?: ((error: DirError) => void) | undefined;
   /**
    * The most descriptors held at once. Results do not depend on it, and the walk lowers it by
-   * itself on EMFILE. At 1, the native backend takes a second while it steps to a subdirectory.
+   * itself on EMFILE. At 1, the native backend holds two for a moment as it steps down.
    * The default is 32, and on the native backend a quarter of the process's limit, up to 192.
    * Walks that run at once share half of that limit.
    */

@@ -120,17 +120,16 @@ test("fake timers from before the import hold up no walk", () => {
 test(
   "a directory that hangs does not hold up the rest of its job",
   () =>
-    withOddTree({ "hang-4000": {}, ...many(60, { f: "" }) }, async (mount) => {
-      const order = await inChild(async (api, { root }) => {
-        let files = 0;
-        const start = performance.now();
-        for await (const { isFile } of api.walk(root, { backend: api.backend })) {
-          if (isFile && ++files === 60) break;
-        }
-        return [files, performance.now() - start < 4000];
-      }, { root: `${mount}/plain`, backend: "native" });
-      assert.deepEqual(order, [60, true]);
-    }),
+    withOddTree(
+      { "hang-5000": { late: "" }, "hang-5001": { late: "" }, ...many(60, { f: "" }) },
+      async (mount) => {
+        const names = await inChild(async (api, { root }) => {
+          const files = await api.walk(root, { backend: api.backend, types: ["file"] }).toArray();
+          return files.map((it) => it.name);
+        }, { root: `${mount}/plain`, backend: "native" });
+        assert.deepEqual(names, [...Array(60).fill("f"), "late", "late"]);
+      },
+    ),
   await noOddFs(),
 );
 

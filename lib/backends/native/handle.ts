@@ -22,6 +22,7 @@ import {
   O_CLOEXEC,
   O_NONBLOCK,
 } from "./abi.ts";
+import { scanInLane, takesLanes } from "./lanes.ts";
 import type { Link } from "./link.ts";
 import { checkChild } from "./permissions.ts";
 
@@ -179,6 +180,13 @@ export class NativeHandle implements DirHandle {
     const link = this.#link;
     checkChild(name, path);
     const flags = directoryFlags(link, follow);
+    // The pool still gets what it has time for, and so learns when the disk is quick again.
+    if (read && !sync && takesLanes(link, stats) && !link.pool.isIdle) {
+      const scanned = yield* wait(scanInLane(link, this.fd, name, flags));
+      if (scanned) {
+        return { handle: new NativeHandle(link, scanned.fd, true), batch: scanned.page.toBatch() };
+      }
+    }
     const call = new Call(read ? SCAN : OPEN, this.fd, name, flags, scanOptions(stats, follow));
     const { opened, error, result } = yield* wait(link.pool.run(call, sync, signal));
     if (opened < 0) checked(call);

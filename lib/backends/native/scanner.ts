@@ -5,6 +5,7 @@ import { NO_LINKS, SCAN } from "../threads/layout.ts";
 import { PoolScanner } from "../threads/pool_scanner.ts";
 import { AT_FDCWD } from "./abi.ts";
 import { directoryFlags, NativeHandle } from "./handle.ts";
+import { takesLanes } from "./lanes.ts";
 import type { Link } from "./link.ts";
 import { mayBeGuarded, missingReadFlag } from "./permissions.ts";
 
@@ -18,7 +19,8 @@ export class NativeScanner extends PoolScanner {
   }
 
   get isServing(): boolean {
-    return this.client.sync || !this.pool.helpers.isOut;
+    const { sync, stats } = this.client;
+    return sync || !(this.pool.helpers.isOut || takesLanes(this.#link, stats));
   }
 
   protected callFor({ start, way, follows }: Scan, isFirst: boolean): Call | undefined {

@@ -9,7 +9,19 @@ import { fault } from "../../core/dir_error.ts";
 import { alarm, briefly, GRACE_MS } from "../../core/event_loop.ts";
 import type { Call } from "./call.ts";
 import { Helpers, type Hosting } from "./helpers.ts";
-import { FINISHED, type Kernel, MOST_REGULAR, SLOW, SLOWNESS, URGENT, WANTED } from "./layout.ts";
+import {
+  FINISHED,
+  FIRST_SHARED,
+  FREE,
+  type Kernel,
+  MOST_REGULAR,
+  SLOTS,
+  SLOW,
+  SLOWNESS,
+  URGENT,
+  WAITING,
+  WANTED,
+} from "./layout.ts";
 import { Caller, type Job, Queue } from "./queue.ts";
 import { perform } from "./serve.ts";
 import { Slots } from "./slots.ts";
@@ -51,7 +63,7 @@ export class Pool {
   #waiters = 0;
   #holders = 0;
   #work = 0;
-  #stopTicking: (() => void) | undefined;
+  #isTicking = false;
   #finished = 0;
   #idleTicks = 0;
 
@@ -70,6 +82,10 @@ export class Pool {
 
   get isSlow(): boolean {
     return this.#words[SLOWNESS]! >= SLOW;
+  }
+
+  get isIdle(): boolean {
+    return this.queue.room === SLOTS - FIRST_SHARED;
   }
 
   /** Notes work that another thread could have done, in directories. Enough starts a helper. */
@@ -147,7 +163,6 @@ export class Pool {
     caller.wake = caller.waiting = undefined;
     this.#waiters--;
     this.#hold(caller, false);
-    if (this.#waiters === 0) this.#keepTicking(false);
     wake();
   }
 
@@ -161,7 +176,7 @@ export class Pool {
     if (this.#waiters > 0 && helpers.regular === 0 && !helpers.start(false)) this.#doWithout();
     if (this.#waiters + this.#gone.size === 0) Atomics.store(this.#words, WANTED, 0);
     this.growIfSlow();
-    this.#keepTicking(this.#holders > 0);
+    this.#keepTicking();
   }
 
   /** What has a path can go to the runtime. What has only a descriptor must be done here. */
@@ -179,23 +194,23 @@ export class Pool {
   growIfSlow(): void {
     const { queue, helpers } = this;
     if (!this.isSlow || helpers.regular >= MOST_REGULAR || helpers.isStarting) return;
-    if (queue.jobs.some((job) => job && queue.isWaiting(job))) helpers.start(false);
+    const states = queue.jobs.map((job) => job ? queue.stateOf(job) : FREE);
+    const isAnyIdle = states.filter((state) => state > 0).length < helpers.regular;
+    if (!isAnyIdle && (states.includes(WAITING) || states.includes(URGENT))) helpers.start(false);
   }
 
-  #keepTicking(isWanted: boolean): void {
-    if (isWanted) this.#stopTicking ??= alarm(TICK_MS, () => this.#tick(), false);
-    else {
-      this.#stopTicking?.();
-      this.#stopTicking = undefined;
-      this.#idleTicks = 0;
-    }
+  /** A tick that is no longer needed is left to pass: to call it off costs more than a wait. */
+  #keepTicking(): void {
+    if (this.#isTicking || this.#holders === 0) return;
+    this.#isTicking = true;
+    alarm(TICK_MS, () => this.#tick(), false);
   }
 
   #tick(): void {
     const { queue, helpers } = this;
     const finished = Atomics.load(this.#words, FINISHED);
-    this.#stopTicking = undefined;
-    this.#idleTicks = finished === this.#finished ? this.#idleTicks + 1 : 0;
+    this.#isTicking = false;
+    this.#idleTicks = finished === this.#finished && this.#holders > 0 ? this.#idleTicks + 1 : 0;
     this.#finished = finished;
     for (const job of queue.jobs) if (job?.caller.isHeld) this.#check(job);
     if (this.#idleTicks % PULSE_TICKS === PULSE_TICKS - 1) helpers.checkPulse();

@@ -47,11 +47,10 @@ const LINGER_MS = 0.05;
 /** A helper ends after so long without a job. That is also how it follows an owner that ended. */
 const IDLE_MS = 1000;
 
-/** Takes the job in a slot for thread `id`, if it waits. */
+/** Takes the job in a slot for thread `id`, if it waits. It may turn urgent meanwhile, never back. */
 export function claim(words: Int32Array, slot: number, id: number): boolean {
-  const state = Atomics.load(words, STATES + slot);
-  return (state === WAITING || state === URGENT) &&
-    Atomics.compareExchange(words, STATES + slot, state, id) === state;
+  return Atomics.compareExchange(words, STATES + slot, WAITING, id) === WAITING ||
+    Atomics.compareExchange(words, STATES + slot, URGENT, id) === URGENT;
 }
 
 /**

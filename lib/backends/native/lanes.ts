@@ -1,0 +1,66 @@
+// Scans a directory on Deno's own threads. A slow mount wants many requests in flight, and there a
+// helper for each takes too long to start. Such a call gives no errno, so any failure is left to
+// the pool, which makes the call again.
+
+import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
+import { host } from "../host/runtime.ts";
+import { COUNT, END, ENDED, FOUND, ROW_WORDS, SCAN_BYTES, START } from "../threads/layout.ts";
+import { RecordPage } from "../threads/records.ts";
+import { checkRecords } from "./kernel.ts";
+import { LIBC } from "./libc.ts";
+import type { Link } from "./link.ts";
+
+type Syscall = (number: number, fd: number, bytes: Uint8Array, last: number) => Promise<number>;
+
+/** The buffer starts with a row, as a slot has them. */
+const RECORDS = 4 * ROW_WORDS;
+
+let syscall: Syscall | undefined;
+
+function bind(): Syscall {
+  const signature = {
+    parameters: ["i32", "i32", "buffer", "i32"],
+    result: "i32",
+    nonblocking: true,
+  };
+  return (host.Deno!.dlopen(LIBC, { syscall: signature }).symbols as { syscall: Syscall }).syscall;
+}
+
+/** Whether the directories of an async walk go this way, one by one, rather than in jobs. */
+export function takesLanes({ pool }: Link, stats: unknown): boolean {
+  return host.Deno !== undefined && stats === undefined && pool.isSlow;
+}
+
+/** The open directory and its first entries, or undefined after any failure. */
+export async function scanInLane(
+  { libc: { abi }, pool }: Link,
+  parent: number,
+  name: string,
+  flags: number,
+): Promise<{ fd: number; page: RecordPage } | undefined> {
+  try {
+    syscall ??= bind();
+  } catch {
+    return undefined;
+  }
+  const fd = isEncodable(name)
+    ? await syscall(abi.openat, parent, encodePath(`${name}\0`), flags)
+    : -1;
+  if (fd < 0) return undefined;
+  const bytes = new Uint8Array(RECORDS + SCAN_BYTES);
+  let end = RECORDS, length: number;
+  do {
+    length = await syscall(abi.getdents64, fd, bytes.subarray(end), bytes.length - end);
+    end += Math.max(length, 0);
+  } while (length > 0 && end < bytes.length / 2);
+  const row = new Int32Array(bytes.buffer);
+  row[START] = RECORDS;
+  row[END] = end;
+  if (length < 0 || !checkRecords(bytes, row, 0)) {
+    pool.close(fd);
+    return undefined;
+  }
+  const found = row[FOUND]! | (length === 0 ? ENDED : 0);
+  const reply = latin1(bytes.subarray(RECORDS, end));
+  return { fd, page: new RecordPage(reply, row[COUNT]!, found, undefined, true) };
+}

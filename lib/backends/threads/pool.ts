@@ -88,6 +88,13 @@ export class Pool {
     return this.queue.room === SLOTS - FIRST_SHARED;
   }
 
+  /** How many jobs of a caller are under way, and do not hang. */
+  movingJobs({ jobs }: Caller): number {
+    let count = 0;
+    for (let i = 0; i < jobs.length; i++) if (jobs[i]!.stalls < STALL_TICKS) count++;
+    return count;
+  }
+
   /** Notes work that another thread could have done, in directories. Enough starts a helper. */
   note(amount: number, sync: boolean): void {
     this.#work += amount;
@@ -230,6 +237,7 @@ export class Pool {
     if (this.queue.stateOf(job) <= 0) return;
     const stalls = this.queue.stalls(job);
     if (stalls >= STALL_TICKS) this.queue.cut(job);
+    if (stalls === STALL_TICKS && job.caller.hasMore) this.#onReturn(job.caller);
     if (stalls % PULSE_TICKS === PULSE_TICKS - 1) this.helpers.checkPulse();
   }
 

@@ -39,6 +39,7 @@ export abstract class PoolScanner implements Scanner {
     this.pool = pool;
     this.client = client;
     this.#caller = new Caller(client.sync, client.signal);
+    this.#caller.hasMore = true;
     this.#options = scanOptions(client.stats, client.followsLinks);
   }
 
@@ -59,9 +60,10 @@ export abstract class PoolScanner implements Scanner {
 
   demand(waiting: number): number {
     const { pool } = this;
-    const jobs = this.#caller.jobs.length;
+    const caller = this.#caller;
     // What is read ahead leaves a third of the slots to others.
-    if (waiting === 0 || (jobs > 0 && pool.queue.room < SLOTS / 3)) return 0;
+    if (waiting === 0 || (caller.jobs.length > 0 && pool.queue.room < SLOTS / 3)) return 0;
+    const jobs = pool.movingJobs(caller);
     // On a slow disk, what counts is the number of requests in flight.
     if (pool.isSlow) return jobs < 2 * MOST_REGULAR ? 1 : 0;
     if (jobs >= MOST_JOBS) return 0;

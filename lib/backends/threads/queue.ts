@@ -37,6 +37,8 @@ export class Caller {
   wake: (() => void) | undefined = undefined;
   /** Whether it keeps the process alive. */
   isHeld = false;
+  /** Whether it may hold other work back, and so is woken when a job hangs. */
+  hasMore = false;
 
   constructor(sync: boolean, signal?: AbortSignal) {
     this.sync = sync;

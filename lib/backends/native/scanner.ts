@@ -11,6 +11,7 @@ import { mayBeGuarded, missingReadFlag } from "./permissions.ts";
 
 export class NativeScanner extends PoolScanner {
   readonly scansHere = true;
+  protected readonly mostJobs = 6;
   readonly #link: Link;
 
   constructor(link: Link, client: ScanClient) {

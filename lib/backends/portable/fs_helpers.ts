@@ -80,6 +80,11 @@ class FsScanner extends PoolScanner {
     return this.pool.helpers.isUp;
   }
 
+  /** In an async walk, more gain no speed, and make V8 double its young generation. */
+  protected get mostJobs(): number {
+    return Math.max(this.client.sync ? 6 : 3, this.pool.helpers.regular + 1);
+  }
+
   protected callFor({ way }: Scan): Call {
     return new Call(SCAN, -1, way);
   }

@@ -19,7 +19,7 @@ import { Caller, Queue } from "./queue.ts";
 import { RecordPage } from "./records.ts";
 import { Slots } from "./slots.ts";
 
-const MOST_IN_A_JOB = 32, MOST_JOBS = 6;
+const MOST_IN_A_JOB = 32;
 
 let tallied = 0;
 
@@ -45,6 +45,8 @@ export abstract class PoolScanner implements Scanner {
 
   abstract readonly isServing: boolean;
   abstract readonly scansHere: boolean;
+  /** How many jobs may be under way on a quick disk. */
+  protected abstract readonly mostJobs: number;
   abstract close(handle: DirHandle): boolean;
   /** The call for a scan, unless that is declined. */
   protected abstract callFor(scan: Scan, isFirst: boolean): Call | undefined;
@@ -66,7 +68,7 @@ export abstract class PoolScanner implements Scanner {
     const jobs = pool.movingJobs(caller);
     // On a slow disk, what counts is the number of requests in flight.
     if (pool.isSlow) return jobs < 2 * MOST_REGULAR ? 1 : 0;
-    if (jobs >= MOST_JOBS) return 0;
+    if (jobs >= this.mostJobs) return 0;
     // A small job costs as much to hand over as a large one.
     const isWorthIt = this.client.sync
       ? waiting > 7 && pool.helpers.isUp

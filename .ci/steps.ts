@@ -17,7 +17,7 @@ export interface Step {
 }
 
 /** Each runtime's tests are dealt into so many steps, so that the cores stay busy to the end. */
-const PARTS = 4;
+const PARTS = 7;
 /** The rows, which on Linux the matrix covers. */
 const ROWS = "./conformance/disk_test.ts";
 

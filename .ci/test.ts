@@ -10,7 +10,7 @@ import { plan, type Step } from "./steps.ts";
 import { installTools } from "./tools.ts";
 
 const PASSED_LINES = /^(?:\(pass\) .*|✔ .*|.* \.\.\. ok \(.*)\n/gm;
-const OPTIONS = { timeout: 480_000 };
+const OPTIONS = { timeout: 540_000 };
 
 function launch({ command, isOnStandIn }: Step): Promise<Ended> {
   if (!isOnStandIn) return execute(command, OPTIONS);

@@ -8,7 +8,7 @@ import { symlink } from "../backends/mod.ts";
 import { unavailable } from "../testing/child.ts";
 import { DISK_BACKENDS, naming, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
-import { seeded, test } from "../testing/test.ts";
+import { seeded, shareOf, test } from "../testing/test.ts";
 import { escapeGlob } from "./mod.ts";
 
 const noBash = naming().ignoresCase
@@ -55,8 +55,8 @@ function expand(root, patterns, flags) {
 }
 
 async function compare(leaf, pattern, flags, options) {
-  const trees = fc.sample(treeOf(2, leaf), seeded(6));
-  const patterns = fc.sample(pattern, seeded(150 * trees.length));
+  const trees = fc.sample(treeOf(2, leaf), shareOf(6));
+  const patterns = fc.sample(pattern, { ...shareOf(6), numRuns: 150 * trees.length });
   let fruitful = 0;
   for (const tree of trees) {
     await withTree({ tree }, async (root) => {
@@ -72,7 +72,7 @@ async function compare(leaf, pattern, flags, options) {
       }
     });
   }
-  assert.ok(fruitful > 150, `only ${fruitful} patterns matched anything`);
+  assert.ok(fruitful > 25 * trees.length, `only ${fruitful} patterns matched anything`);
 }
 
 const file = fc.constant("");

@@ -1,6 +1,6 @@
 import type { Anchor } from "./anchor.ts";
 import type { Batch, DirBackend, DirHandle, FileHandle, RawStats } from "./backend.ts";
-import { codeOf, DirError, fault, toDirError } from "./dir_error.ts";
+import { codeOf, DirError, fault, leadsNowhere, toDirError } from "./dir_error.ts";
 import { checkPath } from "./path.ts";
 import { prefixOf } from "./path_syntax.ts";
 import { isSame } from "./stats.ts";
@@ -102,9 +102,7 @@ export class Io {
     const there = yield* wait(ofBase());
     anchor.isInDoubt = false;
     if (here instanceof DirError) return;
-    const differs = there instanceof DirError
-      ? there.code === "ENOENT" || there.code === "ENOTDIR"
-      : isSame(here, there) === false;
+    const differs = there instanceof DirError ? leadsNowhere(there) : isSame(here, there) === false;
     if (differs && anchor.isCurrent) anchor.base = undefined;
   }
 

@@ -56,6 +56,11 @@ export function codeOf(error: unknown): unknown {
   return (error as { code?: unknown } | null | undefined)?.code;
 }
 
+/** Whether a failure says that a path leads nowhere, or no longer through directories. */
+export function leadsNowhere(error: unknown): boolean {
+  return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+}
+
 /** Turns whatever a backend threw into the error that the caller sees. */
 export function toDirError(thrown: unknown, syscall: string, path: string): DirError {
   const { code, detail, cause = thrown } = Object(thrown) as Partial<Fault>;

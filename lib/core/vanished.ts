@@ -3,7 +3,7 @@
 
 import type { EntryType } from "./backend.ts";
 import { caught, type Io } from "./backend_calls.ts";
-import { DirError } from "./dir_error.ts";
+import { DirError, leadsNowhere } from "./dir_error.ts";
 import { orNothing, type Steps } from "./twins.ts";
 
 /** How many failures wait for one more reading of their directories. */
@@ -12,8 +12,8 @@ const MOST_SUSPECTS = 10_000;
 const ROUNDS = 3;
 
 /** Whether a failure says that a name leads nowhere, or no longer to a directory. */
-export function isMissing({ code, syscall }: DirError): boolean {
-  return syscall !== "readdir" && (code === "ENOENT" || code === "ENOTDIR");
+export function isMissing(error: DirError): boolean {
+  return error.syscall !== "readdir" && leadsNowhere(error);
 }
 
 /** Entries that were listed and then missed. */

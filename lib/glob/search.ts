@@ -102,7 +102,7 @@ export class Search {
     state: State,
   ): Steps<Scope | undefined> {
     let ignored: State | undefined;
-    for (const spelling of new Set([stored, start])) {
+    for (const spelling of spellingOf(stored) === spellingOf(start) ? [start] : [stored, start]) {
       const found = ignore?.at(spelling);
       if (found && !(found instanceof State)) return undefined;
       ignored = ignored?.with(found!.nodes) ?? found;

@@ -3,17 +3,13 @@
 // embedded in an executable.
 
 import type { DirBackend } from "../../core/backend.ts";
-import { codeOf } from "../../core/dir_error.ts";
+import { leadsNowhere } from "../../core/dir_error.ts";
 import { type Steps, wait } from "../../core/twins.ts";
 import { runtimeBackend } from "../portable/own.ts";
 import { isUnserved } from "../threads/pool.ts";
 
 /** Whether the runtime has found a path that the kernel lacks. Until then, only roots are tried. */
 let hasOwnFiles = false;
-
-function isMissing(error: unknown): boolean {
-  return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
-}
 
 /** `mayBeRoot` is for the calls that a listing or a walk begins with. */
 export function* orRuntime<T>(
@@ -28,12 +24,12 @@ export function* orRuntime<T>(
     failure = error;
   }
   if (isUnserved(failure)) return yield* wait(instead(runtimeBackend()));
-  if (!isMissing(failure) || !(mayBeRoot || hasOwnFiles)) throw failure;
+  if (!leadsNowhere(failure) || !(mayBeRoot || hasOwnFiles)) throw failure;
   try {
     const result = yield* wait(instead(runtimeBackend()));
     hasOwnFiles = true;
     return result;
   } catch (error) {
-    throw hasOwnFiles && isMissing(error) ? error : failure;
+    throw hasOwnFiles && leadsNowhere(error) ? error : failure;
   }
 }

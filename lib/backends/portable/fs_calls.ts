@@ -69,6 +69,11 @@ export class FsCalls {
     this.hidesFailures = isReal && runtime() === "node" && !SEE_FAILURES.includes(machine().os);
   }
 
+  /** Whether `isWhole` can hold. With 2 links or fewer it is empty, or its links tell nothing. */
+  mayBeWhole({ nlink }: { nlink: number }): boolean {
+    return !(this.hidesFailures && nlink <= 2);
+  }
+
   /** Whether what `readdir` gave is known to be all. */
   isWhole(entries: FsEntry[], stats: { nlink: number } | undefined): boolean {
     return !this.hidesFailures || vouchesFor(stats, entries.length);

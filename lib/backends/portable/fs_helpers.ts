@@ -52,6 +52,7 @@ function createPool(): Pool | null {
 }
 
 function thePool(): Pool | null {
+  if (isPatched()) return null;
   if (pool === undefined) pool = createPool();
   return pool;
 }
@@ -100,11 +101,11 @@ class FsScanner extends PoolScanner {
 
 export const FS_HELPERS: Sharing = {
   scanner(client, handleAt): Scanner | undefined {
-    const pool = isPatched() ? null : thePool();
+    const pool = thePool();
     return pool ? new FsScanner(pool, client, handleAt) : undefined;
   },
   statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
-    const pool = isPatched() ? null : thePool();
+    const pool = thePool();
     if (!pool?.helpers.isUp) {
       pool?.note(names.length / 4, sync);
       return undefined;

@@ -43,8 +43,7 @@ export function* beginNodePass(
   const isWindows = machine().os === "win32";
   const isSmall = !isWindows && stats !== undefined &&
     (!calls.isReal || holdsAtMost(SMALL_BYTES, fileSystem, stats));
-  // With 2 links or fewer it is empty, or its links tell nothing.
-  const mayReadWhole = isSmall && !(calls.hidesFailures && stats.nlink <= 2);
+  const mayReadWhole = isSmall && calls.mayBeWhole(stats);
   if (mayReadWhole && once) {
     const listed = yield* calls.readAll(path, sync);
     if (calls.isWhole(listed.entries, stats)) return calls.passOver(listed);

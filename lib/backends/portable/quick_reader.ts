@@ -18,7 +18,7 @@ export function quickReader(
   if (!calls.isReal || machine().os === "win32") return undefined;
   // The lstat also keeps out of a directory that the caller has swapped for a link.
   const isOrdinary = (stats: Fs.Stats): boolean =>
-    stats.isDirectory() && fits(stats) && !(calls.hidesFailures && stats.nlink <= 2);
+    stats.isDirectory() && fits(stats) && calls.mayBeWhole(stats);
 
   function batchOf(entries: Fs.Dirent[], stats: Fs.Stats | undefined): Batch | undefined {
     if (!calls.isWhole(entries, stats)) return undefined;

@@ -12,14 +12,12 @@ import { Helpers, type Hosting } from "./helpers.ts";
 import {
   FINISHED,
   FIRST_SHARED,
-  FREE,
   type Kernel,
   MOST_REGULAR,
   SLOTS,
   SLOW,
   SLOWNESS,
   URGENT,
-  WAITING,
   WANTED,
 } from "./layout.ts";
 import { Caller, type Job, Queue } from "./queue.ts";
@@ -201,9 +199,9 @@ export class Pool {
   growIfSlow(): void {
     const { queue, helpers } = this;
     if (!this.isSlow || helpers.regular >= MOST_REGULAR || helpers.isStarting) return;
-    const states = queue.jobs.map((job) => job ? queue.stateOf(job) : FREE);
-    const isAnyIdle = states.filter((state) => state > 0).length < helpers.regular;
-    if (!isAnyIdle && (states.includes(WAITING) || states.includes(URGENT))) helpers.start(false);
+    const running = queue.jobs.filter((job) => job && queue.stateOf(job) > 0).length;
+    if (running < helpers.regular) return;
+    if (queue.jobs.some((job) => job && queue.isWaiting(job))) helpers.start(false);
   }
 
   /** A tick that is no longer needed is left to pass: to call it off costs more than a wait. */

@@ -4,6 +4,7 @@ import type { Entry } from "../core/entry.ts";
 import { NO_PAGE, type Page } from "../core/page.ts";
 import type { Scan } from "../core/scanner.ts";
 import type { Guide } from "./guide.ts";
+import type { Lineage } from "./lineage.ts";
 
 /** An entry that took I/O to make. */
 export interface Item {
@@ -31,6 +32,9 @@ export class Directory implements Scan {
   declare entry: Entry | undefined;
   /** Known for the root, if links are followed or devices compared, and before a reopening. */
   declare stats: RawStats | undefined;
+  declare lineage: Lineage | undefined;
+  /** Whether its subdirectories are compared with their ancestors. */
+  declare mayLoop: boolean;
 
   declare follows: boolean;
   declare start: DirHandle | null;
@@ -78,6 +82,8 @@ export class Directory implements Scan {
       this.page =
         undefined;
     this.refusal = this.failure = this.items = undefined;
+    this.lineage = undefined;
+    this.mayLoop = parent !== undefined && (parent.mayLoop || this.depth >= 64);
     this.follows = isNamed;
     this.start = this.handle = null;
     this.opener = "any";

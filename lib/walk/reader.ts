@@ -151,7 +151,7 @@ export class Reader {
     { names, types }: Batch,
   ): Steps<Map<number, RawStats | DirError> | undefined> {
     const { followSymlinks, sameFileSystem, maxDepth } = this.#settings;
-    const checks = (followSymlinks || sameFileSystem) && dir.depth + 1 < maxDepth;
+    const checks = ((followSymlinks && dir.mayLoop) || sameFileSystem) && dir.depth + 1 < maxDepth;
     if (!followSymlinks && !checks && !dir.guide) return undefined;
     const wanted = [...names.keys()].filter((i) =>
       types[i] === "symlink"

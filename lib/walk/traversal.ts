@@ -7,15 +7,15 @@
 
 import { MANY_DIRECTORIES, spareOptimizer } from "../backends/host/optimizer.ts";
 import { refusePromise } from "../core/arguments.ts";
-import type { EntryType, RawStats } from "../core/backend.ts";
+import type { EntryType } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { Entry, type Origin } from "../core/entry.ts";
 import { abortable } from "../core/event_loop.ts";
 import { NO_PAGE, type Page } from "../core/page.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import { isSame, toStats } from "../core/stats.ts";
-import { isPromise, type Steps } from "../core/twins.ts";
+import { toStats } from "../core/stats.ts";
+import { isPromise, orNothing, type Steps } from "../core/twins.ts";
 import { type Run, runOf } from "../stream/source.ts";
 import type { Spelling } from "../stream/spelling.ts";
 import { budget } from "./budget.ts";
@@ -23,6 +23,7 @@ import { Descriptors } from "./descriptors.ts";
 import { Directory, type Item } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
+import { holdsDirectory, type Lineage, NO_ANCESTORS, withDirectory } from "./lineage.ts";
 import { Opener } from "./opener.ts";
 import { isWanted, type Settings } from "./options.ts";
 import { Reader } from "./reader.ts";
@@ -52,14 +53,14 @@ export class Traversal implements Run<Entry> {
   #streak = 0;
 
   constructor(io: Io, root: Root, settings: Settings) {
-    const { sort, postOrder, followSymlinks, sameFileSystem, minDepth, types } = settings;
+    const { sort, postOrder, sameFileSystem, minDepth, types } = settings;
     this.#io = io;
     this.#root = root;
     this.#settings = settings;
     this.#failures = new Failures(io, root, settings.onError);
     this.#reader = new Reader(io, settings, this.#failures);
     this.#opener = new Opener(io, settings, this.#reader);
-    this.#mayBePlain = !(sort || postOrder || followSymlinks || sameFileSystem);
+    this.#mayBePlain = !(sort || postOrder || sameFileSystem);
     this.#isNarrowed = minDepth > 0 || types !== undefined;
   }
 
@@ -122,7 +123,8 @@ export class Traversal implements Run<Entry> {
     return true;
   }
 
-  private isPlain({ page, guide, refusal }: Directory): boolean {
+  private isPlain({ page, guide, refusal, mayLoop }: Directory): boolean {
+    if (this.#settings.followSymlinks && (mayLoop || page!.has("symlink"))) return false;
     return this.#mayBePlain && page !== NO_PAGE && refusal === undefined && page!.isLast &&
       !page!.has("unknown") && (!this.#settings.stats || page!.hasStats) &&
       (guide === undefined || guide.isPlain(page!));
@@ -251,7 +253,7 @@ export class Traversal implements Run<Entry> {
       return undefined;
     }
     if (found && sameFileSystem && found.dev !== this.#root.stats.dev) return undefined;
-    if (found && followSymlinks && isAncestor(found, parent)) {
+    if (found && followSymlinks && holdsDirectory(yield* this.#lineageOf(parent), found)) {
       // A way that is named comes to an end by itself.
       guide = parent.guide?.below(name, true);
       if (!guide) {
@@ -262,14 +264,21 @@ export class Traversal implements Run<Entry> {
     }
     const below = new Directory(parent, name, path, guide);
     below.stats = found ?? undefined;
+    below.mayLoop ||= entry.viaSymlink;
     return below;
   }
-}
 
-function isAncestor(stats: RawStats, parent: Directory | undefined): boolean {
-  // Below `..`, the directories on the way there are no ancestors.
-  for (let up = parent; up; up = up.name === ".." ? undefined : up.parent) {
-    if (isSame(up.stats, stats)) return true;
+  *#lineageOf(dir: Directory): Steps<Lineage> {
+    const unknown: Directory[] = [];
+    let up: Directory | undefined = dir;
+    // Below `..`, the directories on the way there are no ancestors.
+    for (; up && !up.lineage; up = up.name === ".." ? undefined : up.parent) unknown.push(up);
+    let lineage = up?.lineage ?? NO_ANCESTORS;
+    for (const each of unknown.reverse()) {
+      each.stats ??= yield* orNothing(this.#io.statAt(each, "", true));
+      if (each.stats) lineage = withDirectory(lineage, each.stats);
+      each.lineage = lineage;
+    }
+    return lineage;
   }
-  return false;
 }

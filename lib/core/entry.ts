@@ -68,19 +68,24 @@ export interface WithStats {
   readonly stats: Stats;
 }
 
-/** What the entries of a batch share. */
+/** What the entries of a listing or a walk share. */
 export interface Origin {
   readonly anchor: Anchor;
-  readonly parentPath: string;
-  readonly ino: Batch["ino"];
+  /** The directory that is listed, or the walk's root, as the caller gave it. */
+  readonly path: string;
   /** Whether contents are read through a link, and whether `stat` looks through one too. */
   readonly follows: "never" | "contents" | "always";
   readonly isGlob: boolean;
 }
 
 /** For the entries of a listing. */
-export function originOf(anchor: Anchor, parentPath: string, ino: Batch["ino"]): Origin {
-  return { anchor, parentPath, ino, follows: "never", isGlob: false };
+export function originOf(anchor: Anchor, path: string): Origin {
+  return { anchor, path, follows: "never", isGlob: false };
+}
+
+/** The part of a batch or a page that knows the inodes. */
+export interface Inodes {
+  readonly ino?: ((key: number) => bigint | undefined) | undefined;
 }
 
 // Millions of these are made. What a copy must keep is a field, and the rest waits for its use.
@@ -96,13 +101,15 @@ class ListedEntry implements WalkEntry {
   declare viaSymlink: boolean;
   declare stats?: Stats;
   readonly #origin: Origin;
-  /** What the origin's `ino` takes, until the inode is known. */
+  readonly #inodes: Inodes | undefined;
+  /** The inode, or until that is known its key in `#inodes`. */
   #ino: number | bigint;
 
   /** The last two are for a walk. */
   constructor(
     origin: Origin,
-    key: number,
+    inodes: Inodes | undefined,
+    ino: number | bigint,
     name: string,
     path: string,
     type: EntryType,
@@ -110,7 +117,8 @@ class ListedEntry implements WalkEntry {
     relativePath?: string,
   ) {
     this.#origin = origin;
-    this.#ino = key;
+    this.#inodes = inodes;
+    this.#ino = ino;
     this.name = name;
     this.path = path;
     this.type = type;
@@ -124,7 +132,7 @@ class ListedEntry implements WalkEntry {
   }
 
   get parentPath(): string {
-    return this.#origin.parentPath;
+    return this.depth > 1 ? this.path.slice(0, -this.name.length - 1) : this.#origin.path;
   }
 
   get nameBytes(): Uint8Array {
@@ -134,7 +142,7 @@ class ListedEntry implements WalkEntry {
   get ino(): bigint {
     if (typeof this.#ino === "bigint") return this.#ino;
     try {
-      return this.#ino = this.#origin.ino?.(this.#ino) ?? (this.stats ?? this.statSync()).ino;
+      return this.#ino = this.#inodes?.ino?.(this.#ino) ?? (this.stats ?? this.statSync()).ino;
     } catch {
       return 0n;
     }

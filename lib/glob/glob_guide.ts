@@ -22,34 +22,24 @@ export interface Context {
   readonly ignore: Ignore | undefined;
   readonly reader: RuleReader | undefined;
   readonly spellings: Spellings;
-  /** The matches so far that have `..`, if another walk could come to them as well. */
-  readonly seen: Set<string> | undefined;
 }
 
 export class GlobGuide implements Guide {
   readonly isNamed: boolean;
+  readonly looksUp: boolean;
+  /** After `..`, it lacks the rules until they are found. */
+  readonly scope: Scope;
   readonly #context: Context;
   readonly #plan: Plan;
-  readonly #prefix: string;
-  /** After `..`, it lacks the rules until they are found. */
-  #scope: Scope;
+  /** The look-ups that are under way. A guide that makes any serves one directory alone. */
   #lookedUp: (() => Found | Promise<Found>) | undefined;
-  /** The names that are not taken from the listing. */
-  #lookUps: ReadonlySet<string>;
 
-  constructor(
-    context: Context,
-    prefix: string,
-    scope: Scope,
-    isNamed: boolean,
-    plan: Plan = planOf(scope.state),
-  ) {
+  constructor(context: Context, scope: Scope, isNamed: boolean, plan: Plan = planOf(scope.state)) {
     this.isNamed = isNamed;
+    this.looksUp = plan.lookUps.size > 0 || !plan.lists;
+    this.scope = scope;
     this.#context = context;
     this.#plan = plan;
-    this.#prefix = prefix;
-    this.#scope = scope;
-    this.#lookUps = plan.lookUps;
   }
 
   prepare(path: string): boolean {
@@ -59,34 +49,38 @@ export class GlobGuide implements Guide {
     return lists;
   }
 
-  isPlain(page: Page): boolean {
-    if (this.#lookedUp || (this.#plan.spelled.length > 0 && page.has("symlink"))) return false;
+  needsToSee(page: Page): boolean {
+    if (this.looksUp || (page.hasLinks && this.#plan.spelled.length > 0)) return true;
     const { reader } = this.#context;
-    return !reader || (this.#scope.rules !== undefined && !page.mayHold(reader.marker));
+    return reader !== undefined && (this.scope.rules === undefined || page.mayHold(reader.marker));
   }
 
-  *amend(reading: Reading, failures: Failures): Steps<void> {
+  *amend(reading: Reading, failures: Failures): Steps<Guide> {
     const { path, batches } = reading;
     const found = reading.isFirst ? yield* this.#lookUp(reading) : undefined;
     const isEmpty = !found && batches.every(({ names }) => names.length === 0);
-    if (reading.isFirst && !isEmpty) {
-      const isKnown = this.#plan.lists && reading.isWhole;
-      yield* this.#readRules(path, isKnown ? batches.flatMap(({ names }) => names) : undefined);
+    let { scope } = this;
+    let plan = this.#plan;
+    if (reading.isFirst && !isEmpty && this.#context.reader) {
+      const isKnown = plan.lists && reading.isWhole;
+      scope = yield* this.#withRules(path, isKnown ? batches.flatMap((it) => it.names) : undefined);
     }
     if (found && found.typed.size > 0) {
-      this.#scope = new RespelledScope(this.#scope, found.typed);
-      this.#lookUps = new Set([...this.#lookUps, ...found.typed.keys()]);
+      scope = new RespelledScope(scope, found.typed);
+      plan = { ...plan, lookUps: new Set([...plan.lookUps, ...found.typed.keys()]) };
     }
-    const lookUps = this.#lookUps;
+    const { lookUps } = plan;
     if (lookUps.size > 0) {
       reading.batches = batches.map((batch) =>
         select(batch, [...batch.names.keys()].filter((i) => !lookUps.has(batch.names[i]!)))
       );
     }
-    if (!found) return;
-    for (const failure of found.failures) if (!isMissing(failure)) failures.report(failure);
-    if (found.failures.length > 0) yield* failures.checkRoot();
-    reading.batches.unshift(found.batch);
+    if (found) {
+      for (const failure of found.failures) if (!isMissing(failure)) failures.report(failure);
+      if (found.failures.length > 0) yield* failures.checkRoot();
+      reading.batches.unshift(found.batch);
+    }
+    return scope === this.scope ? this : new GlobGuide(this.#context, scope, this.isNamed, plan);
   }
 
   *#lookUp(reading: Reading): Steps<Found | undefined> {
@@ -104,34 +98,21 @@ export class GlobGuide implements Guide {
     return found;
   }
 
-  *#readRules(path: string, names: readonly string[] | undefined): Steps<void> {
-    const { reader } = this.#context;
-    if (!reader) return;
-    const { state, ignore, rules } = this.#scope;
+  *#withRules(path: string, names: readonly string[] | undefined): Steps<Scope> {
+    const reader = this.#context.reader!;
+    const { state, ignore, rules } = this.scope;
     const inherited = rules ?? (yield* reader.above(path));
-    this.#scope = inherited instanceof RuleSet
-      ? new Scope(state, ignore, yield* reader.inside(inherited, path, names))
+    return inherited instanceof RuleSet
+      ? this.scope.with(state, ignore, yield* reader.inside(inherited, path, names))
       : new Scope(new State([], state.dialect), undefined, undefined);
   }
 
-  passes(name: string): boolean {
-    return this.#scope.passes(name);
-  }
-
-  matches(name: string, isDirectory: boolean, isNamed: boolean): boolean {
-    if (!this.#scope.matches(name, isDirectory, isNamed)) return false;
-    return this.#context.seen === undefined || isNew(this.#prefix + name, this.#context);
-  }
-
-  below(name: string, isNamed: boolean): Guide | undefined {
-    const scope = this.#scope.below(name, isNamed);
+  below(prefix: string, name: string, isNamed: boolean): Guide | undefined {
+    const scope = this.scope.below(name, isNamed);
     if (scope === undefined) return undefined;
-    const prefix = `${this.#prefix}${name}/`;
-    if (name === "..") return guideAbove(this.#context, prefix, scope.state);
-    const lookUps = this.#lookUps;
-    const plan = scope.state === this.#scope.state ? this.#plan : undefined;
-    const isSpelled = isNamed || (lookUps.size > 0 && lookUps.has(name));
-    return new GlobGuide(this.#context, prefix, scope, isSpelled, plan);
+    if (name === "..") return guideAbove(this.#context, `${prefix}../`, scope.state);
+    if (scope === this.scope && !(isNamed || this.isNamed || this.looksUp)) return this;
+    return new GlobGuide(this.#context, scope, isNamed || this.#plan.lookUps.has(name));
   }
 }
 
@@ -141,11 +122,5 @@ function guideAbove(context: Context, prefix: string, state: State): Guide | und
   const below = prefix.slice(spellingOf(context.start).length, -1).split("/");
   const ignore = context.ignore?.at({ root, names: [...names, ...below] });
   if (ignore && !(ignore instanceof State)) return undefined;
-  return new GlobGuide(context, prefix, new Scope(state, ignore, undefined), true);
-}
-
-/** Notes a match. False if another walk has given it. */
-export function isNew(path: string, { seen }: Context): boolean {
-  if (!seen || !path.includes("..")) return true;
-  return seen.size < seen.add(path).size;
+  return new GlobGuide(context, new Scope(state, ignore, undefined), true);
 }

@@ -2,16 +2,18 @@
 
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
+import type { Entry } from "../core/entry.ts";
 import { namesOf, normalize, rootOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
+import { filtered } from "../stream/source.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { findRoot } from "../walk/root.ts";
 import { Traversal } from "../walk/traversal.ts";
 import { State } from "./automaton.ts";
-import { type Context, GlobGuide, isNew } from "./glob_guide.ts";
+import { type Context, GlobGuide } from "./glob_guide.ts";
 import type { GlobOptions } from "./options.ts";
-import type { Pattern } from "./patterns.ts";
+import { nameOf, type Pattern } from "./patterns.ts";
 import { Query } from "./query.ts";
 import { RuleSet } from "./rule_set.ts";
 import { Scope } from "./scope.ts";
@@ -48,11 +50,15 @@ export class Search {
         io,
         isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined,
       ),
-      seen: groups.length > 1 ? new Set<string>() : undefined,
     };
+    // Only by way of `..` can two walks come to one path.
+    const climbs = groups.length > 1 &&
+      query.patterns.some(({ segments }) => segments.some((it) => nameOf(it) === ".."));
+    const seen = new Set<string>();
     for (const [stored, patterns] of groups) {
       const start = this.#typed.get(spellingOf(stored)) ?? stored;
-      yield* this.#walk({ ...shared, start }, stored, patterns);
+      const walk = this.#walk({ ...shared, start }, stored, patterns);
+      yield* climbs ? filtered(walk, (entry: Entry) => isNew(entry.relativePath, seen)) : walk;
     }
   }
 
@@ -134,13 +140,16 @@ export class Search {
     const place = {
       ...root,
       prefix,
-      isMatch: isMatch && isNew(relativePath, context),
+      isMatch,
       mayBePruned: !isCwdOrAbove(start),
     };
-    yield* new Traversal(io, place, this.#settings).run(
-      new GlobGuide(context, prefix, scope, true),
-    );
+    yield* new Traversal(io, place, this.#settings, new GlobGuide(context, scope, true)).run();
   }
+}
+
+/** Notes a match. False if another walk has given it. */
+function isNew(path: string, seen: Set<string>): boolean {
+  return !path.includes("..") || seen.size < seen.add(path).size;
 }
 
 /** Such a start has no name of its own, and would pass for a hidden directory. */

@@ -1,6 +1,13 @@
 import type { RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
-import { type DirEntry, Entry, type Origin, originOf, type WithStats } from "../core/entry.ts";
+import {
+  type DirEntry,
+  Entry,
+  type Inodes,
+  type Origin,
+  originOf,
+  type WithStats,
+} from "../core/entry.ts";
 import { abortable, briefly } from "../core/event_loop.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
@@ -41,7 +48,8 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
   readonly #stream: Stream;
   readonly #dots: boolean;
   readonly #prefix: string;
-  #origin: Origin;
+  readonly #origin: Origin;
+  #inodes: Inodes = {};
 
   private constructor(stream: Stream, dots: boolean) {
     if (!(stream instanceof Stream)) throw new TypeError("Use Dir.open, Dir.openSync or opendir");
@@ -50,7 +58,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     this.#stream = stream;
     streams.set(this, stream);
     this.#dots = dots;
-    this.#origin = originOf(anchor, path, undefined);
+    this.#origin = originOf(anchor, path);
     this.#prefix = prefixOf(path, anchor.backend);
     stream.belongTo(this);
   }
@@ -114,9 +122,10 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     const { cursor } = this.#stream;
     const { names, types, ino, stats } = cursor.page.batch;
     const index = cursor.index++;
-    if (this.#origin.ino !== ino) this.#origin = { ...this.#origin, ino };
+    if (this.#inodes.ino !== ino) this.#inodes = { ino };
     const name = names[index]!;
-    const entry = new Entry(this.#origin, index, name, this.#prefix + name, types[index]!);
+    const path = this.#prefix + name;
+    const entry = new Entry(this.#origin, this.#inodes, index, name, path, types[index]!);
     if (stats) entry.stats = toStats(stats[index] as RawStats);
     return entry as DirEntry as E;
   }

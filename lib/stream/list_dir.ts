@@ -4,6 +4,7 @@ import {
   type DirEntry,
   DOTS,
   Entry,
+  type Inodes,
   type Origin,
   originOf,
   type WithStats,
@@ -68,7 +69,7 @@ function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> 
   const reader = stats ? new StatReader(dir) : undefined;
   const read = (): Steps<TypedBatch | null> => reader ? reader.read(io) : io.read(dir);
   const entries = (batch: TypedBatch): Run<DirEntry> =>
-    new BatchRun(batch, originOf(io.anchor, path, batch.ino), prefix, reader !== undefined);
+    new BatchRun(batch, originOf(io.anchor, path), prefix, reader !== undefined);
   let ahead: (() => TypedBatch | null | Promise<TypedBatch | null>) | undefined;
   let failed = false;
   try {
@@ -92,6 +93,8 @@ function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> 
 class BatchRun implements Run<DirEntry> {
   readonly #batch: TypedBatch;
   readonly #origin: Origin;
+  /** Apart from the batch, so that an entry that is kept does not keep the others' stats. */
+  readonly #inodes: Inodes;
   readonly #prefix: string;
   readonly #hasStats: boolean;
   #index = 0;
@@ -99,6 +102,7 @@ class BatchRun implements Run<DirEntry> {
   constructor(batch: TypedBatch, origin: Origin, prefix: string, hasStats: boolean) {
     this.#batch = batch;
     this.#origin = origin;
+    this.#inodes = { ino: batch.ino };
     this.#prefix = prefix;
     this.#hasStats = hasStats;
   }
@@ -109,7 +113,8 @@ class BatchRun implements Run<DirEntry> {
     const index = this.#index++;
     const name = batch.names[index]!;
     if (spelling !== undefined) return spelling.join(this.#prefix, "", name);
-    const entry = new Entry(this.#origin, index, name, this.#prefix + name, batch.types[index]!);
+    const path = this.#prefix + name;
+    const entry = new Entry(this.#origin, this.#inodes, index, name, path, batch.types[index]!);
     if (this.#hasStats) entry.stats = toStats(batch.stats![index] as RawStats);
     return entry;
   }

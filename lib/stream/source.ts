@@ -19,6 +19,27 @@ export function runOf<T>(items: readonly T[]): Run<T> {
   return { take: () => index < items.length ? items[index++] : undefined };
 }
 
+/** The same steps, whose runs give only the entries that pass a test. */
+export function filtered<T>(steps: Steps<void>, passes: (entry: T) => boolean): Steps<void> {
+  const narrow = (step: IteratorResult<unknown, void>): IteratorResult<unknown, void> => {
+    if (step.done || isPromise(step.value)) return step;
+    const run = step.value as Run<T>;
+    const take = (): T | undefined => {
+      let entry = run.take(undefined) as T | undefined;
+      while (entry !== undefined && !passes(entry)) entry = run.take(undefined) as T | undefined;
+      return entry;
+    };
+    return { value: { take }, done: false };
+  };
+  const narrowed = {
+    next: (value: unknown) => narrow(steps.next(value)),
+    throw: (error: unknown) => narrow(steps.throw(error)),
+    return: () => narrow(steps.return()),
+    [Symbol.iterator]: () => narrowed,
+  } as Steps<void>;
+  return narrowed;
+}
+
 /** The part of a feed that holds descriptors. It never points at its iterator, and outlives it. */
 export class Source<T> {
   readonly #steps: Steps<void>;
@@ -102,7 +123,11 @@ export class Source<T> {
   /** Runs the generator's `finally` blocks. */
   *#unwind(): Steps<void> {
     let step = this.#steps.return();
-    while (!step.done) step = (yield resume(this.#steps, step.value)) as typeof step;
+    while (!step.done) {
+      // Where a `finally` has waited, `yield*` forgets the return, and its caller goes on to a run.
+      if (!isPromise(step.value)) step = this.#steps.return();
+      else step = (yield resume(this.#steps, step.value)) as typeof step;
+    }
   }
 }
 

@@ -15,7 +15,8 @@ import { budget, isShortage, waitForOthers } from "./budget.ts";
 import type { Directory } from "./directory.ts";
 import { lostPlace } from "./failures.ts";
 import type { Settings } from "./options.ts";
-import type { Reader } from "./reader.ts";
+import type { Completion } from "./completion.ts";
+import { END_PAGE, UNREAD_PAGE } from "../core/page.ts";
 
 const DEFAULT_MAX_OPEN = 32, DEFAULT_PROCESS_LIMIT = 1024;
 
@@ -26,7 +27,7 @@ export class Descriptors {
   readonly failures: DirError[] = [];
   readonly #io: Io;
   readonly #followsLinks: boolean;
-  readonly #reader: Reader;
+  readonly #reader: Completion;
   readonly #scanner: Scanner | undefined;
   /**
    * Those that have a handle, oldest first. Not a Set: V8 chains the tables that a Set outgrows,
@@ -42,7 +43,7 @@ export class Descriptors {
   #closed: Promise<unknown> | undefined;
   #refusals = 0;
 
-  constructor(io: Io, settings: Settings, reader: Reader, scanner: Scanner | undefined) {
+  constructor(io: Io, settings: Settings, reader: Completion, scanner: Scanner | undefined) {
     const { backend } = io;
     this.#io = io;
     this.#followsLinks = settings.followSymlinks;
@@ -80,7 +81,9 @@ export class Descriptors {
       dir.way = this.#io.anchor.resolve(dir.path);
       return;
     }
-    dir.way = from === dir.parent ? dir.name : dir.path.slice(from.prefix.length);
+    dir.way = from === dir.parent
+      ? dir.name
+      : dir.relativePrefix.slice(from.relativePrefix.length, -1);
     dir.start = from.handle;
     dir.from = from;
     from.pins++;
@@ -88,7 +91,7 @@ export class Descriptors {
 
   private closeIdle(kept: Directory | undefined): boolean {
     const idle = this.#open.find((dir) =>
-      dir.isRelative && dir.pins === 0 && !dir.isReading && dir !== kept
+      dir.isRelative && dir.pins === 0 && dir.page!.isLast && dir !== kept
     );
     if (idle) this.close(idle);
     return idle !== undefined;
@@ -107,8 +110,8 @@ export class Descriptors {
   /** Takes the outcome of an open. The directory is pinned, for its reader. */
   arrive(dir: Directory, handle: DirHandle | null): void {
     this.release(dir);
-    if (dir.isRelative && --dir.parent!.unopened === 0) this.closeIfSpare(dir.parent!);
-    if (dir.refusal === undefined) budget.progress++;
+    if (dir.parent && --dir.parent.unopened === 0) this.closeIfSpare(dir.parent);
+    if (dir.failure === undefined) budget.progress++;
     this.#refusals = 0;
     dir.pins++;
     if (handle !== null) this.hold(dir, handle);
@@ -125,8 +128,10 @@ export class Descriptors {
   }
 
   closeIfSpare(dir: Directory): void {
-    if (dir.handle === null || dir.pins > 0 || dir.isReading) return;
-    const isNeeded = dir.isRelative ? dir.unopened > 0 || dir.hasMore : dir.unfinished > 0;
+    if (dir.handle === null || dir.pins > 0 || !dir.page!.isLast) return;
+    const isNeeded = dir.isRelative
+      ? dir.unopened > 0 || dir.page !== END_PAGE
+      : dir.unfinished > 0;
     if (!dir.opensChildren || !isNeeded) this.close(dir);
   }
 
@@ -186,7 +191,7 @@ export class Descriptors {
       // The root goes last, because only a path leads back to it.
       const victim = others.find((dir) => dir.parent !== undefined) ?? others[0];
       if (!victim) break;
-      yield* this.#reader.drain(victim);
+      if (victim.page === UNREAD_PAGE) yield* this.#reader.complete(victim, true);
       if (victim.opensChildren && !victim.isRelative) {
         victim.stats ??= yield* orNothing(this.#io.statAt(victim, "", true));
       }

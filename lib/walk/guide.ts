@@ -4,22 +4,31 @@ import type { Page } from "../core/page.ts";
 import type { Steps } from "../core/twins.ts";
 import type { Failures } from "./failures.ts";
 
-/** All that the walker knows of globs: what to take in one directory. A plain walk has none. */
+/**
+ * All that the walker knows of globs: what to take in one directory. A plain walk has none, and
+ * directories that are judged alike share one.
+ */
 export interface Guide {
-  /** Whether the directory was named rather than found, so that it may be a link, or `..`. */
+  /** Whether a literal segment led to the directory, so that it may be a link, or `..`. */
   readonly isNamed: boolean;
+  /** Whether literal segments are checked with stat here. If so, `prepare` must be called. */
+  readonly looksUp: boolean;
+  readonly scope: NameTests;
   /** Runs, once or more, when the directory's turn is near. False if it need not be listed. */
   prepare(path: string): boolean;
-  /** Whether a whole listing can do without `amend` and `passes`. */
-  isPlain(page: Page): boolean;
-  /** Sees what was read before any of it is judged, and may change it. */
-  amend(reading: Reading, failures: Failures): Steps<void>;
+  /** Whether a whole listing has to go through `amend` and `passes`. */
+  needsToSee(page: Page): boolean;
+  /** Sees what was read, and may change it. Gives the guide that then judges the names. */
+  amend(reading: Reading, failures: Failures): Steps<Guide>;
+  /** The guide for a subdirectory, if that is entered. `prefix` is as in `relativePath`. */
+  below(prefix: string, name: string, isNamed: boolean): Guide | undefined;
+}
+
+export interface NameTests {
   /** Whether the target of a link matters, though the walk follows no links. */
   passes(name: string): boolean;
   /** Whether an entry is yielded. `isNamed` is for the target of a link that only `passes`. */
   matches(name: string, isDirectory: boolean, isNamed: boolean): boolean;
-  /** The guide for a subdirectory, if that is entered. */
-  below(name: string, isNamed: boolean): Guide | undefined;
 }
 
 /** Some batches of a directory. */
@@ -27,8 +36,8 @@ export interface Reading {
   readonly path: string;
   batches: TypedBatch[];
   readonly isFirst: boolean;
-  /** Whether they are all that a listing gave. */
+  /** Whether they are the whole listing. */
   readonly isWhole: boolean;
-  /** Why the directory could not be opened. It is reported unless it is taken away. */
+  /** Why the directory could not be opened. It is reported unless the guide clears it. */
   refusal: DirError | undefined;
 }

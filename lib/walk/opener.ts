@@ -7,15 +7,14 @@
 import type { Child, ChildRequest, DirHandle } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { DirError, toDirError } from "../core/dir_error.ts";
-import type { Entry } from "../core/entry.ts";
-import { BatchPage, NO_ENTRIES, type Page } from "../core/page.ts";
+import { BatchPage, END_PAGE, NO_ENTRIES, type Page } from "../core/page.ts";
 import { type ScanClient, SCANNER, type Scanner, type ScanningBackend } from "../core/scanner.ts";
 import { isPromise, run, runSync, type Steps, wait } from "../core/twins.ts";
-import { isMissing } from "../core/vanished.ts";
 import { Descriptors } from "./descriptors.ts";
 import type { Directory } from "./directory.ts";
 import type { Settings } from "./options.ts";
-import type { Reader } from "./reader.ts";
+import type { Completion } from "./completion.ts";
+import { budget } from "./budget.ts";
 
 /** The most directories that are opened one by one ahead of need, and that a sync caller scans. */
 const MOST_SINGLES = 64, MOST_HERE = 8;
@@ -34,7 +33,7 @@ export class Opener implements ScanClient<Directory> {
   readonly #scanner: Scanner | undefined;
   readonly #descriptors: Descriptors;
   /** How many directories may be under way or ready. In a sorted walk they take turns. */
-  readonly #most: number;
+  #most = Infinity;
   #todo: Directory[] = [];
   /** In breadth-first order, those of the next level, the first first. */
   #deeper: Directory[] = [];
@@ -45,7 +44,7 @@ export class Opener implements ScanClient<Directory> {
   #singles = 0;
   #wake: (() => void) | undefined;
 
-  constructor(io: Io, settings: Settings, reader: Reader) {
+  constructor(io: Io, settings: Settings, reader: Completion) {
     this.sync = io.sync;
     this.signal = io.signal;
     this.stats = settings.stats ? settings.isGlob ? "some" : "all" : undefined;
@@ -55,49 +54,52 @@ export class Opener implements ScanClient<Directory> {
     this.#scanner = (io.backend as ScanningBackend)[SCANNER]?.(this);
     this.#descriptors = new Descriptors(io, settings, reader, this.#scanner);
     this.failures = this.#descriptors.failures;
-    this.#most = settings.sort ? 1 : Infinity;
   }
 
   begin(root: Directory): void {
+    budget.walks++;
     root.follows = true;
     if (!this.#settings.followRoot) root.opener = "core";
     this.#todo.push(root);
   }
 
   /** The next directory, if one can be had with no wait. It stays the next until `shift`. */
-  peek(): Directory | undefined {
+  next(keepsAll: boolean): Directory | undefined {
+    this.keepsAll = keepsAll;
+    const { sort, onError } = this.#settings;
+    this.#most = sort && (!keepsAll || onError) ? 1 : Infinity;
     const scanner = this.#scanner;
     while (this.#failed.length === 0) {
       if (this.#todo.length > 0) this.startAhead();
-      if (this.#ready.length > 0) return this.#ready[0];
+      if (this.#ready.length > 0) {
+        scanner?.tally();
+        return this.#ready.shift();
+      }
       if (scanner?.collect()) continue;
       if (!this.sync || !this.openHere()) break;
     }
     return undefined;
   }
 
-  shift(): void {
-    this.#ready.shift();
-    this.#scanner?.tally();
+  add(found: Directory[]): void {
+    if (this.#settings.breadthFirst) { for (const dir of found.splice(0)) this.#deeper.push(dir); }
+    while (found.length > 0) this.#todo.push(found.pop()!);
   }
 
-  /**
-   * Takes a directory back after some or all of its entries were yielded, with the subdirectories
-   * to enter. `finished` gets the entries of those that this completes, the deepest first.
-   */
-  leave(dir: Directory, entered: Directory[], finished?: Entry[]): void {
-    const { hasMore } = dir;
-    if (hasMore) this.#todo.push(dir);
-    for (let i = 0; i < entered.length; i++) {
-      if (this.#settings.breadthFirst) this.#deeper.push(entered[i]!);
-      else this.#todo.push(entered[entered.length - 1 - i]!);
-      if (entered[i]!.isRelative) dir.unopened++;
-    }
-    dir.unfinished += entered.length;
+  leave(dir: Directory): void {
     this.#descriptors.unpin(dir);
-    for (let up = hasMore ? undefined : dir; up && --up.unfinished === 0; up = up.parent) {
+    if (dir.page === END_PAGE) this.finish(dir);
+    else this.#todo.push(dir);
+  }
+
+  skip(dir: Directory): void {
+    if (--dir.parent!.unopened === 0) this.#descriptors.closeIfSpare(dir.parent!);
+    this.finish(dir);
+  }
+
+  private finish(dir: Directory): void {
+    for (let up: Directory | undefined = dir; up && --up.unfinished === 0; up = up.parent) {
       this.#descriptors.closeIfSpare(up);
-      if (finished && up.entry) finished.push(up.entry);
     }
   }
 
@@ -147,9 +149,13 @@ export class Opener implements ScanClient<Directory> {
     while (todo.length > 0 && this.#underWay + this.#ready.length < this.#most) {
       const dir = todo[todo.length - 1]!;
       if (dir.page !== undefined || (isScanned && dir.opener !== "any")) break;
-      if (dir.guide !== undefined && !dir.guide.prepare(dir.path)) {
+      if (dir.failure) {
+        this.accept(todo.pop()!, null, undefined);
+        continue;
+      }
+      if (dir.guide?.looksUp && !dir.guide.prepare(dir.path)) {
         if (this.#ready.length >= MOST_SINGLES) break;
-        this.accept(todo.pop()!, null, new BatchPage(NO_ENTRIES));
+        this.accept(todo.pop()!, null, END_PAGE);
         continue;
       }
       if (!this.#descriptors.reserve(dir, isScanned, descriptors)) break;
@@ -206,7 +212,11 @@ export class Opener implements ScanClient<Directory> {
   }
 
   private receive(dir: Directory, { handle, batch }: Child): void {
-    this.arrive(dir, handle, new BatchPage(batch ?? NO_ENTRIES));
+    this.arrive(
+      dir,
+      handle,
+      new BatchPage(batch ?? NO_ENTRIES, !batch || !handle || batch.last === true),
+    );
   }
 
   arrive(dir: Directory, handle: DirHandle | null, page: Page): void {
@@ -214,9 +224,8 @@ export class Opener implements ScanClient<Directory> {
     this.accept(dir, handle, page);
   }
 
-  private accept(dir: Directory, handle: DirHandle | null, page: Page): void {
+  private accept(dir: Directory, handle: DirHandle | null, page: Page | undefined): void {
     dir.page = page;
-    dir.isReading = !page.isLast;
     this.#descriptors.arrive(dir, handle);
     this.#ready.push(dir);
   }
@@ -236,6 +245,7 @@ export class Opener implements ScanClient<Directory> {
 
   /** Does what keeps `peek` from giving a directory. False at the end of the walk. */
   *wait(): Steps<boolean> {
+    if (this.#ready.length > 0 && this.#failed.length === 0) return true;
     if (this.#failed.length > 0) yield* this.#recover(...this.#failed.shift()!);
     else if (this.#underWay > 0) yield* wait(this.#progress());
     else if (this.#todo.length > 0) yield* this.#takeAlone(this.#todo.pop()!);
@@ -282,13 +292,13 @@ export class Opener implements ScanClient<Directory> {
       this.#todo.push(dir);
       return;
     }
-    if (dir.parent === undefined && isMissing(error)) throw error;
-    dir.refusal = error;
-    this.accept(dir, null, new BatchPage(NO_ENTRIES));
+    dir.failure = error;
+    this.accept(dir, null, undefined);
   }
 
   /** Gives up the opens that are under way, which may use their parents, and then closes all. */
   *close(): Steps<void> {
+    budget.walks--;
     yield* wait(this.#scanner?.cancel());
     while (this.#singles > 0) yield new Promise<void>((resolve) => this.#wake = resolve);
     yield* this.#descriptors.closeAll();

@@ -118,6 +118,10 @@ export interface Settings {
   readonly postOrder: boolean;
   readonly breadthFirst: boolean;
   readonly stats: boolean;
+  /** Whether `sort` is a comparator. */
+  readonly comparesEntries: boolean;
+  /** Whether a callback sees the entry of each directory that could be entered, yielded or not. */
+  readonly showsDirectories: boolean;
   readonly separator: string;
   readonly isGlob: boolean;
 }
@@ -157,6 +161,8 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     postOrder: flag("postOrder"),
     breadthFirst: flag("breadthFirst"),
     stats: flag("stats"),
+    comparesEntries: typeof sort === "function",
+    showsDirectories: typeof sort === "function" || prune !== undefined,
     separator: syntax.separator ?? "/",
     isGlob,
   };

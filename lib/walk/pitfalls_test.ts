@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { walk as walkAsync } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
+import { glob } from "../glob/mod.ts";
 import { inChild, noPrlimit } from "../testing/child.ts";
 import { descriptorsIn, many, unprivileged, withTree } from "../testing/disk.ts";
 import { notLinux, test, until } from "../testing/test.ts";
@@ -204,3 +205,10 @@ testOnDisk(
         path: `${root}/no`,
       })),
 );
+
+test("a break in the first walk of a glob does not go on to the second", async () => {
+  const backend = memoryBackend({ a: many(3, many(3)), b: many(3, many(3)) });
+  let count = 0;
+  for await (const _ of glob(["/a/**", "/b/**"], { backend })) if (++count === 6) break;
+  assert.deepEqual([count, backend.openCount], [6, 0]);
+});

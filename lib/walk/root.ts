@@ -4,7 +4,6 @@ import { Entry, type Origin } from "../core/entry.ts";
 import { baseName, isWindows, parentOf, rootOf, type Syntax } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
 import { orNothing, type Steps } from "../core/twins.ts";
-import { warnOnce } from "../stream/slips.ts";
 import type { Settings } from "./options.ts";
 
 /** Where a traversal starts. */
@@ -44,22 +43,13 @@ export function* findRoot(
   const path = isKept ? bare : given;
   const origin: Origin = {
     anchor,
-    parentPath: parentOf(path, backend),
-    ino: () => stats.ino,
+    path: parentOf(path, backend),
     follows: settings.followRoot ? "always" : "never",
     isGlob: settings.isGlob,
   };
-  const entry = new Entry(origin, 0, baseName(path, backend), path, stats.type, 0, relativePath);
+  const name = baseName(path, backend);
+  const entry = new Entry(origin, undefined, stats.ino, name, path, stats.type, 0, relativePath);
   entry.viaSymlink = isLink && !isKept;
   if (settings.stats) entry.stats = toStats(stats);
   return { entry, stats, prefix: "", isMatch: true, mayBePruned: true };
-}
-
-export function warnOfPrunedRoot({ name }: Entry): void {
-  if (name !== "." && name !== "..") return;
-  warnOnce(
-    "root",
-    `prune stopped the walk at its root, whose name is "${name}"; ` +
-      "to spare the root, write prune: (entry) => entry.depth > 0 && …",
-  );
 }

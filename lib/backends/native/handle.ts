@@ -84,7 +84,7 @@ export class NativeHandle implements DirHandle {
     if (ahead) yield* wait(pool.wait(Object.assign(ahead, { sync, signal })));
     const call = ahead?.returned[0] ?? (yield* wait(pool.run(this.#listCall(from), sync, signal)));
     const page = call.result as RecordPage | undefined;
-    if (page === undefined || page.isEmpty) {
+    if (page === undefined || page.reply === "") {
       checked(call);
       return null;
     }
@@ -194,7 +194,7 @@ export class NativeHandle implements DirHandle {
     const page = result as RecordPage | undefined;
     return {
       handle: opened < 0 ? null : new NativeHandle(link, opened, true, error),
-      batch: page === undefined || (page.isEmpty && !error) ? null : page.toBatch(),
+      batch: page === undefined || (page.reply === "" && !error) ? null : page.toBatch(),
     };
   }
 }

@@ -5,7 +5,16 @@ import type { Batch, EntryType, RawStats } from "../../core/backend.ts";
 import { decodeLatin1 } from "../../core/names.ts";
 import type { Page } from "../../core/page.ts";
 import { FILE_TYPES } from "../host/file_types.ts";
-import { DT_DOT, DT_LNK, DT_UNKNOWN, ENDED, LENGTH_AT, NAME_AT, TYPE_AT } from "./layout.ts";
+import {
+  DT_DIR,
+  DT_DOT,
+  DT_LNK,
+  DT_UNKNOWN,
+  ENDED,
+  LENGTH_AT,
+  NAME_AT,
+  TYPE_AT,
+} from "./layout.ts";
 
 // deno-lint-ignore no-control-regex
 const ASCII = /[\x01-\x7f]*/y;
@@ -21,59 +30,62 @@ function uint64(reply: string, at: number): bigint {
   return high === 0 ? low : BigInt(high) << 32n | low;
 }
 
-// These two stand apart, so that an entry that is kept does not hold on to the others' stats.
-function inodeByOffset(reply: string): (key: number) => bigint {
-  return (key) => uint64(reply, key);
-}
-
+// It stands apart, so that an entry that is kept does not hold on to the others' stats.
 function inodeByIndex(reply: string, offsets: number[]): (index: number) => bigint {
   return (index) => uint64(reply, offsets[index]!);
 }
 
 export class RecordPage implements Page {
   declare type: EntryType;
-  /** The offset of the record. */
+  declare stats: RawStats | undefined;
+  /** The offset of the current record. */
   declare key: number;
-  declare readonly ino: Batch["ino"];
   declare readonly isLast: boolean;
   declare readonly hasStats: boolean;
-  /** Whether the kernel gave nothing, not even the dots. */
-  declare readonly isEmpty: boolean;
-  readonly #reply: string;
-  readonly #found: number;
-  readonly #stats: readonly RawStats[] | undefined;
-  #at = 0;
-  #index = -1;
+  declare readonly hasUnknownTypes: boolean;
+  declare readonly hasLinks: boolean;
+  declare readonly hasDirectories: boolean;
+  declare readonly targets: undefined;
+  declare readonly reply: string;
+  /** The offset of the next record. */
+  declare private at: number;
+  /** The stats of the next so many entries, the last first. */
+  declare private readonly statsLeft: RawStats[] | undefined;
+  declare private readonly hasInodes: boolean;
 
   /** The lengths of the records have been checked. `stats` are those of the first entries. */
   constructor(
     reply: string,
     count: number,
     found: number,
-    stats: readonly RawStats[] | undefined,
+    stats: RawStats[] | undefined,
     hasInodes: boolean,
   ) {
-    this.#reply = reply;
-    this.#found = found;
-    this.#stats = stats;
     this.type = "unknown";
+    this.stats = undefined;
     this.key = 0;
-    this.ino = hasInodes ? inodeByOffset(reply) : undefined;
     this.isLast = (found & ENDED) !== 0;
-    this.hasStats = count === (stats === undefined ? 0 : stats.length);
-    this.isEmpty = reply === "";
+    this.hasStats = count === (stats?.length ?? 0);
+    this.hasUnknownTypes = (found & 1 << DT_UNKNOWN) !== 0;
+    this.hasLinks = (found & 1 << DT_LNK) !== 0;
+    this.hasDirectories = (found & 1 << DT_DIR) !== 0;
+    this.targets = undefined;
+    this.reply = reply;
+    this.at = 0;
+    this.statsLeft = stats?.reverse();
+    this.hasInodes = hasInodes;
   }
 
   next(): string | undefined {
-    const reply = this.#reply;
-    while (this.#at < reply.length) {
-      const at = this.#at;
+    const { reply } = this;
+    while (this.at < reply.length) {
+      const { at } = this;
       const type = reply.charCodeAt(at + TYPE_AT);
-      this.#at += reply.charCodeAt(at + LENGTH_AT) | reply.charCodeAt(at + LENGTH_AT + 1) << 8;
+      this.at += reply.charCodeAt(at + LENGTH_AT) | reply.charCodeAt(at + LENGTH_AT + 1) << 8;
       if (type === DT_DOT) continue;
       this.type = FILE_TYPES[type]!;
       this.key = at;
-      this.#index++;
+      this.stats = this.statsLeft?.pop();
       // The kernel leaves padding unzeroed, so the first NUL ends the name.
       ASCII.lastIndex = at + NAME_AT;
       ASCII.test(reply);
@@ -84,21 +96,17 @@ export class RecordPage implements Page {
     return undefined;
   }
 
-  get stats(): RawStats | undefined {
-    return this.#stats?.[this.#index];
+  ino(key: number): bigint | undefined {
+    return this.hasInodes ? uint64(this.reply, key) : undefined;
   }
 
-  has(type: "unknown" | "symlink"): boolean {
-    return (this.#found & 1 << (type === "unknown" ? DT_UNKNOWN : DT_LNK)) !== 0;
+  mayHold(pattern: RegExp): boolean {
+    return pattern.test(this.reply);
   }
 
-  mayHold(text: RegExp): boolean {
-    return text.test(this.#reply);
-  }
-
-  /** It uses the page up. */
   toBatch(): Batch {
-    const reply = this.#reply;
+    const { reply } = this;
+    const stats = this.statsLeft?.slice().reverse();
     const names: string[] = [];
     const types: EntryType[] = [];
     const offsets: number[] = [];
@@ -107,16 +115,15 @@ export class RecordPage implements Page {
       types.push(this.type);
       offsets.push(this.key);
     }
-    const ino = this.ino && inodeByIndex(reply, offsets);
-    const next = this.isLast || this.isEmpty ? undefined : this.#positionAfter();
-    return { names, types, ino, next, last: this.isLast, stats: this.#stats } as Batch;
+    const ino = this.hasInodes ? inodeByIndex(reply, offsets) : undefined;
+    const next = this.isLast || reply === "" ? undefined : positionAfter(reply, this.key);
+    return { names, types, ino, next, last: this.isLast, stats } as Batch;
   }
+}
 
-  /** The last record may be a dot, and so lie past the last entry's. */
-  #positionAfter(): bigint {
-    const reply = this.#reply;
-    let last = this.key;
-    for (let at = last; at < reply.length; at += uint32(reply, at + LENGTH_AT) & 0xffff) last = at;
-    return BigInt.asIntN(64, uint64(reply, last + 8));
-  }
+/** The position after a reply. The last record may be a dot, and so lie past the last entry's. */
+function positionAfter(reply: string, lastEntry: number): bigint {
+  let last = lastEntry;
+  for (let at = last; at < reply.length; at += uint32(reply, at + LENGTH_AT) & 0xffff) last = at;
+  return BigInt.asIntN(64, uint64(reply, last + 8));
 }

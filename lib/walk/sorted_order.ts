@@ -1,0 +1,102 @@
+// Sorts the results of each directory, and gives them depth-first or level by level.
+
+import { refusePromise } from "../core/arguments.ts";
+import type { DirError } from "../core/dir_error.ts";
+import type { Entry } from "../core/entry.ts";
+import { compareNames } from "../core/names.ts";
+import type { Steps } from "../core/twins.ts";
+import type { Directory, Item, Result } from "./directory.ts";
+import type { Settings } from "./options.ts";
+import type { Order } from "./order.ts";
+import { sorted, STRIDE } from "./sort.ts";
+
+function byName(a: Item, b: Item): number {
+  return compareNames(a.name, b.name);
+}
+
+function entryOf({ result, directory }: Item): Entry {
+  return (result ?? directory!.entry) as Entry;
+}
+
+export class SortedOrder implements Order {
+  readsAhead = false;
+  readonly #settings: Settings;
+  readonly #found: Directory[];
+  /** The directory whose results are due. */
+  #current: Directory | undefined;
+  /** The subdirectory whose entry was the last result. */
+  #reached: Directory | undefined;
+  /** In breadth-first order, the rest of this level, the last first; and the next level. */
+  #level: Directory[] = [];
+  #deeper: Directory[] = [];
+
+  /** `found` gets the subdirectories that may be entered. */
+  constructor(root: Directory, settings: Settings, found: Directory[]) {
+    this.#current = root;
+    this.#settings = settings;
+    this.#found = found;
+  }
+
+  add(dir: Directory, item: Item): undefined {
+    const { directory } = item;
+    (dir.item!.unsorted ??= []).push(item);
+    if (directory === undefined) return;
+    directory.item = item;
+    item.isRequested = this.readsAhead;
+    if (this.readsAhead) this.#found.push(directory);
+  }
+
+  end(dir: Directory): Steps<void> | undefined {
+    const item = dir.item!;
+    const items = item.unsorted ?? [];
+    item.unsorted = undefined;
+    if (items.length > STRIDE || this.#settings.sort !== true) return this.#sort(item, items);
+    item.contents = items.sort(byName).reverse();
+    return undefined;
+  }
+
+  /** For a sort that may take long, or that runs the caller's code. */
+  *#sort(item: Item, items: Item[]): Steps<void> {
+    const { sort } = this.#settings;
+    const compare = typeof sort === "function"
+      ? (a: Item, b: Item): number => refusePromise("sort", sort(entryOf(a), entryOf(b)))
+      : byName;
+    item.contents = (yield* sorted(items, compare)).reverse();
+  }
+
+  next(): Result | DirError | undefined {
+    const { postOrder, breadthFirst } = this.#settings;
+    while (this.#reached === undefined) {
+      const dir = this.#current;
+      if (dir?.item!.contents === undefined) return undefined;
+      const item = dir.item!.contents.pop();
+      if (item === undefined) {
+        const due = this.#leave(dir);
+        if (due !== undefined) return due;
+        continue;
+      }
+      const { directory, result, isRequested } = item;
+      if (directory === undefined) return result;
+      if (breadthFirst) this.#deeper.push(directory);
+      else this.#current = directory;
+      if (!isRequested) this.#reached = directory;
+      if (result !== undefined && !postOrder) return result;
+    }
+    this.#found.push(this.#reached);
+    this.#reached = undefined;
+    return undefined;
+  }
+
+  /** Gives what is due after a directory's contents: its failure, and then in post-order itself. */
+  #leave(dir: Directory): Result | DirError | undefined {
+    const { failure } = dir;
+    dir.failure = undefined;
+    if (failure !== undefined) return failure;
+    if (this.#level.length === 0 && this.#deeper.length > 0) {
+      this.#level = this.#deeper.reverse();
+      this.#deeper = [];
+    }
+    this.#current = this.#settings.breadthFirst ? this.#level.pop() : dir.parent;
+    return this.#settings.postOrder ? dir.item!.result : undefined;
+  }
+}

@@ -1,55 +1,97 @@
-// How our own backends read many directories for the walker in one job. It is no part of the public
-// contract: whatever a scanner declines, or fails at, is done again through `DirBackend`.
+// The walker's one interface to the disk. It is no part of the public contract: backend_scanner.ts
+// provides it on any `DirBackend`, and our own backends add one that shares the work among threads.
 
 import type { DirBackend, DirHandle } from "./backend.ts";
+import type { DirError } from "./dir_error.ts";
 import type { Page } from "./page.ts";
 
-/** A directory to open and read. */
+/** A directory to open and read, and the outcome. */
 export interface Scan {
-  /** An open directory above it. Null if `way` is a whole path. */
-  readonly start: DirHandle | null;
-  /** The names that lead from there to it, with slashes. */
-  readonly way: string;
-  /** Whether the way may have links. */
+  readonly name: string;
+  readonly path: string;
+  /** 0 for the root of the walk. */
+  readonly depth: number;
+  /** Whether it may be a link. */
   readonly follows: boolean;
+  /** An open directory above it. Without one, `way` is its whole path. */
+  readonly from: { readonly handle: DirHandle | null } | undefined;
+  /** The names that lead from there to it, with slashes. Of several, none may be a link. */
+  readonly way: string;
+
+  /** As in `Child`. */
+  handle: DirHandle | null;
+  /** Its first entries. If it has neither these nor a failure, the scan was not made. */
+  page: Page | undefined;
+  /** Why it could not be opened, or with a page, why it could not be read further. */
+  failure: DirError | undefined;
 }
 
-/** The walk that a scanner serves. It hears once of each scan. */
-export interface ScanClient<S extends Scan = Scan> {
+/** What a walk asks of all its scans. Most fields are as in `ChildRequest`. */
+export interface ScanSettings {
   readonly sync: boolean;
   readonly signal: AbortSignal | undefined;
-  /** As in `ChildRequest`. */
   readonly stats: "all" | "some" | undefined;
   readonly followsLinks: boolean;
-  /** `handle` is as in `Child`. */
-  arrive(scan: S, handle: DirHandle | null, page: Page): void;
-  /** Takes back a scan that was not made. One that was declined must not be sent again. */
-  takeBack(scan: S, isDeclined: boolean): void;
+  keepsAll: boolean;
+}
+
+/** The directories that wait to be scanned. */
+export interface Backlog {
+  readonly size: number;
+  /** Gives up to `most` of them, or none if the next cannot be scanned yet. */
+  draw(most: number): Scan[];
 }
 
 export interface Scanner {
-  /** Whether it takes scans now. */
-  readonly isServing: boolean;
-  /** Whether a sync caller does better to `scanHere` than to open a directory itself. */
-  readonly scansHere: boolean;
-  /** Hears that the walk has come to another directory, by whichever way. */
-  tally(): void;
-  /** How many of the directories that wait should go to other threads now, as one job. */
-  demand(waiting: number): number;
-  send(scans: Scan[]): void;
-  scanHere(scans: Scan[]): void;
-  /** Tells the client of a job that is done. False if none is. */
-  collect(): boolean;
-  /** Waits until `collect` has something: in an async walk by a promise, if need be. */
+  /** The length up to which a `way` may have several names. */
+  readonly longestWay: number;
+  /** How many descriptors the scans that it has not given back may hold. */
+  readonly descriptors: number;
+  /**
+   * Begins as many scans as are worth it now, and as `room` more descriptors allow. With none under
+   * way, it draws at least once.
+   */
+  take(backlog: Backlog, room: number): void;
+  /** Gives back some scans that have ended, if there are any. */
+  collect(): readonly Scan[];
+  /** Waits until there may be some: in an async walk by a promise, if need be. */
   wait(): Promise<void> | undefined;
-  /** Closes a handle at once. False if it is not one of the scanner's. */
-  close(handle: DirHandle): boolean;
-  /** Gives up what is under way, and frees what that holds. */
+  /** Gives up what it has not given back, and frees what that holds. */
   cancel(): Promise<void> | undefined;
+  /** Whether an async walk may call `closeSync` on a handle, because that cannot block. */
+  closesAtOnce(handle: DirHandle): boolean;
 }
 
-export const SCANNER: unique symbol = /* @__PURE__ */ Symbol("scanner");
+/** A scanner to which another can leave single scans. */
+export interface FallbackScanner extends Scanner {
+  begin(scan: Scan): void;
+}
 
-export interface ScanningBackend extends DirBackend {
-  [SCANNER]?(client: ScanClient): Scanner | undefined;
+export const NO_SCANS: readonly Scan[] = [];
+
+type ScannerMaker = (settings: ScanSettings, fallback: FallbackScanner) => Scanner | undefined;
+
+interface Offer {
+  readonly isUnwrapped: (backend: DirBackend) => boolean;
+  readonly make: ScannerMaker;
+}
+
+/** By the backend's `open`. A member of the backend would lead past a wrapper that forwards all. */
+const offers = /* @__PURE__ */ new WeakMap<object, Offer>();
+
+export function offerScanner(
+  { open, openAhead }: DirBackend,
+  isUnwrapped: Offer["isUnwrapped"],
+  make: ScannerMaker,
+): void {
+  offers.set(open, { isUnwrapped: (it) => it.openAhead === openAhead && isUnwrapped(it), make });
+}
+
+export function scannerFor(
+  backend: DirBackend,
+  settings: ScanSettings,
+  fallback: FallbackScanner,
+): Scanner {
+  const offer = offers.get(backend.open);
+  return (offer?.isUnwrapped(backend) && offer.make(settings, fallback)) || fallback;
 }

@@ -2,7 +2,6 @@
 // other devices and of loops.
 
 import { refusePromise } from "../core/arguments.ts";
-import type { RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
@@ -44,13 +43,14 @@ export class Admission {
 
   /** False if `admits` would admit them all without a look. */
   isNeeded(found: readonly Directory[]): boolean {
-    for (let i = 0; i < found.length; i++) if (found[i]!.stats !== undefined) return true;
+    for (let i = 0; i < found.length; i++) if (found[i]!.identity !== undefined) return true;
     return this.#settings.prune !== undefined;
   }
 
   *admits(dir: Directory): Steps<boolean> {
     const { sameFileSystem, followSymlinks } = this.#settings;
-    const { stats, name, path, entry } = dir;
+    const { name, path, entry } = dir;
+    const stats = dir.identity?.stats;
     const parent = dir.parent!;
     dir.entry = undefined;
     if (entry && (yield* this.#isPruned(entry))) return false;
@@ -77,18 +77,17 @@ export class Admission {
   *#lineageOf(dir: Directory): Steps<Lineage> {
     const unknown: Directory[] = [];
     let up: Directory | undefined = dir;
-    while (up !== undefined && up.lineage === undefined) {
+    while (up !== undefined && up.identity?.lineage === undefined) {
       unknown.push(up);
       // Below `..`, the directories on the way there are no ancestors.
       up = up.name === ".." ? undefined : up.parent;
     }
-    let lineage = up?.lineage ?? NO_ANCESTORS;
+    let lineage = up?.identity!.lineage ?? NO_ANCESTORS;
     for (const each of unknown.reverse()) {
-      const stats: RawStats | undefined = each.stats ??
-        (yield* orNothing(this.#io.statAt(each, "", true)));
+      const stats = each.identity?.stats ?? (yield* orNothing(this.#io.statAt(each, "", true)));
       // Without one ancestor, a loop is found when it comes round again.
       if (stats) lineage = withDirectory(lineage, stats);
-      each.lineage = lineage;
+      each.identity = { stats, isLink: each.identity?.isLink ?? false, lineage };
     }
     return lineage;
   }

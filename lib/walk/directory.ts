@@ -15,95 +15,89 @@ export interface Item {
   readonly result: Result | undefined;
   readonly directory: Directory | undefined;
   /** In a sorted walk: whether the directory has been passed on to be opened. */
-  isRequested: boolean;
+  isRequested?: boolean;
   /** Its items while it is being listed; and then, sorted, those that are left, the last first. */
-  unsorted: Item[] | undefined;
-  contents: Item[] | undefined;
+  unsorted?: Item[] | undefined;
+  contents?: Item[];
 }
 
-export function itemOf(name: string, result: Item["result"], directory: Item["directory"]): Item {
-  return { name, result, directory, isRequested: false, unsorted: undefined, contents: undefined };
+/** What is known of a directory that is compared with others. */
+export interface Identity {
+  readonly stats: RawStats | undefined;
+  /** Whether the walk has come to it by a link. */
+  readonly isLink: boolean;
+  lineage: Lineage | undefined;
 }
 
 /** A directory that the walk has found, and is not yet done with. */
-export class Directory implements Scan {
-  declare readonly parent: Directory | undefined;
-  declare readonly name: string;
-  declare readonly path: string;
-  declare readonly depth: number;
-  declare guide: Guide | undefined;
+export interface Directory extends Scan {
+  readonly parent: Directory | undefined;
+  /** What goes before a name in `relativePath`. */
+  readonly relativePrefix: string;
   /** Whether it is opened through a directory above, rather than by its path. */
-  declare readonly isRelative: boolean;
-  declare readonly relativePrefix: string;
-  declare entry: Entry | undefined;
-  declare item: Item | undefined;
-  /** Known for the root, if links are followed or devices compared, and before a reopening. */
-  declare stats: RawStats | undefined;
-  declare lineage: Lineage | undefined;
-  /** Whether its subdirectories are compared with their ancestors. */
-  declare mayLoop: boolean;
+  readonly isRelative: boolean;
+  /** Whether its subdirectories may be its own ancestors. */
+  readonly mayLoop: boolean;
+  guide: Guide | undefined;
+  identity: Identity | undefined;
+  /** For `prune` and a comparator, until it is admitted. */
+  entry: Entry | undefined;
+  /** Its place in the walk's order, if that has one. */
+  item: Item | undefined;
 
-  declare follows: boolean;
-  declare start: DirHandle | null;
-  declare way: string;
-  /** The directory that `start` belongs to, and the descriptors that the open has reserved. */
-  declare from: Directory | undefined;
-  declare reserved: number;
-  /** The limit on descriptors when the open began. */
-  declare limit: number;
-  /** Who may open it: anyone; the backend's own methods; or only `open`, by the core's spelling. */
-  declare opener: "any" | "backend" | "core";
+  from: Directory | undefined;
+  way: string;
+  handle: DirHandle | null;
+  /** The entries that are to be yielded next. Undefined until it is open. */
+  page: Page | undefined;
+  failure: DirError | undefined;
 
-  declare handle: DirHandle | null;
   /** Whether its subdirectories can be opened through it. */
-  declare opensChildren: boolean;
-  /** Its first entries, from when it has been opened, or has failed to be. */
-  declare page: Page | undefined;
-  /** Why reading ended early. It is reported after the entries. */
-  declare failure: DirError | undefined;
-  /** How many opens and readers need its handle now. */
-  declare pins: number;
-  /** Subdirectories that still have to be opened through it. */
-  declare unopened: number;
-  /** Subdirectories that are not done, and 1 for its own listing. */
-  declare unfinished: number;
+  opensChildren: boolean;
+  /** How many opens need its handle now, and 1 while its page is at the traversal's disposal. */
+  pins: number;
+  /** Its subdirectories that have been found and not yet opened. */
+  unopened: number;
+  /** Its subdirectories that are not done, and 1 for its own listing. */
+  unfinished: number;
+}
 
-  constructor(
-    parent: Directory | undefined,
-    name: string,
-    path: string,
-    relativePrefix: string,
-    guide: Guide | undefined,
-  ) {
-    const isNamed = guide !== undefined && guide.isNamed;
-    this.parent = parent;
-    this.name = name;
-    this.path = path;
-    this.depth = parent === undefined ? 0 : parent.depth + 1;
-    this.guide = guide;
-    this.isRelative = parent !== undefined && parent.opensChildren && !isNamed;
-    this.relativePrefix = relativePrefix;
-    this.way = "";
-    this.entry =
-      this.stats =
-      this.from =
-      this.page =
-        undefined;
-    this.failure = this.item = undefined;
-    this.lineage = undefined;
-    this.mayLoop = false;
-    this.follows = isNamed;
-    this.start = this.handle = null;
-    this.opener = "any";
-    this.opensChildren = false;
-    this.reserved =
-      this.limit =
-      this.pins =
-      this.unopened =
-        0;
-    this.unfinished = 1;
-    if (parent === undefined) return;
+/** A subdirectory, or without a parent the root. */
+export function directoryIn(
+  parent: Directory | undefined,
+  name: string,
+  path: string,
+  relativePrefix: string,
+  guide: Guide | undefined,
+  follows: boolean,
+  mayLoop: boolean,
+): Directory {
+  const isNamed = guide !== undefined && guide.isNamed;
+  if (parent !== undefined) {
     parent.unopened++;
     parent.unfinished++;
   }
+  return {
+    parent,
+    name,
+    path,
+    relativePrefix,
+    depth: parent === undefined ? 0 : parent.depth + 1,
+    isRelative: parent !== undefined && parent.opensChildren && !isNamed,
+    follows: follows || isNamed,
+    mayLoop,
+    guide,
+    identity: undefined,
+    entry: undefined,
+    item: undefined,
+    from: undefined,
+    way: name,
+    handle: null,
+    page: undefined,
+    failure: undefined,
+    opensChildren: false,
+    pins: 0,
+    unopened: 0,
+    unfinished: 1,
+  };
 }

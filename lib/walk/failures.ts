@@ -41,6 +41,10 @@ export class Failures {
 
   /** For a name that a directory has listed. `byPath` says that it was reached from the root. */
   *reportEntry(directory: string, name: string, error: DirError, byPath: boolean): Steps<void> {
+    if (error.code === "ESTALE" && error.path === this.#root.entry.path) {
+      if (this.#hasLostRoot) return;
+      this.#hasLostRoot = true;
+    }
     if (!isMissing(error)) return this.report(error);
     if (byPath) yield* this.checkRoot();
     this.#suspects.add(directory, name, error);

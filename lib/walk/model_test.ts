@@ -221,7 +221,9 @@ function testAgainstModel(title, runs, withBackend) {
       for (const set of sets) {
         const checkOpen = () => assert.ok(countOpen() <= Math.max(2, set.maxOpen ?? 192));
         try {
+          if ("peak" in backend) backend.peak = 0;
           compare(await perform(backend, root, set, checkOpen), model(disk, set), set);
+          assert.ok((backend.peak ?? 0) <= Math.max(2, set.maxOpen ?? 32), `${backend.peak} open`);
           if (set.form === "abort") await until("all is closed", () => countOpen() === 0);
           assert.equal(countOpen(), 0);
         } catch (error) {
@@ -253,7 +255,8 @@ for (const reportsTypes of [true, false]) {
 for (const member of ["openChild", "openAhead"]) {
   testAgainstModel(`a backend with ${member}`, 90, async (tree, check) => {
     const backend = foreignBackend(inMemory(tree, USER), member);
-    await check(backend, "/top/root", () => backend.openCount + backend.pending);
-    assert.deepEqual(backend.breaches, []);
+    await check(backend, "/top/root", () => backend.openCount);
+    await until("each child is taken or cancelled", () => backend.pending === 0);
+    assert.deepEqual([backend.breaches, backend.openCount], [[], 0]);
   });
 }

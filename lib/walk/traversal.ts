@@ -18,7 +18,7 @@ import type { Spelling } from "../stream/spelling.ts";
 import { Admission } from "./admission.ts";
 import { Completion } from "./completion.ts";
 import { Descriptors } from "./descriptors.ts";
-import { Directory, itemOf, type Result } from "./directory.ts";
+import { type Directory, directoryIn, type Result } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
 import { Opener } from "./opener.ts";
@@ -62,8 +62,8 @@ export class Traversal implements Run<Entry> {
     const follows = settings.followSymlinks ? "contents" : "never";
     this.#io = io;
     this.#root = root;
-    this.#top = new Directory(undefined, name, path, root.prefix, guide);
-    this.#top.stats = root.stats;
+    this.#top = directoryIn(undefined, name, path, root.prefix, guide, true, false);
+    this.#top.identity = { stats: root.stats, isLink: false, lineage: undefined };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
     this.#failures = new Failures(io, root, settings.onError);
@@ -102,7 +102,7 @@ export class Traversal implements Run<Entry> {
       if (order === undefined) {
         if (below !== undefined) this.#found.push(below);
       } else if (isYielded || below !== undefined) {
-        result = order.add(dir!, itemOf(name, result, below));
+        result = order.add(dir!, { name, result, directory: below });
       }
       if (result !== undefined) return result;
     }
@@ -129,10 +129,12 @@ export class Traversal implements Run<Entry> {
     const guide = dir.guide?.below(dir.relativePrefix, name, isNamed);
     if (guide === undefined && dir.guide !== undefined) return undefined;
     const relativePrefix = `${dir.relativePrefix}${name}/`;
-    const below = new Directory(dir, name, this.#prefix + name, relativePrefix, guide);
-    below.mayLoop = followSymlinks && (dir.mayLoop || target?.isLink || below.depth >= DEEP);
+    const path = this.#prefix + name;
+    const isLink = target !== undefined && target.isLink;
+    const mayLoop = followSymlinks && (dir.mayLoop || isLink || dir.depth >= DEEP);
+    const below = directoryIn(dir, name, path, relativePrefix, guide, followSymlinks, mayLoop);
     if (target?.stats instanceof DirError) below.failure = target.stats;
-    else below.stats = target?.stats;
+    else if (target) below.identity = { stats: target.stats, isLink, lineage: undefined };
     if (showsDirectories) below.entry = this.#entry(name, target);
     return below;
   }
@@ -161,10 +163,14 @@ export class Traversal implements Run<Entry> {
   private enter(makesPaths: boolean): undefined {
     const { prune, comparesEntries, onError } = this.#settings;
     const keepsAll = makesPaths && prune === undefined && !comparesEntries;
-    if (this.#order !== undefined) this.#order.readsAhead = keepsAll && onError === undefined;
-    const dir = this.#opener.next(keepsAll);
+    this.#opener.scanSettings.keepsAll = keepsAll;
+    if (this.#order !== undefined && keepsAll && onError === undefined) {
+      this.#order.readsAhead = true;
+      this.#opener.isSerial = false;
+    }
+    const dir = this.#opener.next();
     if (++enteredSoFar === MANY_DIRECTORIES) {
-      spareOptimizer([Traversal, Opener, Descriptors, Directory, Completion], ["take"]);
+      spareOptimizer([Traversal, Opener, Descriptors, directoryIn, Completion], ["take"]);
     }
     if (dir === undefined) this.#chore = this.#wait();
     else if (this.#completion.isNeeded(dir)) this.#chore = this.#complete(dir);
@@ -198,7 +204,11 @@ export class Traversal implements Run<Entry> {
       if (isYielded && postOrder) yield runOf([entry]);
       return;
     }
-    this.#top.item = itemOf(entry.name, isYielded ? entry : undefined, this.#top);
+    this.#top.item = {
+      name: entry.name,
+      result: isYielded ? entry : undefined,
+      directory: this.#top,
+    };
     this.#opener.begin(this.#top);
     try {
       while (!this.#isOver) {
@@ -206,7 +216,7 @@ export class Traversal implements Run<Entry> {
         const chore = this.#chore;
         this.#chore = undefined;
         if (chore) yield* chore;
-        const { failures } = this.#opener;
+        const { failures } = this.#opener.descriptors;
         while (failures.length > 0) this.#failures.report(failures.shift()!);
       }
       yield* this.#failures.settle();

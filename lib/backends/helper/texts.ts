@@ -3,63 +3,63 @@
 /** An expression for the `main` of native_main.ts. */
 // deno-fmt-ignore
 export const NATIVE_HELPER: string =
-  "(()=>{var W=globalThis;function Z(n,r=[]){if(!W.Bun)return;let{noFTL:o}=Object(W.process?.getBuiltinModule?.(\"bun\\\n" +
+  "(()=>{var B=globalThis;function Z(n,r=[]){if(!B.Bun)return;let{noFTL:o}=Object(B.process?.getBuiltinModule?.(\"bun\\\n" +
   ":jsc\"));for(let a of n){let u=Object.getOwnPropertyDescriptors(a.prototype??{});o?.(a);for(let[\n" +
-  "t,{value:c,get:m}]of Object.entries(u))r.includes(t)||o?.(c??m)}}var Cn=.05,Mn=1e3;function Un(n,r,o){return Atomics.compareExchange(n,128+r,-1,o)===-1||Atomics.\n" +
+  "t,{value:c,get:f}]of Object.entries(u))r.includes(t)||o?.(c??f)}}var Pn=.05,Un=1e3;function Fn(n,r,o){return Atomics.compareExchange(n,128+r,-1,o)===-1||Atomics.\n" +
   "compareExchange(n,128+r,-2,o)===-2}function sn(n,r,o){let a=o*131072>>2,u=(o+1)*131072-77056,\n" +
-  "t=n[48]>=8,c=o*131072+16384,m=performance.now();do{let E=Atomics.add(n,a+1,1);if(E>=n[a+0])\n" +
-  "return;let l=a+16+E*16;n[l+10]=n[l+11]=c,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,r.run(l),c=n[l+11]+\n" +
-  "n[l+13]*144+7&-8;let b=performance.now();un(n,l,b-m),m=b}while(c<=u&&(t||n[48]<8))}function un(n,r,o){\n" +
+  "t=n[48]>=8,c=o*131072+16384,f=performance.now();do{let l=Atomics.add(n,a+1,1);if(l>=n[a+0])\n" +
+  "return;let m=a+16+l*16;n[m+10]=n[m+11]=c,n[m+9]=n[m+12]=n[m+13]=n[m+14]=0,r.run(m),c=n[m+11]+\n" +
+  "n[m+13]*144+7&-8;let p=performance.now();un(n,m,p-f),f=p}while(c<=u&&(t||n[48]<8))}function un(n,r,o){\n" +
   "let a=(n[r+0]===3?3:1)+n[r+13]+(n[r+11]-n[r+10]>>11),u=n[48];o>.25*a?n[48]=Math.min(u+1+(a>>\n" +
   "2),64):u>0&&(n[48]=u>>1)}function En(n,r,o){return o-r>32&&(r&7)===4&&performance.now()-n>\n" +
   ".25*(r+2)}function an(n,r,o,a){for(let u=52;u>0;u--){r=r+1===54?2:r+1;let t=n[128+r];if((t===\n" +
-  "-2||t===-1&&!a)&&Un(n,r,o))return r}return 0}function cn(n,r){let o=performance.now()+Cn;for(;performance.\n" +
-  "now()<o;)if(Atomics.load(n,0)!==r)return!0;return Atomics.wait(n,0,r,Mn)!==\"timed-out\"}function H(n,r,o,a){\n" +
-  "let{id:u}=r;Z([H,cn,an,sn,un,...r.hotCode??[]]);let t=64+o;if(Atomics.compareExchange(n,t,\n" +
-  "0,u)===0)for(let c=53;;){let m=Atomics.load(n,0),E=an(n,c,u,o>=16);if(E!==0)sn(n,r,E),c=E,\n" +
-  "Atomics.store(n,128+E,-3),Atomics.add(n,32,1),Atomics.notify(n,32),Atomics.exchange(n,16,0)!==\n" +
-  "0&&a();else if(!cn(n,m)){if(Atomics.store(n,t,-1),Atomics.load(n,0)===m)return a();if(Atomics.\n" +
+  "-2||t===-1&&!a)&&Fn(n,r,o))return r}return 0}function cn(n,r){let o=performance.now()+Pn;for(;performance.\n" +
+  "now()<o;)if(Atomics.load(n,0)!==r)return!0;return Atomics.wait(n,0,r,Un)!==\"timed-out\"}function G(n,r,o,a){\n" +
+  "let{id:u}=r;Z([G,cn,an,sn,un,...r.hotCode??[]]);let t=64+o;if(Atomics.compareExchange(n,t,\n" +
+  "0,u)===0)for(let c=53;;){let f=Atomics.load(n,0),l=an(n,c,u,o>=16);if(l!==0)sn(n,r,l),c=l,\n" +
+  "Atomics.store(n,128+l,-3),Atomics.add(n,32,1),Atomics.notify(n,32),Atomics.exchange(n,16,0)!==\n" +
+  "0&&a();else if(!cn(n,f)){if(Atomics.store(n,t,-1),Atomics.load(n,0)===f)return a();if(Atomics.\n" +
   "compareExchange(n,t,-1,u)!==-1)return}}}var ln={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
   "getcwd:79,readlinkat:267,openat2:437,O_DIRECTORY:65536,O_NOFOLLOW:131072},arm64:{openat:56,\n" +
   "close:57,read:63,getdents64:61,statx:291,gettid:178,tkill:130,getrlimit:163,getcwd:17,readlinkat:78,\n" +
-  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var mn=256,fn=2048,On=4096,bn=4;var F=4095,pn=4120,G=2;var X=4,Tn=5;var j=1e3;var Pn=\"libc.so.6\";function dn({runtime:n,arch:r,memory:o}){let a=ln[r],u=new Uint8Array(o),\n" +
-  "t=globalThis,c=n!==\"bun\",m=c?\"u64\":\"ptr\",E=n===\"deno\"?\"parameters\":c?\"arguments\":\"args\",l=n===\n" +
-  "\"deno\"?\"result\":c?\"return\":\"returns\",b=n===\"deno\"?t.Deno:t.process.getBuiltinModule(`${n}:\\\n" +
-  "ffi`),x=[],R=O=>{let T=b.dlopen(Pn,O);return x.push(T),n===\"node\"?T.functions:T.symbols},L=R(\n" +
-  "{syscall:{[E]:[\"i32\",\"i32\",m,\"i32\",\"i32\",m],[l]:\"i32\"},__errno_location:{[E]:[],[l]:c?\"poi\\\n" +
-  "nter\":\"ptr\"}}),U=L.syscall,e;try{let O={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"};n===\"n\\\n" +
-  "ode\"&&(e=R({openat:O,getdents64:O,close:{arguments:[\"i32\"],return:\"i32\"}}))}catch{}let i=L.\n" +
-  "__errno_location(),s=new Int32Array(n===\"deno\"?b.UnsafePointerView.getArrayBuffer(i,4):c?b.\n" +
-  "toArrayBuffer(i,4,!1):b.toArrayBuffer(i,0,4)),d=Number(n===\"deno\"?b.UnsafePointer.value(b.\n" +
-  "UnsafePointer.of(u)):c?b.getRawPointer(u):b.ptr(u)),f=c?0n:0,p=O=>c?BigInt(d+O):d+O,A,S,q=()=>A??=\n" +
-  "R({lseek:{[E]:[\"i32\",\"i64\",\"i32\"],[l]:\"i64\"},syscall:{[E]:[\"i32\",\"i32\",m,m,\"i32\"],[l]:\"i32\"}});\n" +
-  "return{abi:a,libraries:x,call(O,T,N,g,_,h){let y=p(N);for(let C=1;;C++){let Q=e&&O===a.getdents64?\n" +
-  "e.getdents64(T,y,g):e&&O===a.openat?e.openat(T,y,g):U(O,T,y,g,_,h===0?f:p(h));if(Q>=0)return Q;\n" +
-  "let J=s[0];if(J!==X||C===j)return-J}},plain(O,T){let N=e&&O===a.close?e.close(T):U(O,T,f,0,\n" +
-  "0,f);return N>=0?N:-s[0]},seek(O,T,N){let g=q().lseek(O,T,N),_=s[0];return BigInt(g)===-1n?\n" +
-  "BigInt(-_):BigInt(g)},callOnTwo(O,T,N,g,_){for(let h=1;;h++){let y=q().syscall(O,T,p(N),p(\n" +
-  "g),_),C=s[0];if(y>=0)return y;if(C!==X||h===j)return-C}},getcwd(O,T){S??=R({syscall:{[E]:[\n" +
-  "\"i32\",m,\"i32\"],[l]:\"i32\"}}).syscall;let N=S(a.getcwd,p(O),T);return N>=0?N:-s[0]}}}var Xn=24,Sn=46,jn=5462;function gn(n,r,o){let a=r[o+11],u=0,t=0;for(let c=r[o+10];c<a;){let m=r[c+\n" +
-  "16>>2]&65535,E=n[c+19];if(m<Xn||(m&7)!==0||c+m>a||E===0)return!1;let l=E!==Sn?1:n[c+19+(n[c+\n" +
-  "19+1]===Sn?2:1)],b=n[c+18];l===0?n[c+18]=15:((b>15||(jn&1<<b)===0)&&(b=n[c+18]=0),t|=1<<b,\n" +
-  "u++),c+=m}return r[o+12]=u,r[o+14]=t,!0}function Dn(n){let r=dn(n),{abi:o,call:a}=r,u=new Uint8Array(\n" +
-  "n.memory),t=new Int32Array(n.memory);function c(e,i){u[i]=0;let s=a(o.statx,e,i,On,F,i+8);\n" +
-  "return s===-G||s===0&&t[(i+8>>2)+4]===0}function m(e,i){let s=t[e+11],d=t[e+12],f=fn|mn,p=performance.\n" +
-  "now(),A=0;for(let S=t[e+10];S<s;S+=t[S+16>>2]&65535)if(u[S+18]!==15){if(A===192||En(p,A,d)||\n" +
-  "a(o.statx,i,S+19,f,F,s+A*144)<0)break;A++}t[e+13]=A}function E(e,i){let s=t[e+10],d=s+t[e+\n" +
-  "5],f=s,p;do p=a(o.getdents64,i,f,d-f,0,0),p>0&&(f+=p);while(p>0&&d-f>=pn);return p===-G&&c(\n" +
-  "i,f)&&(p=0),t[e+11]=f,gn(u,t,e)?(p===0&&(t[e+14]|=65536),(t[e+4]&2)!==0&&m(e,i),p):(t[e+11]=\n" +
-  "s,-Tn)}function l(e){let i=t[e+1],s=t[e+2],d=t[e+3];if((t[e+4]&32)===0)return a(o.openat,i,\n" +
-  "s,d,0,0);let f=t[e+10];return t.set([d,0,0,0,bn,0],f>>2),r.callOnTwo(o.openat2,i,s,f,24)}function b(e){\n" +
-  "let i=t[e+4],s=t[e+14];if((s&65536)===0||(i&4)!==0||(i&2)!==0&&t[e+13]!==t[e+12])return!1;\n" +
-  "let d=(i&16)!==0?1024:0;return(s&(17|d))===0}function x(e){let i=l(e);if(i<0)return i;if(t[e+\n" +
-  "8]=i,t[e+0]===1)return 0;let s=E(e,i);return s===0&&b(e)&&(t[e+8]=-1,r.plain(o.close,i)),s}\n" +
-  "function R(e){let i=t[e+0],s=t[e+1],d=t[e+2],f=t[e+10];if(i===4)return t[e+13]=1,a(o.statx,\n" +
-  "s,d,t[e+3],F,f);if(i===2){if((t[e+4]&1)===0)return E(e,s);let A=r.seek(s,new BigInt64Array(\n" +
-  "n.memory,e+6<<2,1)[0],0);return A<0n?Number(A):E(e,s)}let p=i===5?a(o.read,s,f,t[e+5],0,0):\n" +
-  "r.callOnTwo(o.readlinkat,s,d,f,t[e+5]);return t[e+11]=f+Math.max(p,0),p}function L(e){let i=t[e+\n" +
-  "0],s=i===3||i===1?x(e):R(e);s<0&&(t[e+9]=-s)}let U=[L,x,l,E,b,gn,a,r.plain];return{libc:r,\n" +
-  "run:L,hotCode:U,id:r.plain(o.gettid,0)}}function _e({setup:n,index:r},o){H(new Int32Array(n.memory),Dn(n),r,o)}return _e})()\n";
+  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var mn=256,fn=2048,On=4096,bn=4;var W=4095,pn=4120,X=2;var j=4,Tn=5,dn=20,Nn=40;var V=1e3;var Wn=\"libc.so.6\";function An({runtime:n,arch:r,memory:o}){let a=ln[r],u=new Uint8Array(o),\n" +
+  "t=globalThis,c=n!==\"bun\",f=c?\"u64\":\"ptr\",l=n===\"deno\"?\"parameters\":c?\"arguments\":\"args\",m=n===\n" +
+  "\"deno\"?\"result\":c?\"return\":\"returns\",p=n===\"deno\"?t.Deno:t.process.getBuiltinModule(`${n}:\\\n" +
+  "ffi`),L=[],R=O=>{let T=p.dlopen(Wn,O);return L.push(T),n===\"node\"?T.functions:T.symbols},U=R(\n" +
+  "{syscall:{[l]:[\"i32\",\"i32\",f,\"i32\",\"i32\",f],[m]:\"i32\"},__errno_location:{[l]:[],[m]:c?\"poi\\\n" +
+  "nter\":\"ptr\"}}),_=U.syscall,g;try{let O={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"};n===\"n\\\n" +
+  "ode\"&&(g=R({openat:O,getdents64:O,close:{arguments:[\"i32\"],return:\"i32\"}}))}catch{}let e=U.\n" +
+  "__errno_location(),i=new Int32Array(n===\"deno\"?p.UnsafePointerView.getArrayBuffer(e,4):c?p.\n" +
+  "toArrayBuffer(e,4,!1):p.toArrayBuffer(e,0,4)),s=Number(n===\"deno\"?p.UnsafePointer.value(p.\n" +
+  "UnsafePointer.of(u)):c?p.getRawPointer(u):p.ptr(u)),b=c?0n:0,E=O=>c?BigInt(s+O):s+O,d,N,D=()=>d??=\n" +
+  "R({lseek:{[l]:[\"i32\",\"i64\",\"i32\"],[m]:\"i64\"},syscall:{[l]:[\"i32\",\"i32\",f,f,\"i32\"],[m]:\"i32\"}});\n" +
+  "return{abi:a,libraries:L,call(O,T,A,S,h,C){let I=E(A);for(let M=1;;M++){let Q=g&&O===a.getdents64?\n" +
+  "g.getdents64(T,I,S):g&&O===a.openat?g.openat(T,I,S):_(O,T,I,S,h,C===0?b:E(C)),J=i[0];if(Q>=\n" +
+  "0)return Q;if(J!==j||M===V)return-J}},plain(O,T){let A=g&&O===a.close?g.close(T):_(O,T,b,0,\n" +
+  "0,b),S=i[0];return A>=0?A:-S},seek(O,T,A){let S=D().lseek(O,T,A),h=i[0];return BigInt(S)===\n" +
+  "-1n?BigInt(-h):BigInt(S)},callOnTwo(O,T,A,S,h){for(let C=1;;C++){let I=D().syscall(O,T,E(A),\n" +
+  "E(S),h),M=i[0];if(I>=0)return I;if(M!==j||C===V)return-M}},getcwd(O,T){N??=R({syscall:{[l]:[\n" +
+  "\"i32\",f,\"i32\"],[m]:\"i32\"}}).syscall;let A=N(a.getcwd,E(O),T);return A>=0?A:-i[0]}}}var Vn=24,Dn=46,zn=5462;function Rn(n,r,o){let a=r[o+11],u=0,t=0;for(let c=r[o+10];c<a;){let f=r[c+\n" +
+  "16>>2]&65535,l=n[c+19];if(f<Vn||(f&7)!==0||c+f>a||l===0)return!1;let m=l!==Dn?1:n[c+19+(n[c+\n" +
+  "19+1]===Dn?2:1)],p=n[c+18];m===0?n[c+18]=15:((p>15||(zn&1<<p)===0)&&(p=n[c+18]=0),t|=1<<p,\n" +
+  "u++),c+=f}return r[o+12]=u,r[o+14]=t,!0}function yn(n){let r=An(n),{abi:o,call:a}=r,u=new Uint8Array(\n" +
+  "n.memory),t=new Int32Array(n.memory);function c(e,i){u[i]=0;let s=a(o.statx,e,i,On,W,i+8);\n" +
+  "return s===-X||s===0&&t[(i+8>>2)+4]===0}function f(e,i){let s=t[e+11],b=t[e+12],E=fn|mn,d=performance.\n" +
+  "now(),N=0;for(let D=t[e+10];D<s;D+=t[D+16>>2]&65535)if(u[D+18]!==15){if(N===192||En(d,N,b)||\n" +
+  "a(o.statx,i,D+19,E,W,s+N*144)<0)break;N++}t[e+13]=N}function l(e,i){let s=t[e+10],b=s+t[e+\n" +
+  "5],E=s,d;do d=a(o.getdents64,i,E,b-E,0,0),d>0&&(E+=d);while(d>0&&b-E>=pn);return d===-X&&c(\n" +
+  "i,E)&&(d=0),t[e+11]=E,Rn(u,t,e)?(d===0&&(t[e+14]|=65536),(t[e+4]&2)!==0&&f(e,i),d):(t[e+11]=\n" +
+  "s,-Tn)}function m(e){let i=t[e+1],s=t[e+2],b=t[e+3];return(t[e+4]&32)===0?a(o.openat,i,s,b,\n" +
+  "0,0):p(i,s,b,t[e+10])}function p(e,i,s,b){t.set([s,0,0,0,bn,0],b>>2);let E=r.callOnTwo(o.openat2,\n" +
+  "e,i,b,24);return E===-Nn?-dn:E}function L(e){let i=t[e+4],s=t[e+14];if((s&65536)===0||(i&4)!==\n" +
+  "0||(i&2)!==0&&t[e+13]!==t[e+12])return!1;let b=(i&16)!==0?1024:0;return(s&(17|b))===0}function R(e){\n" +
+  "let i=m(e);if(i<0)return i;if(t[e+8]=i,t[e+0]===1)return 0;let s=l(e,i);return s===0&&L(e)&&\n" +
+  "(t[e+8]=-1,r.plain(o.close,i)),s}function U(e){let i=t[e+0],s=t[e+1],b=t[e+2],E=t[e+10];if(i===\n" +
+  "4)return t[e+13]=1,a(o.statx,s,b,t[e+3],W,E);if(i===2){if((t[e+4]&1)===0)return l(e,s);let N=r.\n" +
+  "seek(s,new BigInt64Array(n.memory,e+6<<2,1)[0],0);return N<0n?Number(N):l(e,s)}let d=i===5?\n" +
+  "a(o.read,s,E,t[e+5],0,0):r.callOnTwo(o.readlinkat,s,b,E,t[e+5]);return t[e+11]=E+Math.max(\n" +
+  "d,0),d}function _(e){let i=t[e+0],s=i===3||i===1?R(e):U(e);s<0&&(t[e+9]=-s)}let g=[_,R,m,l,\n" +
+  "L,Rn,a,r.plain];return{libc:r,run:_,hotCode:g,id:r.plain(o.gettid,0)}}function Ce({setup:n,index:r},o){G(new Int32Array(n.memory),yn(n),r,o)}return Ce})()\n";
 
 /** An expression for the `main` of fs_main.ts. */
 // deno-fmt-ignore

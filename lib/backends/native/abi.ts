@@ -45,4 +45,4 @@ export const O_NOCTTY = 0x100;
 export const STATX_WANTED = 0xfff;
 /** The largest record that getdents64 can give. */
 export const RECORD_MAX = 4120;
-export const ENOENT = 2, ESRCH = 3, EINTR = 4, EIO = 5;
+export const ENOENT = 2, ESRCH = 3, EINTR = 4, EIO = 5, ENOTDIR = 20, ELOOP = 40;

@@ -6,10 +6,11 @@ import type {
   PendingChild,
   RawStats,
 } from "../../core/backend.ts";
+import { begunChild } from "../../core/backend_scanner.ts";
 import { ignore, later, run, runSync, type Steps, wait } from "../../core/twins.ts";
 import { linuxFault } from "../host/errors.ts";
 import { Call, checked } from "../threads/call.ts";
-import { DATA_BYTES, LIST, OPEN, SCAN, SEEK, STAT } from "../threads/layout.ts";
+import { DATA_BYTES, LIST, NO_LINKS, OPEN, SCAN, SEEK, STAT } from "../threads/layout.ts";
 import { scanOptions } from "../threads/pool_scanner.ts";
 import { Caller } from "../threads/queue.ts";
 import type { RecordPage } from "../threads/records.ts";
@@ -169,25 +170,26 @@ export class NativeHandle implements DirHandle {
     return this.fd;
   }
 
-  /** Nothing begins before it is taken: what is opened ahead of need goes through the scanner. */
+  /** Our own walker may give several names, with slashes, none of which may be a link. */
   openChild(request: ChildRequest): PendingChild {
-    const take = (): Child | Promise<Child> =>
-      request.sync ? runSync(this.#openChild(request)) : run(this.#openChild(request));
-    return { take, cancel: ignore };
+    const steps = this.#openChild(request);
+    return request.sync ? { take: () => runSync(steps), cancel: ignore } : begunChild(run(steps));
   }
 
   *#openChild({ name, path, follow, read, sync, stats, signal }: ChildRequest): Steps<Child> {
     const link = this.#link;
     checkChild(name, path);
     const flags = directoryFlags(link, follow);
+    const isFar = name.includes("/");
     // The pool still gets what it has time for, and so learns when the disk is quick again.
-    if (read && !sync && takesLanes(link, stats) && !link.pool.isIdle) {
+    if (read && !sync && !isFar && takesLanes(link, stats) && !link.pool.isIdle) {
       const scanned = yield* wait(scanInLane(link, this.fd, name, flags));
       if (scanned) {
         return { handle: new NativeHandle(link, scanned.fd, true), batch: scanned.page.toBatch() };
       }
     }
-    const call = new Call(read ? SCAN : OPEN, this.fd, name, flags, scanOptions(stats, follow));
+    const options = scanOptions(stats, follow) | (isFar ? NO_LINKS : 0);
+    const call = new Call(read ? SCAN : OPEN, this.fd, name, flags, options);
     const { opened, error, result } = yield* wait(link.pool.run(call, sync, signal));
     if (opened < 0) checked(call);
     // After a failure, the batch leads the walker on to the read that reports it.

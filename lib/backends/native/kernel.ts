@@ -44,7 +44,9 @@ import {
   AT_NO_AUTOMOUNT,
   AT_SYMLINK_NOFOLLOW,
   EIO,
+  ELOOP,
   ENOENT,
+  ENOTDIR,
   RECORD_MAX,
   RESOLVE_NO_SYMLINKS,
   STATX_WANTED,
@@ -137,9 +139,14 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
     const path = words[row + PATH]!;
     const mode = words[row + MODE]!;
     if ((words[row + OPTIONS]! & NO_LINKS) === 0) return call(abi.openat, fd, path, mode, 0, 0);
-    const how = words[row + START]!;
-    words.set([mode, 0, 0, 0, RESOLVE_NO_SYMLINKS, 0], how >> 2);
-    return libc.callOnTwo(abi.openat2, fd, path, how, 24);
+    return openWithoutLinks(fd, path, mode, words[row + START]!);
+  }
+
+  /** A link on the way gives ENOTDIR, as one at the end does for `openat`. */
+  function openWithoutLinks(fd: number, path: number, mode: number, scratch: number): number {
+    words.set([mode, 0, 0, 0, RESOLVE_NO_SYMLINKS, 0], scratch >> 2);
+    const result = libc.callOnTwo(abi.openat2, fd, path, scratch, 24);
+    return result === -ELOOP ? -ENOTDIR : result;
   }
 
   /** Whether a scan has left nothing that the walker could read, open or have to stat. */

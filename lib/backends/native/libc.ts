@@ -66,7 +66,8 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
     if (runtime === "node") direct = load({ openat: three, getdents64: three, close });
   } catch { /* musl, or glibc before 2.30 */ }
   const where = symbols.__errno_location();
-  // errno belongs to this thread, and is read straight after the call that set it.
+  // errno belongs to this thread. It is read straight after a call, before any branch: one that is
+  // taken for the first time leaves optimised code, and the runtime may change errno on that way.
   const errno = new Int32Array(
     runtime === "deno"
       ? ffi.UnsafePointerView.getArrayBuffer(where, 4)
@@ -103,8 +104,8 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
           : direct && number === abi.openat
           ? direct.openat(a, one, c)
           : syscall(number, a, one, c, d, second === 0 ? none : address(second));
-        if (result >= 0) return result;
         const error = errno[0]!;
+        if (result >= 0) return result;
         if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
       }
     },
@@ -112,7 +113,8 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
       const result = direct && number === abi.close
         ? direct.close(argument)
         : syscall(number, argument, none, 0, 0, none);
-      return result >= 0 ? result : -errno[0]!;
+      const error = errno[0]!;
+      return result >= 0 ? result : -error;
     },
     seek(fd, offset, whence): bigint {
       const result = rarely().lseek(fd, offset, whence);

@@ -1,10 +1,20 @@
 // This thread's link to the kernel: libc, and the pool that runs its calls.
 
+import { codeOf } from "../../core/dir_error.ts";
 import { decodePath, latin1 } from "../../core/names.ts";
 import { NATIVE_HELPER } from "../helper/texts.ts";
 import { host, type Runtime, runtime } from "../host/runtime.ts";
 import { Call, checked } from "../threads/call.ts";
-import { OPEN, OUTPUT, OWN, PATH_MAX, READ, SLOT_BYTES, SLOTS } from "../threads/layout.ts";
+import {
+  NO_LINKS,
+  OPEN,
+  OUTPUT,
+  OWN,
+  PATH_MAX,
+  READ,
+  SLOT_BYTES,
+  SLOTS,
+} from "../threads/layout.ts";
 import { Pool } from "../threads/pool.ts";
 import { expectSpare } from "../threads/thread.ts";
 import { AT_FDCWD, ESRCH, O_CLOEXEC, O_PATH } from "./abi.ts";
@@ -27,6 +37,7 @@ export class Link {
   readonly libc: Libc;
   readonly pool: Pool;
   readonly #memory: ArrayBufferLike;
+  #refusesLinks: boolean | undefined;
 
   constructor(arch: string) {
     const Memory = typeof SharedArrayBuffer === "function" ? SharedArrayBuffer : ArrayBuffer;
@@ -61,6 +72,13 @@ export class Link {
     const { result } = this.pool.runSync(new Call(READ, opened));
     this.pool.close(opened);
     return result && latin1(result as Uint8Array);
+  }
+
+  /** Whether the kernel can open a path while it refuses links on the way, as Linux 5.6 can. */
+  get refusesLinks(): boolean {
+    // Where it can, it gets as far as the empty path.
+    const call = new Call(OPEN, AT_FDCWD, "", 0, NO_LINKS);
+    return this.#refusesLinks ??= codeOf(this.pool.runSync(call).error) === "ENOENT";
   }
 
   /** How many descriptors the process may have, as far as 31 bits hold it. */

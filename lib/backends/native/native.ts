@@ -8,7 +8,7 @@ import type {
 import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
-import { SCANNER, type Scanner, type ScanningBackend } from "../../core/scanner.ts";
+import { offerScanner } from "../../core/scanner.ts";
 import { run, runSync, type Steps, wait } from "../../core/twins.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { builtin, hasSystemDescriptors, host } from "../host/runtime.ts";
@@ -148,7 +148,7 @@ function ask<T>(question: (link: Link) => T): T | undefined {
 }
 
 function create(): DirBackend {
-  const backend: ScanningBackend = {
+  const backend: DirBackend = {
     name: "native",
     capabilities: {
       sync: true,
@@ -191,11 +191,9 @@ function create(): DirBackend {
       const isOut = !request.sync && isUnwrapped(this) && ask((link) => link.pool.helpers.isOut);
       return isOut && !missingReadFlag() ? runtimeBackend().openAhead!(request) : undefined;
     },
-    [SCANNER](client): Scanner | undefined {
-      return isUnwrapped(this) ? ask((link) => new NativeScanner(link, client)) : undefined;
-    },
   };
   const isUnwrapped = unwrappedTest(backend);
+  offerScanner(backend, isUnwrapped, (...args) => ask((link) => new NativeScanner(link, ...args)));
   return backend;
 }
 

@@ -4,7 +4,7 @@
 
 import type { DirHandle, RawStats } from "../../core/backend.ts";
 import type { Page } from "../../core/page.ts";
-import type { Scan, ScanClient, Scanner } from "../../core/scanner.ts";
+import type { FallbackScanner, Scan, Scanner, ScanSettings } from "../../core/scanner.ts";
 import type { Steps } from "../../core/twins.ts";
 import { FS_HELPER } from "../helper/texts.ts";
 import { builtin, host, machine } from "../host/runtime.ts";
@@ -69,21 +69,27 @@ function isPatched(): boolean {
 }
 
 class FsScanner extends PoolScanner {
-  readonly scansHere = false;
+  readonly longestWay = 0;
+  protected readonly givesDescriptors = false;
   readonly #handleAt: (path: string) => DirHandle;
 
-  constructor(pool: Pool, client: ScanClient, handleAt: (path: string) => DirHandle) {
-    super(pool, client);
+  constructor(
+    pool: Pool,
+    settings: ScanSettings,
+    fallback: FallbackScanner,
+    handleAt: (path: string) => DirHandle,
+  ) {
+    super(pool, settings, fallback);
     this.#handleAt = handleAt;
   }
 
-  get isServing(): boolean {
+  protected get isServing(): boolean {
     return this.pool.helpers.isUp;
   }
 
   /** In an async walk, more gain no speed, and make V8 double its young generation. */
   protected get mostJobs(): number {
-    return Math.max(this.client.sync ? 6 : 3, this.pool.helpers.regular + 1);
+    return Math.max(this.settings.sync ? 6 : 3, this.pool.helpers.regular + 1);
   }
 
   protected callFor({ way }: Scan): Call {
@@ -91,18 +97,20 @@ class FsScanner extends PoolScanner {
   }
 
   protected handleFor({ path, result }: Call): DirHandle | null {
-    return this.client.stats && !(result as Page).hasStats ? this.#handleAt(path) : null;
+    return this.settings.stats && !(result as Page).hasStats ? this.#handleAt(path) : null;
   }
 
-  close(): boolean {
+  protected screen(): void {}
+
+  closesAtOnce(): boolean {
     return false;
   }
 }
 
 export const FS_HELPERS: Sharing = {
-  scanner(client, handleAt): Scanner | undefined {
+  scanner(settings, fallback, handleAt): Scanner | undefined {
     const pool = thePool();
-    return pool ? new FsScanner(pool, client, handleAt) : undefined;
+    return pool ? new FsScanner(pool, settings, fallback, handleAt) : undefined;
   },
   statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
     const pool = thePool();

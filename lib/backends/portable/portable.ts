@@ -9,7 +9,7 @@ import type {
 } from "../../core/backend.ts";
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
-import { SCANNER, type Scanner, type ScanningBackend } from "../../core/scanner.ts";
+import { offerScanner } from "../../core/scanner.ts";
 import { ignore, later, run, runSync, type Steps } from "../../core/twins.ts";
 import { mayRead, separator } from "../host/environment.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
@@ -104,7 +104,7 @@ export type Traits = Pick<Capabilities, "losslessNames" | "constantMemory" | "la
 export function portableBackend(name: string, given: Driver, traits: Traits): DirBackend {
   const isWindows = machine().os === "win32";
   const driver = isWindows ? withPosixErrors(given) : given;
-  const backend: ScanningBackend = {
+  const backend: DirBackend = {
     name,
     separator: separator(),
     ignoresNormalization: driver.isReal && machine().os === "darwin",
@@ -139,11 +139,9 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
     openAhead(request): PendingChild | undefined {
       return isUnwrapped(this) ? openAhead(driver, request) : undefined;
     },
-    [SCANNER](client): Scanner | undefined {
-      if (!isUnwrapped(this)) return undefined;
-      return driver.sharing?.scanner(client, (path) => statHandle(driver, path));
-    },
   };
   const isUnwrapped = unwrappedTest(backend);
+  const handleAt = (path: string): DirHandle => statHandle(driver, path);
+  offerScanner(backend, isUnwrapped, (...args) => driver.sharing?.scanner(...args, handleAt));
   return backend;
 }

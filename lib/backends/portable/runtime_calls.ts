@@ -2,7 +2,7 @@
 // twins: with `sync` it gives its result, and without it a promise.
 
 import type { Batch, ChildRequest, DirHandle, RawStats } from "../../core/backend.ts";
-import type { ScanClient, Scanner } from "../../core/scanner.ts";
+import type { FallbackScanner, Scanner, ScanSettings } from "../../core/scanner.ts";
 import { type Steps, wait } from "../../core/twins.ts";
 
 /** The most entries in one batch. */
@@ -31,7 +31,11 @@ export interface OpenFile {
 /** Other threads that may take on work. Each call gives undefined if none does. */
 export interface Sharing {
   /** `handleAt` gives a handle through which the entries of a path can be stat-ed. */
-  scanner(client: ScanClient, handleAt: (path: string) => DirHandle): Scanner | undefined;
+  scanner(
+    settings: ScanSettings,
+    fallback: FallbackScanner,
+    handleAt: (path: string) => DirHandle,
+  ): Scanner | undefined;
   /** A failure among the results only says that the stat has to be made again. */
   statMany(
     prefix: string,

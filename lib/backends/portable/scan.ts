@@ -1,6 +1,7 @@
 // Opens a subdirectory for the walker, by its path, and reads its first batch.
 
 import type { Batch, Child, ChildRequest, DirHandle, PendingChild } from "../../core/backend.ts";
+import { begunChild } from "../../core/backend_scanner.ts";
 import { fault } from "../../core/dir_error.ts";
 import { ignore, run, runSync, type Steps } from "../../core/twins.ts";
 import { separator } from "../host/environment.ts";
@@ -19,12 +20,7 @@ export function statHandle(driver: Driver, path: string): DirHandle {
 export function openAhead(driver: Driver, request: ChildRequest): PendingChild {
   // A sync open has not begun before it is taken.
   if (request.sync) return { take: () => openSync(driver, request), cancel: ignore };
-  const child = open(driver, request);
-  child.catch(ignore);
-  return {
-    take: () => child,
-    cancel: () => child.then(({ handle }) => handle?.close()).catch(ignore),
-  };
+  return begunChild(open(driver, request));
 }
 
 function openSync(driver: Driver, request: ChildRequest): Child {

@@ -1,8 +1,17 @@
-// Sends the directories of a walk to a pool, many in a job.
+// Sends the directories of a walk to a pool, many in a job. What the pool cannot serve goes to the
+// backend's own methods.
 
 import type { DirHandle } from "../../core/backend.ts";
 import type { Page } from "../../core/page.ts";
-import type { Scan, ScanClient, Scanner } from "../../core/scanner.ts";
+import {
+  type Backlog,
+  type FallbackScanner,
+  NO_SCANS,
+  type Scan,
+  type Scanner,
+  type ScanSettings,
+} from "../../core/scanner.ts";
+import { toDirError } from "../../core/dir_error.ts";
 import { MANY_DIRECTORIES, spareOptimizer } from "../host/optimizer.ts";
 import { Call } from "./call.ts";
 import {
@@ -19,48 +28,77 @@ import { Caller, Queue } from "./queue.ts";
 import { RecordPage } from "./records.ts";
 import { Slots } from "./slots.ts";
 
-const MOST_IN_A_JOB = 32;
+/** The most directories in a job for another thread, and in one that a sync caller does itself. */
+const MOST_IN_A_JOB = 32, MOST_HERE = 8;
 
-let tallied = 0;
+let scannedSoFar = 0;
 
 /** The bits of `OPTIONS` for what a walk will do with a listing. */
-export function scanOptions(stats: ScanClient["stats"], followsLinks: boolean): number {
+export function scanOptions(stats: ScanSettings["stats"], followsLinks: boolean): number {
   return (stats === "all" ? WITH_STATS : stats ? KEEP_OPEN : 0) |
     (followsLinks ? FOLLOW_ENTRIES : 0);
 }
 
 export abstract class PoolScanner implements Scanner {
   protected readonly pool: Pool;
-  protected readonly client: ScanClient;
+  protected readonly settings: ScanSettings;
+  protected readonly fallback: FallbackScanner;
+  /** Scans that go to the fallback when they are drawn again. */
+  protected readonly declined: Set<Scan> = new Set();
   readonly #caller: Caller;
   readonly #options: number;
+  /** How many scans the pool has, or has ended and not given back. */
+  #count = 0;
 
-  constructor(pool: Pool, client: ScanClient) {
+  constructor(pool: Pool, settings: ScanSettings, fallback: FallbackScanner) {
     this.pool = pool;
-    this.client = client;
-    this.#caller = new Caller(client.sync, client.signal);
+    this.settings = settings;
+    this.fallback = fallback;
+    this.#caller = new Caller(settings.sync, settings.signal);
     this.#caller.hasMore = true;
-    this.#options = scanOptions(client.stats, client.followsLinks);
+    this.#options = scanOptions(settings.stats, settings.followsLinks);
   }
 
-  abstract readonly isServing: boolean;
-  abstract readonly scansHere: boolean;
+  abstract readonly longestWay: number;
+  abstract closesAtOnce(handle: DirHandle): boolean;
+  /** Whether the pool takes scans now. */
+  protected abstract readonly isServing: boolean;
+  /**
+   * Whether its kernel gives descriptors. If not, a job holds one at a time, and a sync caller does
+   * better to leave its own share to the fallback.
+   */
+  protected abstract readonly givesDescriptors: boolean;
   /** How many jobs may be under way on a quick disk. */
   protected abstract readonly mostJobs: number;
-  abstract close(handle: DirHandle): boolean;
-  /** The call for a scan, unless that is declined. */
-  protected abstract callFor(scan: Scan, isFirst: boolean): Call | undefined;
+  /** Adds those of a job to `declined` that the pool must not have. */
+  protected abstract screen(job: Scan[]): void;
+  protected abstract callFor(scan: Scan): Call;
   protected abstract handleFor(call: Call): DirHandle | null;
 
-  tally(): void {
-    if (++tallied === MANY_DIRECTORIES) {
-      const classes = [this.constructor, PoolScanner, Pool, Queue, Slots, Call, RecordPage];
-      spareOptimizer([...classes, ...this.pool.hotCode], ["next"]);
-    }
-    this.pool.note(this.client.stats === "all" ? 3 : 1, this.client.sync);
+  get descriptors(): number {
+    const own = this.givesDescriptors ? this.#count : this.#caller.jobs.length;
+    return own + this.fallback.descriptors;
   }
 
-  demand(waiting: number): number {
+  take(backlog: Backlog, room: number): void {
+    if (!this.isServing) return this.fallback.take(backlog, room);
+    const { pool, givesDescriptors } = this;
+    const caller = this.#caller;
+    for (let size; room > 0 && (size = this.jobSize(backlog.size)) > 0;) {
+      const job = backlog.draw(givesDescriptors ? Math.min(size, room) : size);
+      if (job.length === 0) break;
+      room = this.send(job, room, false);
+      pool.growIfSlow();
+    }
+    // A sync caller works too, so it gains from other threads and never needs them.
+    if (!caller.sync || room <= 0 || caller.returned.length > 0) return;
+    if (caller.jobs.length > 0 && pool.queue.collect(caller)) return;
+    if (!givesDescriptors) return this.fallback.take(backlog, room);
+    this.send(backlog.draw(Math.min(MOST_HERE, room, backlog.size + 1 >> 1)), room, true);
+  }
+
+  /** How many of the directories that wait should go to other threads now, as one job. */
+  private jobSize(waiting: number): number {
     const { pool } = this;
     const caller = this.#caller;
     // What is read ahead leaves a third of the slots to others.
@@ -70,68 +108,82 @@ export abstract class PoolScanner implements Scanner {
     if (pool.isSlow) return jobs < 2 * MOST_REGULAR ? 1 : 0;
     if (jobs >= this.mostJobs) return 0;
     // A small job costs as much to hand over as a large one.
-    const isWorthIt = this.client.sync
-      ? waiting > 7 && pool.helpers.isUp
-      : jobs < 2 || waiting > 15;
+    const isWorthIt = caller.sync ? waiting > 7 && pool.helpers.isUp : jobs < 2 || waiting > 15;
     return isWorthIt ? Math.min(MOST_IN_A_JOB, waiting + 1 >> 1) : 0;
   }
 
-  private callsFor(scans: Scan[]): Call[] {
+  /** Gives the room that is left. */
+  private send(drawn: Scan[], room: number, isHere: boolean): number {
+    const caller = this.#caller;
     const calls: Call[] = [];
-    for (let i = 0; i < scans.length; i++) {
-      const scan = scans[i]!;
-      const call = this.callFor(scan, calls.length === 0);
-      if (call === undefined) {
-        this.client.takeBack(scan, true);
+    this.screen(drawn);
+    for (const scan of drawn) {
+      if (room > 0 && this.declined.delete(scan)) {
+        this.fallback.begin(scan);
+        room--;
         continue;
       }
+      const call = this.callFor(scan);
       call.options |= this.#options | (scan.follows ? FOLLOW : 0);
       call.capacity = SCAN_BYTES;
       call.subject = scan;
       calls.push(call);
     }
-    return calls;
+    this.#count += calls.length;
+    if (calls.length === 0) return room;
+    if (room > 0 && isHere) this.pool.queue.runHere(calls);
+    if (room > 0 && !isHere) this.pool.queue.add(caller, calls);
+    else caller.returned.push(...calls);
+    return room - (this.givesDescriptors ? calls.length : 1);
   }
 
-  send(scans: Scan[]): void {
-    const calls = this.callsFor(scans);
-    if (calls.length > 0) this.pool.queue.add(this.#caller, calls);
-    this.pool.growIfSlow();
+  collect(): readonly Scan[] {
+    let scans = this.fallback.collect();
+    if (scans.length === 0) scans = this.collectOwn();
+    if (scannedSoFar < MANY_DIRECTORIES && (scannedSoFar += scans.length) >= MANY_DIRECTORIES) {
+      const classes = [this.constructor, PoolScanner, Pool, Queue, Slots, Call, RecordPage];
+      spareOptimizer([...classes, ...this.pool.hotCode], ["next"]);
+    }
+    this.pool.note(scans.length * (this.settings.stats === "all" ? 3 : 1), this.settings.sync);
+    return scans;
   }
 
-  scanHere(scans: Scan[]): void {
-    const calls = this.callsFor(scans);
-    if (calls.length > 0) this.pool.queue.runHere(calls);
-    this.report(calls);
-  }
-
-  collect(): boolean {
+  private collectOwn(): readonly Scan[] {
     const caller = this.#caller;
-    if (caller.returned.length === 0 && !this.pool.queue.collect(caller)) return false;
+    if (caller.returned.length === 0 && !this.pool.queue.collect(caller)) return NO_SCANS;
     const calls = caller.returned;
     caller.returned = [];
-    this.report(calls);
-    return true;
-  }
-
-  private report(calls: Call[]): void {
-    for (let i = 0; i < calls.length; i++) {
-      const call = calls[i]!;
-      const scan = call.subject as Scan;
-      if (call.isMade && call.error === undefined) {
-        this.client.arrive(scan, this.handleFor(call), call.result as Page);
-      } else {
-        this.pool.close(call.opened);
-        this.client.takeBack(scan, call.isMade);
+    this.#count -= calls.length;
+    return calls.map((call) => {
+      const scan = call.subject!;
+      const { error, opened, result } = call;
+      if (!call.isMade) return scan;
+      if (error && (result === undefined || !scan.from)) {
+        this.pool.close(opened);
+        this.declined.add(scan);
+        return scan;
       }
-    }
+      if (error) scan.failure = toDirError(error, opened < 0 ? "opendir" : "readdir", scan.path);
+      if (error && opened < 0) return scan;
+      scan.handle = this.handleFor(call);
+      scan.page = error ? Object.assign(result as Page, { isLast: true }) : result as Page;
+      return scan;
+    });
   }
 
   wait(): Promise<void> | undefined {
-    return this.pool.wait(this.#caller);
+    const caller = this.#caller;
+    const hasOthers = this.fallback.descriptors > 0;
+    if (this.#count === 0) return this.fallback.wait();
+    if (!hasOthers) return this.pool.wait(caller);
+    const others = this.fallback.wait();
+    const own = others && this.pool.wait(caller);
+    return own && Promise.race([own, others]);
   }
 
   cancel(): Promise<void> | undefined {
-    return this.pool.abandon(this.#caller);
+    const own = this.pool.abandon(this.#caller);
+    const others = this.fallback.cancel();
+    return own && others ? own.then(() => others) : own ?? others;
   }
 }

@@ -1,7 +1,7 @@
 import type { FileHandle } from "../../core/backend.ts";
 import { briefly } from "../../core/event_loop.ts";
 import { host } from "../host/runtime.ts";
-import { Call, checked } from "../threads/call.ts";
+import { Call, CALL_ROWS, checked } from "../threads/call.ts";
 import { DATA_BYTES, READ } from "../threads/layout.ts";
 import { Caller } from "../threads/queue.ts";
 import { SEEK_CUR } from "./abi.ts";
@@ -14,7 +14,7 @@ export class NativeFile implements FileHandle {
   readonly #link: Link;
   readonly #fd: number;
   /** After a full buffer, the next is read while the caller works. */
-  #ahead: Caller | undefined;
+  #ahead: Caller<Call> | undefined;
   #bulk: BulkReader | undefined;
 
   constructor(link: Link, fd: number) {
@@ -44,7 +44,7 @@ export class NativeFile implements FileHandle {
     const position = host.Bun ? Number(libc.seek(this.#fd, 0n, SEEK_CUR)) : -1;
     if (position >= BULK_BYTES) this.#bulk = new BulkReader(this.#fd, position);
     else {
-      this.#ahead = new Caller(false);
+      this.#ahead = new Caller(CALL_ROWS, false);
       pool.queue.add(this.#ahead, [this.#call()]);
     }
     return chunk;

@@ -9,7 +9,7 @@ import type {
 import { begunChild } from "../../core/backend_scanner.ts";
 import { ignore, later, run, runSync, type Steps, wait } from "../../core/twins.ts";
 import { linuxFault } from "../host/errors.ts";
-import { Call, checked } from "../threads/call.ts";
+import { Call, CALL_ROWS, checked } from "../threads/call.ts";
 import { DATA_BYTES, LIST, NO_LINKS, OPEN, SCAN, SEEK, STAT } from "../threads/layout.ts";
 import { scanOptions } from "../threads/pool_scanner.ts";
 import { Caller } from "../threads/queue.ts";
@@ -51,7 +51,7 @@ export class NativeHandle implements DirHandle {
   readonly #link: Link;
   /** Whether it is only read through, so that the next buffer can be read while one is decoded. */
   readonly #once: boolean;
-  #ahead: Caller | undefined = undefined;
+  #ahead: Caller<Call> | undefined = undefined;
   /** The first batch is small, so that it comes soon. */
   #isFirst = true;
   /** A failure that came after some entries, which go first. */
@@ -98,7 +98,7 @@ export class NativeHandle implements DirHandle {
     const { pool } = this.#link;
     if (sync) pool.note(BUFFER_WEIGHT, true);
     if (!pool.helpers.isUp) return;
-    this.#ahead = new Caller(sync);
+    this.#ahead = new Caller(CALL_ROWS, sync);
     pool.queue.add(this.#ahead, [this.#listCall(undefined)]);
   }
 

@@ -1,8 +1,24 @@
 import type { DirHandle } from "../../core/backend.ts";
 import type { FallbackScanner, Scan, ScanSettings } from "../../core/scanner.ts";
 import { host } from "../host/runtime.ts";
-import { Call } from "../threads/call.ts";
-import { NO_LINKS, PATH_MAX, SCAN } from "../threads/layout.ts";
+import { toDirError } from "../../core/dir_error.ts";
+import { linuxFault } from "../host/errors.ts";
+import type { Slots } from "../threads/slots.ts";
+import {
+  CAPACITY,
+  ENDED,
+  ERRNO,
+  FD,
+  FOUND,
+  MODE,
+  NO_LINKS,
+  OP,
+  OPENED,
+  OPTIONS,
+  PATH_MAX,
+  SCAN,
+  SCAN_BYTES,
+} from "../threads/layout.ts";
 import { PoolScanner } from "../threads/pool_scanner.ts";
 import { AT_FDCWD } from "./abi.ts";
 import { directoryFlags, NativeHandle } from "./handle.ts";
@@ -14,10 +30,15 @@ export class NativeScanner extends PoolScanner {
   protected readonly givesDescriptors = true;
   protected readonly mostJobs = 6;
   readonly #link: Link;
+  /** The flags of an open that follows a link, and of one that does not. */
+  readonly #following: number;
+  readonly #notFollowing: number;
 
   constructor(link: Link, settings: ScanSettings, fallback: FallbackScanner) {
     super(link.pool, settings, fallback);
     this.#link = link;
+    this.#following = directoryFlags(link, true);
+    this.#notFollowing = directoryFlags(link, false);
   }
 
   get longestWay(): number {
@@ -37,14 +58,34 @@ export class NativeScanner extends PoolScanner {
     for (const scan of job) if (mayBeGuarded(scan.way, !scan.from)) this.declined.add(scan);
   }
 
-  protected callFor({ from, way, name, follows }: Scan): Call {
-    const fd = from ? (from.handle as NativeHandle).fd : AT_FDCWD;
-    const options = from && way !== name ? NO_LINKS : 0;
-    return new Call(SCAN, fd, way, directoryFlags(this.#link, follows), options);
+  writeRow({ words }: Slots, row: number, { from, way, name, follows }: Scan): string {
+    words[row + OP] = SCAN;
+    words[row + FD] = from ? (from.handle as NativeHandle).fd : AT_FDCWD;
+    words[row + MODE] = follows ? this.#following : this.#notFollowing;
+    words[row + OPTIONS] = from && way !== name ? this.options | NO_LINKS : this.options;
+    words[row + CAPACITY] = SCAN_BYTES;
+    return way;
   }
 
-  protected handleFor({ opened }: Call): DirHandle | null {
-    return opened < 0 ? null : new NativeHandle(this.#link, opened, true);
+  readRow(slots: Slots, row: number, scan: Scan): void {
+    const { words } = slots;
+    const opened = words[row + OPENED]!;
+    if (words[row + ERRNO] !== 0) this.#noteFailure(words, row, scan);
+    if (opened >= 0) scan.handle = new NativeHandle(this.#link, opened, true);
+    if (opened >= 0 || words[row + ERRNO] === 0) scan.page = slots.pageIn(row);
+  }
+
+  #noteFailure(words: Int32Array, row: number, scan: Scan): void {
+    const isOpen = words[row + OPENED]! >= 0;
+    // A whole path may lead into the runtime's own files, or work only as the caller spelled it.
+    if (!isOpen && !scan.from) return this.fail(scan);
+    const fault = linuxFault(words[row + ERRNO]!);
+    scan.failure = toDirError(fault, isOpen ? "readdir" : "opendir", scan.path);
+    words[row + FOUND]! |= ENDED;
+  }
+
+  openedBy({ handle }: Scan): number {
+    return handle ? (handle as NativeHandle).fd : -1;
   }
 
   closesAtOnce(handle: DirHandle): boolean {

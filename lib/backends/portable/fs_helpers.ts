@@ -3,15 +3,15 @@
 // Nothing depends on a helper: whatever one declines, or dies of, is done in the usual way.
 
 import type { DirHandle, RawStats } from "../../core/backend.ts";
-import type { Page } from "../../core/page.ts";
 import type { FallbackScanner, Scan, Scanner, ScanSettings } from "../../core/scanner.ts";
 import type { Steps } from "../../core/twins.ts";
 import { FS_HELPER } from "../helper/texts.ts";
 import { builtin, host, machine } from "../host/runtime.ts";
 import { Call } from "../threads/call.ts";
-import { FOLLOW, SCAN, SLOT_BYTES, SLOTS, STAT } from "../threads/layout.ts";
+import { ERRNO, FOLLOW, OP, OPTIONS, SCAN, SLOT_BYTES, SLOTS, STAT } from "../threads/layout.ts";
 import { Pool } from "../threads/pool.ts";
 import { PoolScanner } from "../threads/pool_scanner.ts";
+import type { Slots } from "../threads/slots.ts";
 import { statMany } from "../threads/stat_many.ts";
 import { expectSpare } from "../threads/thread.ts";
 import type { FsModule } from "./fs_calls.ts";
@@ -92,12 +92,20 @@ class FsScanner extends PoolScanner {
     return Math.max(this.settings.sync ? 6 : 3, this.pool.helpers.regular + 1);
   }
 
-  protected callFor({ way }: Scan): Call {
-    return new Call(SCAN, -1, way);
+  writeRow({ words }: Slots, row: number, { way, follows }: Scan): string {
+    words[row + OP] = SCAN;
+    words[row + OPTIONS] = follows ? this.options | FOLLOW : this.options;
+    return way;
   }
 
-  protected handleFor({ path, result }: Call): DirHandle | null {
-    return this.settings.stats && !(result as Page).hasStats ? this.#handleAt(path) : null;
+  readRow(slots: Slots, row: number, scan: Scan): void {
+    if (slots.words[row + ERRNO] !== 0) return this.fail(scan);
+    scan.page = slots.pageIn(row);
+    if (this.settings.stats && !scan.page.hasStats) scan.handle = this.#handleAt(scan.way);
+  }
+
+  openedBy(): number {
+    return -1;
   }
 
   protected screen(): void {}

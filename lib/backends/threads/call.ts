@@ -1,6 +1,23 @@
-import type { Page } from "../../core/page.ts";
-import type { Scan } from "../../core/scanner.ts";
 import type { Stats } from "../../core/stats.ts";
+import { linuxFault } from "../host/errors.ts";
+import {
+  CAPACITY,
+  END,
+  ERRNO,
+  FD,
+  LIST,
+  MODE,
+  OP,
+  OPEN,
+  OPENED,
+  OPTIONS,
+  POSITION,
+  SCAN,
+  START,
+  STAT,
+} from "./layout.ts";
+import type { RecordPage } from "./records.ts";
+import type { RowFormat } from "./slots.ts";
 
 /** A call to the kernel, from the request to the outcome. layout.ts describes the fields. */
 export class Call {
@@ -8,18 +25,16 @@ export class Call {
   declare readonly fd: number;
   declare readonly path: string;
   declare readonly mode: number;
-  declare options: number;
+  declare readonly options: number;
   declare capacity: number;
   declare position: bigint | undefined;
-  /** The walker's directory that it is for. */
-  declare subject: Scan | undefined;
 
   /** False if it comes back without having been made. */
   declare isMade: boolean;
   /** The descriptor that it opened, or -1. A listing can have one, a page and an error. */
   declare opened: number;
   declare error: Error | undefined;
-  declare result: Page | Stats | Uint8Array | undefined;
+  declare result: RecordPage | Stats | Uint8Array | undefined;
 
   constructor(op: number, fd: number, path = "", mode = 0, options = 0) {
     this.op = op;
@@ -28,20 +43,43 @@ export class Call {
     this.mode = mode;
     this.options = options;
     this.capacity = 32768;
-    this.position =
-      this.subject =
-      this.error =
-      this.result =
-        undefined;
+    this.position = undefined;
     this.isMade = false;
     this.opened = -1;
-  }
-
-  fail(error: Error): void {
-    this.isMade = true;
-    this.error = error;
+    this.error = undefined;
+    this.result = undefined;
   }
 }
+
+export const CALL_ROWS: RowFormat<Call> = {
+  writeRow({ words, longs }, row, call): string {
+    words[row + OP] = call.op;
+    words[row + FD] = call.fd;
+    words[row + MODE] = call.mode;
+    words[row + OPTIONS] = call.options;
+    words[row + CAPACITY] = call.capacity;
+    if (call.position !== undefined) longs[row + POSITION >> 1] = call.position;
+    return call.path;
+  },
+  readRow(slots, row, call): void {
+    const { words, bytes } = slots;
+    const { op } = call;
+    const errno = words[row + ERRNO]!;
+    call.isMade = true;
+    call.opened = words[row + OPENED]!;
+    if (errno !== 0) call.error = linuxFault(errno);
+    if (op === SCAN || op === LIST) call.result = slots.pageIn(row);
+    else if (errno !== 0 || op === OPEN) return;
+    else if (op === STAT) call.result = slots.statsIn(row)[0];
+    else call.result = bytes.slice(words[row + START], words[row + END]);
+  },
+  fail(call, error): void {
+    call.isMade = true;
+    call.error = error;
+  },
+  hasDescriptor: (call) => call.fd >= 0,
+  openedBy: (call) => call.opened,
+};
 
 export function checked(call: Call): Call {
   if (call.error !== undefined) throw call.error;

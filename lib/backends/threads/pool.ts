@@ -7,7 +7,7 @@
 
 import { fault } from "../../core/dir_error.ts";
 import { alarm, briefly, GRACE_MS } from "../../core/event_loop.ts";
-import type { Call } from "./call.ts";
+import { type Call, CALL_ROWS } from "./call.ts";
 import { Helpers, type Hosting } from "./helpers.ts";
 import {
   FINISHED,
@@ -53,7 +53,7 @@ export class Pool {
   readonly helpers: Helpers;
   readonly #engine: Engine;
   readonly #words: Int32Array;
-  readonly #runHere: (calls: readonly Call[]) => void;
+  readonly #runHere: (job: Job) => void;
   /** Callers that have given up while a thread worked for them. */
   readonly #gone = new Set<Caller>();
   /** Descriptors that are closed when no job of theirs uses them. */
@@ -69,7 +69,7 @@ export class Pool {
     const slots = new Slots(engine.setup.memory, engine.hasInodes);
     this.#engine = engine;
     this.#words = slots.words;
-    this.#runHere = (calls) => this.queue.runHere(calls);
+    this.#runHere = ({ tasks, caller }) => this.queue.runHere(tasks, caller.format);
     this.queue = new Queue(slots, engine.kernel, (caller) => this.#onReturn(caller));
     this.helpers = new Helpers(engine, () => this.#attend(), (id) => this.#onDeath(id));
   }
@@ -104,14 +104,14 @@ export class Pool {
   }
 
   runSync(call: Call): Call {
-    this.queue.runHere([call]);
+    this.queue.runHere([call], CALL_ROWS);
     return call;
   }
 
   /** Makes a sync call on this thread, and an async one on another. */
   run(call: Call, sync: boolean, signal?: AbortSignal): Call | Promise<Call> {
     if (sync) return this.runSync(call);
-    const caller = new Caller(false, signal);
+    const caller = new Caller(CALL_ROWS, false, signal);
     if (this.#waiters > 0) this.note(1, false);
     this.queue.add(caller, [call]);
     // With a single call under way there is a core to spare.
@@ -187,9 +187,10 @@ export class Pool {
   /** What has a path can go to the runtime. What has only a descriptor must be done here. */
   #doWithout(): void {
     const { queue } = this;
-    const instead = (calls: readonly Call[]): void => {
-      if (calls[0]!.fd >= 0) return queue.runHere(calls);
-      for (const call of calls) call.fail(fault("EAGAIN", UNSERVED));
+    const instead = (job: Job): void => {
+      const { tasks, caller: { format } } = job;
+      if (format.hasDescriptor(tasks[0])) return this.#runHere(job);
+      for (const task of tasks) format.fail(task, fault("EAGAIN", UNSERVED));
     };
     for (const job of [...queue.overflow, ...queue.jobs]) {
       if (job && !job.caller.sync) queue.withdraw(job, instead);
@@ -269,7 +270,7 @@ export class Pool {
 
   #clearUp(caller: Caller): void {
     if (caller.jobs.length === 0) this.#gone.delete(caller);
-    for (const { opened } of caller.returned.splice(0)) this.close(opened);
+    for (const task of caller.returned.splice(0)) this.close(caller.format.openedBy(task));
     for (const fd of this.#closing.splice(0)) this.close(fd);
   }
 
@@ -283,6 +284,8 @@ export class Pool {
   }
 
   #isInUse(fd: number): boolean {
-    return [...this.#gone].some(({ jobs }) => jobs.some((job) => job.calls[job.first]!.fd === fd));
+    return [...this.#gone].some(({ jobs }) =>
+      jobs.some((job) => this.queue.descriptorOf(job) === fd)
+    );
   }
 }

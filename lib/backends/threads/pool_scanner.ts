@@ -2,7 +2,6 @@
 // backend's own methods.
 
 import type { DirHandle } from "../../core/backend.ts";
-import type { Page } from "../../core/page.ts";
 import {
   type Backlog,
   type FallbackScanner,
@@ -11,22 +10,12 @@ import {
   type Scanner,
   type ScanSettings,
 } from "../../core/scanner.ts";
-import { toDirError } from "../../core/dir_error.ts";
 import { MANY_DIRECTORIES, spareOptimizer } from "../host/optimizer.ts";
-import { Call } from "./call.ts";
-import {
-  FOLLOW,
-  FOLLOW_ENTRIES,
-  KEEP_OPEN,
-  MOST_REGULAR,
-  SCAN_BYTES,
-  SLOTS,
-  WITH_STATS,
-} from "./layout.ts";
+import { FOLLOW_ENTRIES, KEEP_OPEN, MOST_REGULAR, SLOTS, WITH_STATS } from "./layout.ts";
 import { Pool } from "./pool.ts";
 import { Caller, Queue } from "./queue.ts";
 import { RecordPage } from "./records.ts";
-import { Slots } from "./slots.ts";
+import { type RowFormat, Slots } from "./slots.ts";
 
 /** The most directories in a job for another thread, and in one that a sync caller does itself. */
 const MOST_IN_A_JOB = 32, MOST_HERE = 8;
@@ -39,14 +28,15 @@ export function scanOptions(stats: ScanSettings["stats"], followsLinks: boolean)
     (followsLinks ? FOLLOW_ENTRIES : 0);
 }
 
-export abstract class PoolScanner implements Scanner {
+export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
   protected readonly pool: Pool;
   protected readonly settings: ScanSettings;
   protected readonly fallback: FallbackScanner;
   /** Scans that go to the fallback when they are drawn again. */
   protected readonly declined: Set<Scan> = new Set();
-  readonly #caller: Caller;
-  readonly #options: number;
+  /** The bits of `OPTIONS` that all scans have. */
+  protected readonly options: number;
+  readonly #caller: Caller<Scan>;
   /** How many scans the pool has, or has ended and not given back. */
   #count = 0;
 
@@ -54,9 +44,9 @@ export abstract class PoolScanner implements Scanner {
     this.pool = pool;
     this.settings = settings;
     this.fallback = fallback;
-    this.#caller = new Caller(settings.sync, settings.signal);
+    this.#caller = new Caller(this, settings.sync, settings.signal);
     this.#caller.hasMore = true;
-    this.#options = scanOptions(settings.stats, settings.followsLinks);
+    this.options = scanOptions(settings.stats, settings.followsLinks);
   }
 
   abstract readonly longestWay: number;
@@ -72,8 +62,17 @@ export abstract class PoolScanner implements Scanner {
   protected abstract readonly mostJobs: number;
   /** Adds those of a job to `declined` that the pool must not have. */
   protected abstract screen(job: Scan[]): void;
-  protected abstract callFor(scan: Scan): Call;
-  protected abstract handleFor(call: Call): DirHandle | null;
+  abstract writeRow(slots: Slots, row: number, scan: Scan): string;
+  abstract readRow(slots: Slots, row: number, scan: Scan): void;
+  abstract openedBy(scan: Scan): number;
+
+  fail(scan: Scan): void {
+    this.declined.add(scan);
+  }
+
+  hasDescriptor({ from }: Scan): boolean {
+    return from !== undefined;
+  }
 
   get descriptors(): number {
     const own = this.givesDescriptors ? this.#count : this.#caller.jobs.length;
@@ -115,33 +114,36 @@ export abstract class PoolScanner implements Scanner {
   /** Gives the room that is left. */
   private send(drawn: Scan[], room: number, isHere: boolean): number {
     const caller = this.#caller;
-    const calls: Call[] = [];
+    const { fallback } = this;
+    const before = fallback.descriptors;
     this.screen(drawn);
+    const job = this.declined.size === 0 ? drawn : this.#withoutDeclined(drawn, room);
+    room -= fallback.descriptors - before;
+    this.#count += job.length;
+    if (job.length === 0) return room;
+    if (room > 0 && isHere) this.pool.queue.runHere(job, this);
+    if (room > 0 && !isHere) this.pool.queue.add(caller, job);
+    else caller.returned.push(...job);
+    return room - (this.givesDescriptors ? job.length : 1);
+  }
+
+  /** Leaves those that were declined to the fallback, as far as there is room, and gives the rest. */
+  #withoutDeclined(drawn: Scan[], room: number): Scan[] {
+    const rest: Scan[] = [];
     for (const scan of drawn) {
       if (room > 0 && this.declined.delete(scan)) {
         this.fallback.begin(scan);
         room--;
-        continue;
-      }
-      const call = this.callFor(scan);
-      call.options |= this.#options | (scan.follows ? FOLLOW : 0);
-      call.capacity = SCAN_BYTES;
-      call.subject = scan;
-      calls.push(call);
+      } else rest.push(scan);
     }
-    this.#count += calls.length;
-    if (calls.length === 0) return room;
-    if (room > 0 && isHere) this.pool.queue.runHere(calls);
-    if (room > 0 && !isHere) this.pool.queue.add(caller, calls);
-    else caller.returned.push(...calls);
-    return room - (this.givesDescriptors ? calls.length : 1);
+    return rest;
   }
 
   collect(): readonly Scan[] {
     let scans = this.fallback.collect();
     if (scans.length === 0) scans = this.collectOwn();
     if (scannedSoFar < MANY_DIRECTORIES && (scannedSoFar += scans.length) >= MANY_DIRECTORIES) {
-      const classes = [this.constructor, PoolScanner, Pool, Queue, Slots, Call, RecordPage];
+      const classes = [this.constructor, PoolScanner, Pool, Queue, Slots, RecordPage];
       spareOptimizer([...classes, ...this.pool.hotCode], ["next"]);
     }
     this.pool.note(scans.length * (this.settings.stats === "all" ? 3 : 1), this.settings.sync);
@@ -151,24 +153,10 @@ export abstract class PoolScanner implements Scanner {
   private collectOwn(): readonly Scan[] {
     const caller = this.#caller;
     if (caller.returned.length === 0 && !this.pool.queue.collect(caller)) return NO_SCANS;
-    const calls = caller.returned;
+    const scans = caller.returned;
     caller.returned = [];
-    this.#count -= calls.length;
-    return calls.map((call) => {
-      const scan = call.subject!;
-      const { error, opened, result } = call;
-      if (!call.isMade) return scan;
-      if (error && (result === undefined || !scan.from)) {
-        this.pool.close(opened);
-        this.declined.add(scan);
-        return scan;
-      }
-      if (error) scan.failure = toDirError(error, opened < 0 ? "opendir" : "readdir", scan.path);
-      if (error && opened < 0) return scan;
-      scan.handle = this.handleFor(call);
-      scan.page = error ? Object.assign(result as Page, { isLast: true }) : result as Page;
-      return scan;
-    });
+    this.#count -= scans.length;
+    return scans;
   }
 
   wait(): Promise<void> | undefined {

@@ -3,16 +3,19 @@
 // The owner writes a job into a free slot and marks it WAITING. Any thread claims it by swapping in
 // its own ID, runs it, and marks it DONE. The owner copies the outcome out and frees the slot.
 
-import type { Call } from "./call.ts";
 import {
   BELL,
   DONE,
+  FD,
+  FIRST_ROW,
   FIRST_SHARED,
   FREE,
   type Kernel,
   MOST_ROWS,
   NEXT,
+  OPENED,
   OWN,
+  ROW_WORDS,
   SLOT_BYTES,
   SLOTS,
   STATES,
@@ -20,16 +23,19 @@ import {
   WAITING,
 } from "./layout.ts";
 import { claim, perform } from "./serve.ts";
-import type { Slots } from "./slots.ts";
+import { rowAt, type RowFormat, type Slots } from "./slots.ts";
+
+const OWN_HEAD = OWN * SLOT_BYTES >> 2;
 
 /** Someone who has jobs under way: a walk, a handle, or a single call. */
-export class Caller {
+export class Caller<T = unknown> {
+  readonly format: RowFormat<T>;
   sync: boolean;
   signal: AbortSignal | undefined;
   /** Those that have not ended, oldest first. */
   readonly jobs: Job[] = [];
-  /** Its calls that have come back, made or not. */
-  returned: Call[] = [];
+  /** Its tasks that have come back, done or not. */
+  returned: T[] = [];
   /** Whether nobody wants its outcomes any more. */
   isGone = false;
   /** Set while an async caller waits. */
@@ -40,7 +46,8 @@ export class Caller {
   /** Whether it may hold other work back, and so is woken when a job hangs. */
   hasMore = false;
 
-  constructor(sync: boolean, signal?: AbortSignal) {
+  constructor(format: RowFormat<T>, sync: boolean, signal?: AbortSignal) {
+    this.format = format;
     this.sync = sync;
     this.signal = signal;
   }
@@ -48,10 +55,10 @@ export class Caller {
 
 export interface Job {
   readonly caller: Caller;
-  readonly calls: readonly Call[];
+  readonly tasks: readonly unknown[];
   /** The slot that it occupies, or 0. */
   slot: number;
-  /** The calls from `first` to `end` have not come back, and those up to `rows` may be made. */
+  /** The tasks from `first` to `end` have not come back, and those up to `rows` may be done. */
   first: number;
   end: number;
   rows: number;
@@ -81,21 +88,24 @@ export class Queue {
     this.#onReturn = onReturn;
   }
 
-  /** Makes calls on this thread: the first, and as many more as a slot holds. */
-  runHere(calls: readonly Call[]): void {
-    const rows = this.#slots.write(OWN, calls);
+  /** Does tasks on this thread: the first, and as many more as a slot holds. */
+  runHere<T>(tasks: readonly T[], format: RowFormat<T>): void {
+    const slots = this.#slots;
+    const rows = slots.write(OWN, tasks, format);
     perform(this.#words, this.#kernel, OWN);
-    const made = Math.min(rows, this.#words[nextOf(OWN)]!);
-    for (let i = 0; i < made; i++) this.#slots.read(OWN, i, calls[i]!);
+    const done = Math.min(rows, this.#words[OWN_HEAD + NEXT]!);
+    for (let i = 0; i < done; i++) {
+      format.readRow(slots, OWN_HEAD + FIRST_ROW + i * ROW_WORDS, tasks[i]!);
+    }
   }
 
-  add(caller: Caller, calls: readonly Call[]): void {
+  add<T>(caller: Caller<T>, tasks: readonly T[]): void {
     const job = {
       caller,
-      calls,
+      tasks,
       slot: 0,
       first: 0,
-      end: calls.length,
+      end: tasks.length,
       rows: 0,
       seen: 0,
       stalls: 0,
@@ -109,7 +119,7 @@ export class Queue {
   /** In the lowest slot, so that few pages are ever touched. */
   #place(job: Job): void {
     job.slot = this.jobs.indexOf(undefined, FIRST_SHARED);
-    job.rows = this.#slots.write(job.slot, job.calls);
+    job.rows = this.#slots.write(job.slot, job.tasks, job.caller.format);
     this.jobs[job.slot] = job;
     this.room--;
     Atomics.store(this.#words, STATES + job.slot, job.caller.wake ? URGENT : WAITING);
@@ -138,10 +148,10 @@ export class Queue {
     if (this.sleepersToWake > 1) this.#ring();
   }
 
-  /** Ends a job that no thread has begun, after `instead` has had its calls. False if one has. */
-  withdraw(job: Job, instead?: (calls: readonly Call[]) => void): boolean {
+  /** Ends a job that no thread has begun, after `instead` has had it. False if one has. */
+  withdraw(job: Job, instead?: (job: Job) => void): boolean {
     if (job.slot !== 0 && !claim(this.#words, job.slot, this.#kernel.id)) return false;
-    instead?.(job.calls);
+    instead?.(job);
     this.#end(job, 0);
     return true;
   }
@@ -191,16 +201,21 @@ export class Queue {
   /** Ends the job of a thread that has died. Gives the descriptor that it was left with, or -1. */
   writeOff(job: Job, error: Error): number {
     this.cut(job);
-    const opened = this.#slots.opened(job.slot, job.first);
-    job.calls[job.first]!.fail(error);
+    const opened = this.#words[rowAt(job.slot, job.first) + OPENED]!;
+    job.caller.format.fail(job.tasks[job.first], error);
     this.#end(job, 0);
     return opened;
   }
 
-  #giveBack({ caller, calls, slot }: Job, from: number, to: number, made: number): void {
-    for (let i = from; i < to; i++) {
-      if (i < made) this.#slots.read(slot, i, calls[i]!);
-      caller.returned.push(calls[i]!);
+  /** The descriptor at which a job that has been cut is at work. */
+  descriptorOf({ slot, first }: Job): number {
+    return this.#words[rowAt(slot, first) + FD]!;
+  }
+
+  #giveBack({ caller, tasks, slot }: Job, from: number, to: number, made: number): void {
+    for (let i = from, row = rowAt(slot, from); i < to; i++, row += ROW_WORDS) {
+      if (i < made) caller.format.readRow(this.#slots, row, tasks[i]);
+      caller.returned.push(tasks[i]);
     }
   }
 

@@ -1,43 +1,48 @@
-// Writes calls into the shared memory, and reads their outcomes back.
+// Writes jobs into the shared memory, and reads their outcomes back.
 
 import type { Buffer } from "node:buffer";
 import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
 import type { Stats } from "../../core/stats.ts";
-import { linuxFault } from "../host/errors.ts";
 import { builtin, host } from "../host/runtime.ts";
-import type { Call } from "./call.ts";
 import {
-  CAPACITY,
   COUNT,
   END,
-  ERRNO,
-  FD,
   FIRST_ROW,
   FOUND,
-  LIST,
-  MODE,
   MOST_ROWS,
   NEXT,
-  OP,
-  OPEN,
   OPENED,
-  OPTIONS,
   OUTPUT,
   PATH,
   PATH_MAX,
   PATHS,
-  POSITION,
   ROW_WORDS,
   ROWS,
-  SCAN,
   SLOT_BYTES,
   START,
-  STAT,
   STAT_BYTES,
   STATTED,
 } from "./layout.ts";
 import { RecordPage } from "./records.ts";
 import { decodeStatx } from "./statx.ts";
+
+/** How one kind of task goes into the rows of a job, and gets its outcome. */
+export interface RowFormat<T> {
+  /** Fills the words of a row that go in, apart from the path, which it gives. */
+  writeRow(slots: Slots, row: number, task: T): string;
+  readRow(slots: Slots, row: number, task: T): void;
+  /** For a task that the pool cannot carry out. */
+  fail(task: T, error: Error): void;
+  /** Whether it starts at a descriptor, so that no call of the runtime could take its place. */
+  hasDescriptor(task: T): boolean;
+  /** The descriptor that it has opened, or -1. */
+  openedBy(task: T): number;
+}
+
+/** The index of the first word of a row. */
+export function rowAt(slot: number, index: number): number {
+  return (slot * SLOT_BYTES >> 2) + FIRST_ROW + index * ROW_WORDS;
+}
 
 function textIn(bytes: Uint8Array): (start: number, end: number) => string {
   if (!host.Deno) {
@@ -54,91 +59,64 @@ function textIn(bytes: Uint8Array): (start: number, end: number) => string {
 
 export class Slots {
   readonly words: Int32Array;
-  readonly #bytes: Uint8Array;
-  readonly #longs: BigUint64Array;
+  readonly bytes: Uint8Array;
+  readonly longs: BigUint64Array;
   readonly #text: (start: number, end: number) => string;
   readonly #hasInodes: boolean;
 
   constructor(memory: ArrayBufferLike, hasInodes: boolean) {
     this.words = new Int32Array(memory);
-    this.#bytes = new Uint8Array(memory);
-    this.#longs = new BigUint64Array(memory);
-    this.#text = textIn(this.#bytes);
+    this.bytes = new Uint8Array(memory);
+    this.longs = new BigUint64Array(memory);
+    this.#text = textIn(this.bytes);
     this.#hasInodes = hasInodes;
   }
 
-  /** Writes as many calls as fit, one at least, and gives their number. */
-  write(slot: number, calls: readonly Call[]): number {
-    const { words } = this;
-    const at = slot * SLOT_BYTES;
-    const most = Math.min(calls.length, MOST_ROWS);
+  /** Writes as many tasks as fit, one at least, and gives their number. */
+  write<T>(slot: number, tasks: readonly T[], format: RowFormat<T>): number {
+    const { words, bytes } = this;
+    const head = slot * SLOT_BYTES;
+    const most = Math.min(tasks.length, MOST_ROWS);
     let count = 0;
-    for (let path = at + PATHS; count < most && path + PATH_MAX < at + OUTPUT; count++) {
-      const call = calls[count]!;
-      const row = (at >> 2) + FIRST_ROW + count * ROW_WORDS;
-      words[row + OP] = call.op;
-      words[row + FD] = call.fd;
-      words[row + PATH] = path;
-      words[row + MODE] = call.mode;
-      words[row + OPTIONS] = call.options;
-      words[row + CAPACITY] = call.capacity;
+    for (let at = head + PATHS; count < most && at + PATH_MAX < head + OUTPUT; count++) {
+      const row = (head >> 2) + FIRST_ROW + count * ROW_WORDS;
+      const path = format.writeRow(this, row, tasks[count]!);
+      // A path that is cut is still too long for the kernel.
+      let length = Math.min(path.length, PATH_MAX);
+      let seen = 0;
+      for (let i = 0; i < length; i++) seen |= bytes[at + i] = path.charCodeAt(i);
+      if (seen > 0x7f) length = this.#encode(at, path);
+      bytes[at + length] = 0;
+      words[row + PATH] = at;
       words[row + OPENED] = -1;
-      if (call.position !== undefined) this.#longs[row + POSITION >> 1] = call.position;
-      path = this.writePath(path, call.path);
+      at += length + 1;
     }
-    words[(at >> 2) + ROWS] = count;
-    words[(at >> 2) + NEXT] = 0;
+    words[(head >> 2) + ROWS] = count;
+    words[(head >> 2) + NEXT] = 0;
     return count;
   }
 
-  /** Gives the offset after its NUL. A path that is cut is still too long for the kernel. */
-  private writePath(at: number, path: string): number {
-    const bytes = this.#bytes;
-    let length = Math.min(path.length, PATH_MAX);
-    let seen = 0;
-    for (let i = 0; i < length; i++) seen |= bytes[at + i] = path.charCodeAt(i);
-    if (seen > 0x7f) {
-      // What stands for no bytes names nothing.
-      const encoded = encodePath(isEncodable(path) ? path : "").subarray(0, PATH_MAX);
-      bytes.set(encoded, at);
-      length = encoded.length;
-    }
-    bytes[at + length] = 0;
-    return at + length + 1;
+  /** Writes a path that is not ASCII, and gives its length. */
+  #encode(at: number, path: string): number {
+    // What stands for no bytes names nothing.
+    const encoded = encodePath(isEncodable(path) ? path : "").subarray(0, PATH_MAX);
+    this.bytes.set(encoded, at);
+    return encoded.length;
   }
 
-  /** The descriptor that a row has opened so far, or -1. */
-  opened(slot: number, index: number): number {
-    return this.words[(slot * SLOT_BYTES >> 2) + FIRST_ROW + index * ROW_WORDS + OPENED]!;
-  }
-
-  /** Copies the outcome of a row out. */
-  read(slot: number, index: number, call: Call): void {
+  /** The listing that a row has got. */
+  pageIn(row: number): RecordPage {
     const { words } = this;
-    const { op } = call;
-    const row = (slot * SLOT_BYTES >> 2) + FIRST_ROW + index * ROW_WORDS;
-    const start = words[row + START]!;
-    const end = words[row + END]!;
-    const errno = words[row + ERRNO]!;
-    call.isMade = true;
-    call.opened = words[row + OPENED]!;
-    if (errno !== 0) call.error = linuxFault(errno);
-    if (op === SCAN || op === LIST) {
-      const stats = words[row + STATTED] === 0
-        ? undefined
-        : this.#stats(end, words[row + STATTED]!);
-      const reply = this.#text(start, end);
-      const count = words[row + COUNT]!;
-      call.result = new RecordPage(reply, count, words[row + FOUND]!, stats, this.#hasInodes);
-    } else if (errno === 0 && op !== OPEN) {
-      call.result = op === STAT ? this.#stats(end, 1)[0] : this.#bytes.slice(start, end);
-    }
+    const stats = words[row + STATTED] === 0 ? undefined : this.statsIn(row);
+    const reply = this.#text(words[row + START]!, words[row + END]!);
+    return new RecordPage(reply, words[row + COUNT]!, words[row + FOUND]!, stats, this.#hasInodes);
   }
 
-  #stats(at: number, count: number): Stats[] {
+  statsIn(row: number): Stats[] {
+    const { words, longs } = this;
     const stats: Stats[] = [];
-    for (let i = 0; i < count; i++) {
-      stats.push(decodeStatx(this.words, this.#longs, at + i * STAT_BYTES));
+    for (let i = 0; i < words[row + STATTED]!; i++) {
+      stats.push(decodeStatx(words, longs, words[row + END]! + i * STAT_BYTES));
     }
     return stats;
   }

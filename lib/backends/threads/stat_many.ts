@@ -1,6 +1,6 @@
 import type { RawStats } from "../../core/backend.ts";
 import { type Steps, wait } from "../../core/twins.ts";
-import type { Call } from "./call.ts";
+import { type Call, CALL_ROWS } from "./call.ts";
 import { MOST_REGULAR, MOST_ROWS } from "./layout.ts";
 import type { Pool } from "./pool.ts";
 import { Caller } from "./queue.ts";
@@ -12,7 +12,7 @@ export function* statMany(
   sync: boolean,
   signal?: AbortSignal,
 ): Steps<(RawStats | Error)[]> {
-  const caller = new Caller(sync, signal);
+  const caller = new Caller(CALL_ROWS, sync, signal);
   const left = [...calls].reverse();
   pool.note(calls.length / 4, sync);
   while (left.length > 0 || caller.jobs.length > 0) {

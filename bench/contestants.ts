@@ -12,6 +12,8 @@ export interface Contestant {
   /** The program that the command needs. */
   readonly needs?: string;
   readonly only?: Runtime;
+  /** What goes before the script, in place of every permission. */
+  readonly flags?: readonly string[];
 }
 
 export type Mode = "sync" | "async";
@@ -64,11 +66,11 @@ export const pathsWith = (mode: Mode, text: string): Contestant => ({
   ...ours("walk", "", mode, `root, ${options(text)}`, counting("e.path"), "n--;"),
   name: `${twin("walk", mode)}, ${text.split(":")[0]}`,
 });
-export function strings(mode: Mode): Contestant {
+export function strings(mode: Mode, text = ""): Contestant {
   const call = twin("walk", mode);
-  const all = `${mode === "sync" ? "" : "await "}${call}(root, ${options()}).toPaths()`;
+  const all = `${mode === "sync" ? "" : "await "}${call}(root, ${options(text)}).toPaths()`;
   return {
-    name: `${call}, toPaths`,
+    name: `${call}, toPaths${text && `, ${text.split(":")[0]}`}`,
     script: `import { ${call} } from "${PACKAGE}"; n--; for (const path of ${all}) ${
       counting("path")
     };`,
@@ -149,6 +151,29 @@ export function globPeers(mode: Mode): Contestant[] {
       } ${each}`,
     },
   ];
+}
+
+/** An async glob that gives strings, made so many times in one process. */
+function globbing(name: string, from: string, call: string, times: number): Contestant {
+  return {
+    name: times > 1 ? `${name}, ${times} times` : name,
+    script: `import { glob } from "${from}"; for (let i = 0; i < ${times}; i++) {
+      for (const path of await ${call}) ${counting("path")}; }`,
+  };
+}
+
+/** What gives tinyglobby's result, and tinyglobby. */
+export function moved(times = 1): Contestant {
+  const settings = options('cwd: root, types: ["file"], followSymlinks: true');
+  const call = `glob(${PATTERN}, ${settings}).toPaths("relative")`;
+  return globbing("glob, toPaths", `${PACKAGE}/glob`, call, times);
+}
+export const tinyglobby = (times = 1): Contestant =>
+  globbing("tinyglobby", "tinyglobby", `glob(${PATTERN}, { cwd: root })`, times);
+
+export function withoutFfi(contestant: Contestant): Contestant {
+  const flags = ["run", "--allow-read", "--allow-env"];
+  return { ...contestant, name: `${contestant.name}, no FFI`, only: "deno", flags };
 }
 
 /** A loop over the manuals' calls, in a CCSID if one is given. */

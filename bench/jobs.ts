@@ -13,6 +13,7 @@ import {
   manual,
   matches,
   type Mode,
+  moved,
   onNative,
   OWN_STREAMS,
   pathPeers,
@@ -22,9 +23,11 @@ import {
   sizes,
   STREAM,
   strings,
+  tinyglobby,
   TOOLS,
   unignored,
   warm,
+  withoutFfi,
 } from "./contestants.ts";
 import type { FixtureName } from "./fixtures.ts";
 
@@ -60,7 +63,7 @@ function lead(
     key,
     title,
     on,
-    ours: modes.map(ours),
+    ours: modes.map((mode) => ours(mode)),
     peers: modes.flatMap(peers),
     hasNative: true,
     ...more,
@@ -127,6 +130,39 @@ export const JOBS: readonly Job[] = [
   lead("glob", "`**/*.{js,h}` in 130,000 entries", "tree", BOTH, matches, globPeers),
   lead("glob", "The same in 2,000 files", "files-2k", BOTH, matches, globPeers),
   lead(
+    "moved",
+    "The async glob of moving.md, against tinyglobby",
+    "tree",
+    ["async"],
+    () => moved(),
+    () => [tinyglobby()],
+  ),
+  lead(
+    "moved",
+    "The same without FFI",
+    "tree",
+    ["async"],
+    () => withoutFfi(moved()),
+    () => [withoutFfi(tinyglobby())],
+    { hasNative: false },
+  ),
+  lead(
+    "moved",
+    "The same in 2,000 files",
+    "files-2k",
+    ["async"],
+    () => moved(),
+    () => [tinyglobby()],
+  ),
+  lead(
+    "repeated",
+    "That, 20 times in one process",
+    "files-2k",
+    ["async"],
+    () => moved(20),
+    () => [tinyglobby(20)],
+  ),
+  lead(
     "ignore",
     "`**` with 80 ignore rules in 130,000 entries, against git",
     "repository",
@@ -134,15 +170,27 @@ export const JOBS: readonly Job[] = [
     unignored,
     () => [GIT],
   ),
-  ...BOTH.map((mode) =>
-    cost(
-      "options",
-      `\`breadthFirst\`, over the plain walk, ${mode}`,
-      "tree",
-      pathsWith(mode, "breadthFirst: true"),
-      [paths(mode)],
+  ...["followSymlinks", "postOrder", "breadthFirst"].flatMap((option) =>
+    BOTH.map((mode) =>
+      cost(
+        "options",
+        `\`${option}\`, over the plain walk, ${mode}`,
+        "tree",
+        pathsWith(mode, `${option}: true`),
+        [paths(mode)],
+      )
     )
   ),
+  cost(
+    "options",
+    "`sort: true`, over the plain walk, in a sync loop",
+    "tree",
+    pathsWith("sync", "sort: true"),
+    [paths("sync")],
+  ),
+  cost("options", "The same by an async `toPaths()`", "tree", strings("async", "sort: true"), [
+    strings("async"),
+  ]),
   cost(
     "options",
     "An async `prune`, over the plain walk",

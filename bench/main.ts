@@ -9,7 +9,7 @@ import { hasCommand } from "../conformance/subjects/process.ts";
 import { type Contestant, onNative } from "./contestants.ts";
 import { fixture } from "./fixtures.ts";
 import { contestantsOf, GROWTH, type Job, JOBS } from "./jobs.ts";
-import { install, race, type Track } from "./race.ts";
+import { install, lateStart, race, type Track } from "./race.ts";
 import { Table } from "./tables.ts";
 
 const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory"];
@@ -82,6 +82,9 @@ function time(track: Track, jobs: Job[]): void {
   }
 }
 
+// Most users have neither, and extra certificates cost Node tens of milliseconds at each start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+delete process.env.NODE_COMPILE_CACHE;
 fs.mkdirSync(home, { recursive: true });
 const noSlowMount = install(home);
 if (noSlowMount) console.error(`The slow mount is left out: ${noSlowMount}`);
@@ -98,8 +101,12 @@ const races = Map.groupBy(
   chosen,
   ({ key, on, ours }) => `${key} ${on} ${ours[0]!.script?.includes("stats")}`,
 );
+const notes: string[] = [];
 for (const runtime of runtimes) {
-  const track = { runtime, home, rounds };
+  const track = { runtime, home, rounds, lateMs: lateStart(runtime) };
+  if (track.lateMs > 0) {
+    notes.push(`${track.lateMs.toFixed(0)} ms are taken off each start of ${runtime.name}.`);
+  }
   for (const jobs of races.values()) time(track, jobs);
   for (const [contestant, ...sizes] of values.job.includes("memory") ? GROWTH : []) {
     const [small, large] = sizes.map((on) =>
@@ -115,7 +122,7 @@ const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.tri
 const versions = runtimes.map(({ name, version }) => `${name} ${version}`).join(", ");
 const heading = `Medians of ${rounds} rounds on ${machine}, Linux ${
   /^\d+\.\d+/.exec(os.release())
-}; ${versions}.\n`;
+}; ${[`${versions}.`, ...notes].join(" ")}\n`;
 const figures = [heading, leads, tools, costs, memory].map(String).filter(Boolean).join("\n");
 console.log(figures);
 if (values.write) {

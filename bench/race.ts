@@ -2,6 +2,7 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
+import process from "node:process";
 import { buildSync } from "esbuild";
 import type { Installed } from "../conformance/cli/runtimes.ts";
 import { REPOSITORY } from "../lib/testing/child.ts";
@@ -11,6 +12,8 @@ export interface Track {
   runtime: Installed;
   home: string;
   rounds: number;
+  /** What is taken off the time of each process of the runtime. */
+  lateMs: number;
 }
 
 export interface Sample {
@@ -88,8 +91,8 @@ function onSlowMount<T>(home: string, source: string, body: (root: string) => T)
 
 /** Runs a contestant once. With `withPeak`, the time includes that of reading the peak. */
 function runOnce(
-  { runtime, home }: Track,
-  { name, script, command }: Contestant,
+  { runtime, home, lateMs }: Track,
+  { name, script, command, flags = runtime.flags }: Contestant,
   root: string,
   withPeak: boolean,
 ): Sample & { count: string } {
@@ -105,11 +108,16 @@ function runOnce(
       }; let n = 0, ms = "";\n${script}\nconsole.log(n + " " + ms);${withPeak ? peak : ""}`,
     );
   }
-  const own = [runtime.path, ...runtime.flags];
+  const own = [runtime.path, ...flags];
   const [program, ...args] = command ? ["sh", "-c", command, root, ...own] : [...own, file];
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(program!, args, { cwd, encoding: "utf8" });
-  const ms = performance.now() - start;
+  const { status, stdout, stderr } = spawnSync(program!, args, {
+    cwd,
+
+    encoding: "utf8",
+  });
+  const startsRuntime = command === undefined || command.includes('"$@"');
+  const ms = performance.now() - start - (startsRuntime ? lateMs : 0);
   if (status !== 0) throw new Error(`${name} failed on ${runtime.name}: ${stderr}`);
   const [first, kilobytes] = stdout.trim().split("\n");
   const [count, timed] = first!.split(" ");
@@ -118,6 +126,25 @@ function runOnce(
 
 function median(values: number[]): number {
   return values.sort((a, b) => a - b)[values.length >> 1]!;
+}
+
+/**
+ * How much later a runtime starts than its makers' build would. conda-forge's Node has no start-up
+ * snapshot, which draws every ratio towards 1. It is compared with a Node on the PATH that has one.
+ */
+export function lateStart({ name, path }: Installed): number {
+  const hasSnapshot = (node: string): boolean =>
+    spawnSync(node, ["-p", "process.config.variables.node_use_node_snapshot"], { encoding: "utf8" })
+      .stdout?.includes("true");
+  if (name !== "node" || hasSnapshot(path)) return 0;
+  const usual = process.env.PATH!.split(":").map((it) => `${it}/node`).find(hasSnapshot);
+  if (usual === undefined) return 0;
+  const time = (node: string): number => {
+    const start = performance.now();
+    spawnSync(node, ["--input-type=module", "-e", "0"]);
+    return performance.now() - start;
+  };
+  return Math.max(0, median(Array.from({ length: 21 }, () => time(path) - time(usual))));
 }
 
 /** The medians of each contestant, by name. A first round, which is not counted, warms the caches. */

@@ -16,6 +16,8 @@ import { ignore, later, run, runSync, type Steps } from "./twins.ts";
 
 /** The most directories that an async walk opens ahead of need, and a sync one at a time. */
 const MOST_AHEAD = 64, MOST_AT_A_TIME = 8;
+/** Up to so many directories can hang without holding back any that have been read. */
+const FEW = 8;
 
 /** A child whose end can be seen without `take`, after which it could not be cancelled. */
 interface BegunChild extends PendingChild {
@@ -32,11 +34,10 @@ export function begunChild(outcome: Promise<Child>): BegunChild {
   };
 }
 
-/** An async open that has not ended. */
+/** An async open that has been neither taken nor cancelled. */
 interface Opening {
   readonly scan: Scan;
   readonly pending: BegunChild;
-  isTaken: boolean;
 }
 
 export class BackendScanner implements FallbackScanner {
@@ -44,8 +45,11 @@ export class BackendScanner implements FallbackScanner {
   descriptors = 0;
   readonly #io: Io;
   readonly #settings: ScanSettings;
-  /** The oldest first. */
-  readonly #openings: Opening[] = [];
+  /** Our own backends' opens, each of which is taken when it has ended. */
+  readonly #watched: Opening[] = [];
+  /** Those of other backends, the oldest first, and whether the walk waits for one of them. */
+  readonly #queued: Opening[] = [];
+  #isTaking = false;
   #ended: Scan[] = [];
   #wake: (() => void) | undefined;
   #isCancelled = false;
@@ -56,7 +60,9 @@ export class BackendScanner implements FallbackScanner {
   }
 
   take(backlog: Backlog, room: number): void {
-    const wanted = this.#io.sync ? Math.min(MOST_AT_A_TIME, backlog.size + 1 >> 1) : MOST_AHEAD;
+    const wanted = this.#io.sync
+      ? Math.min(MOST_AT_A_TIME, backlog.waiting.length + 1 >> 1)
+      : MOST_AHEAD;
     const count = Math.min(room, wanted - this.descriptors);
     if (count <= 0) return;
     const scans = backlog.draw(count);
@@ -70,54 +76,53 @@ export class BackendScanner implements FallbackScanner {
     const path = from ? scan.path : way;
     const request: ChildRequest = { name, path, follow, read: true, sync, stats, keepsAll, signal };
     this.descriptors++;
+    this.#open(scan, from || scan.depth > 0 ? request : undefined);
+  }
+
+  /** Without a request, it calls `open` and `read`. */
+  #open(scan: Scan, request: ChildRequest | undefined): void {
+    const io = this.#io;
     try {
-      let pending: PendingChild | undefined;
-      if (from) pending = from.handle!.openChild!(request);
-      else if (scan.depth > 0) pending = this.#io.backend.openAhead?.(request);
-      this.#await(scan, pending ?? this.#open(scan));
+      const pending = request &&
+        (scan.from ? scan.from.handle!.openChild!(request) : io.backend.openAhead?.(request));
+      if (!io.sync) {
+        this.#watch({ scan, pending: pending ?? begunChild(run(openAndRead(io, scan))) });
+      } else {this.#succeed(
+          scan,
+          pending ? pending.take() as Child : runSync(openAndRead(io, scan)),
+        );}
     } catch (error) {
       this.#fail(scan, error);
     }
   }
 
-  #open({ path }: Scan): PendingChild {
-    const steps = openAndRead(this.#io, path);
-    return this.#io.sync ? { take: () => runSync(steps), cancel: ignore } : begunChild(run(steps));
-  }
-
-  #await(scan: Scan, pending: BegunChild): void {
-    if (this.#io.sync) return this.#succeed(scan, pending.take() as Child);
-    const opening: Opening = { scan, pending, isTaken: false };
-    const take = (): void => this.#take(opening);
-    this.#openings.push(opening);
-    pending.outcome?.then(take, take);
-  }
-
-  #take(opening: Opening): void {
-    if (this.#isCancelled) return;
-    const { scan, pending } = opening;
-    opening.isTaken = true;
-    const end = (child: Child | undefined, error?: unknown): void => {
-      this.#openings.splice(this.#openings.indexOf(opening), 1);
-      try {
-        if (child === undefined) throw error;
-        this.#succeed(scan, child);
-      } catch (failure) {
-        this.#fail(scan, failure);
-      }
+  #watch(opening: Opening): void {
+    const { outcome } = opening.pending;
+    (outcome ? this.#watched : this.#queued).push(opening);
+    const take = (): void => {
+      if (this.#isCancelled) return;
+      this.#watched.splice(this.#watched.indexOf(opening), 1);
+      this.#take(opening);
     };
+    outcome?.then(take, take);
+  }
+
+  async #take({ scan, pending }: Opening): Promise<void> {
     try {
-      Promise.resolve(pending.take()).then(end, (error) => end(undefined, error));
+      this.#succeed(scan, await pending.take());
     } catch (error) {
-      end(undefined, error);
+      this.#fail(scan, error);
     }
+    if (pending.outcome === undefined) this.#isTaking = false;
+    // To wake the walk costs as much as a directory does, so while many are under way it waits for some.
+    const underWay = this.#watched.length;
+    if (underWay <= FEW || this.#isCancelled || this.#ended.length >= underWay >> 1) this.#wake?.();
   }
 
   #succeed(scan: Scan, { handle, batch }: Child): void {
     scan.handle = handle;
     scan.page = new BatchPage(batch ?? NO_ENTRIES, !batch || !handle || batch.last === true);
     this.#ended.push(scan);
-    this.#wake?.();
   }
 
   #fail(scan: Scan, error: unknown): void {
@@ -125,15 +130,10 @@ export class BackendScanner implements FallbackScanner {
     const isAboutPath = codeOf(error) === "EACCES" || codeOf(error) === "ENAMETOOLONG";
     // Only `Io` knows that the caller's relative path may work where the absolute one fails.
     if (isRaw && isAboutPath && !scan.from && scan.way !== scan.path && !this.#isCancelled) {
-      try {
-        return this.#await(scan, this.#open(scan));
-      } catch (again) {
-        return this.#fail(scan, again);
-      }
+      return this.#open(scan, undefined);
     }
     scan.failure = isRaw ? toDirError(error, "opendir", scan.path) : error;
     this.#ended.push(scan);
-    this.#wake?.();
   }
 
   collect(): readonly Scan[] {
@@ -147,9 +147,11 @@ export class BackendScanner implements FallbackScanner {
   wait(): Promise<void> | undefined {
     if (this.#ended.length > 0 || this.descriptors === 0) return undefined;
     // Another backend's child is taken only when it is needed, so that the rest can be cancelled.
-    const oldest = this.#openings.find(({ pending }) => pending.outcome === undefined);
     const woken = new Promise<void>((resolve) => this.#wake = resolve);
-    if (oldest && !oldest.isTaken) this.#take(oldest);
+    if (!this.#isTaking && this.#queued.length > 0) {
+      this.#isTaking = true;
+      this.#take(this.#queued.shift()!);
+    }
     return woken;
   }
 
@@ -162,7 +164,7 @@ export class BackendScanner implements FallbackScanner {
   }
 
   *#giveUp(): Steps<void> {
-    const untaken = this.#openings.filter(({ isTaken }) => !isTaken);
+    const untaken = [...this.#watched, ...this.#queued];
     const cancelled = untaken.map(({ pending }) => later(() => pending.cancel()));
     this.descriptors -= untaken.length;
     while (this.descriptors > 0) {
@@ -179,7 +181,7 @@ export class BackendScanner implements FallbackScanner {
   }
 }
 
-function* openAndRead(io: Io, path: string): Steps<Child> {
+function* openAndRead(io: Io, { path }: Scan): Steps<Child> {
   const handle = yield* io.open(path, true);
   try {
     return { handle, batch: yield* io.read({ path, handle }) };

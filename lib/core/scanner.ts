@@ -37,7 +37,8 @@ export interface ScanSettings {
 
 /** The directories that wait to be scanned. */
 export interface Backlog {
-  readonly size: number;
+  /** How many there are. */
+  readonly waiting: { readonly length: number };
   /** Gives up to `most` of them, or none if the next cannot be scanned yet. */
   draw(most: number): Scan[];
 }
@@ -60,6 +61,8 @@ export interface Scanner {
   cancel(): Promise<void> | undefined;
   /** Whether an async walk may call `closeSync` on a handle, because that cannot block. */
   closesAtOnce(handle: DirHandle): boolean;
+  /** What it runs for each directory, for `spareOptimizer`. */
+  readonly hotCode?: readonly object[];
 }
 
 /** A scanner to which another can leave single scans. */

@@ -13,20 +13,20 @@ const LONGEST_PAUSE_MS = 64;
 export const budget = {
   /** The walks that have begun and not ended. */
   walks: 0,
-  /** The descriptors that they hold, as each has last told. */
-  held: 0,
+  /** The descriptors that they may hold before each asks for its share again. */
+  claimed: 0,
   /** Changes whenever one of them has opened a directory. */
   progress: 0,
 };
 
 /**
- * How many descriptors one of several walks may hold, if it holds `own` now. All share half of the
+ * How many descriptors one of several walks may hold, if it has claimed `own` so far. All share half of the
  * process's. A walk that is paused gives nothing back, so each takes only half of what the others
  * have left, and a quarter of the share is kept for the one that each late walk needs.
  */
 export function shareOf(processLimit: number, own: number): number {
   const shared = processLimit >> 1;
-  const left = shared - (shared >> 2) - (budget.held - own);
+  const left = shared - (shared >> 2) - (budget.claimed - own);
   return Math.max(1, Math.min(shared / budget.walks | 0, left >> 1));
 }
 

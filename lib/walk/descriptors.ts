@@ -31,8 +31,8 @@ export class Descriptors {
   readonly #open: Directory[] = [];
   readonly #processLimit: number;
   #most: number;
-  /** This walk's part of `budget.held`. */
-  #held = 0;
+  /** This walk's part of `budget.claimed`. */
+  #claimed = 0;
   /** How many async closes are under way, and a promise for their end. */
   #closing = 0;
   #closed: Promise<unknown> | undefined;
@@ -50,17 +50,19 @@ export class Descriptors {
     this.#processLimit = backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT;
   }
 
-  private get limit(): number {
-    if (budget.walks < 2) return this.#most;
-    return Math.min(this.#most, shareOf(this.#processLimit, this.#held));
-  }
-
   /** How many more opens may begin. To make room it may close idle directories, but not `kept`. */
   room(kept: Directory | undefined): number {
-    const { limit } = this;
-    let room = limit - this.#open.length - this.#closing - this.#scanner.descriptors;
+    const limit = budget.walks < 2 ? this.#most : this.#share();
+    const held = this.#open.length + this.#closing + this.#scanner.descriptors;
+    budget.claimed += Math.max(limit, held) - this.#claimed;
+    this.#claimed = Math.max(limit, held);
+    let room = limit - held;
     while (room < ROOM_FOR_A_JOB && this.#open.length > limit >> 1 && this.closeIdle(kept)) room++;
     return room;
+  }
+
+  #share(): number {
+    return Math.min(this.#most, shareOf(this.#processLimit, this.#claimed));
   }
 
   private closeIdle(kept: Directory | undefined): boolean {
@@ -73,14 +75,7 @@ export class Descriptors {
     return idle !== undefined && this.#closing === 0;
   }
 
-  /** Tells the other walks how many this one holds. */
-  recount(): void {
-    const held = this.#open.length + this.#scanner.descriptors;
-    budget.held += held - this.#held;
-    this.#held = held;
-  }
-
-  /** Ends the use that an open has made of the directory where it started. */
+  /** For an open that has not succeeded: lets go of the directory where it started. */
   release(dir: Directory): void {
     const { from } = dir;
     dir.from = undefined;
@@ -92,8 +87,7 @@ export class Descriptors {
     const { from, parent } = dir;
     dir.pins++;
     if (dir.handle !== null) this.hold(dir);
-    if (from !== parent) this.release(dir);
-    else if (from !== undefined) from.pins--;
+    if (from !== undefined && --from.pins === 0 && from !== parent) this.closeIfSpare(from);
     if (parent !== undefined && --parent.unopened === 0) this.closeIfSpare(parent);
     if (dir.page === undefined) return;
     budget.progress++;
@@ -113,7 +107,8 @@ export class Descriptors {
 
   /** Closes directories, but not `kept`, until so many more may be opened. */
   *makeRoom(wanted: number, kept: Directory | undefined): Steps<void> {
-    while (this.#open.length + wanted > this.limit) {
+    const limit = budget.walks < 2 ? this.#most : this.#share();
+    while (this.#open.length + wanted > limit) {
       const others = this.#open.filter((dir) => dir !== kept && dir.pins === 0);
       // The root goes last, because only a path leads back to it.
       const victim = others.find((dir) => dir.parent !== undefined) ?? others[0];
@@ -169,7 +164,7 @@ export class Descriptors {
 
   *closeAll(): Steps<void> {
     while (this.#open.length > 0) this.close(this.#open.at(-1)!);
-    budget.held -= this.#held;
+    budget.claimed -= this.#claimed;
     yield* this.flush();
   }
 }

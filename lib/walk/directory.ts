@@ -32,12 +32,13 @@ export interface Identity {
 /** A directory that the walk has found, and is not yet done with. */
 export interface Directory extends Scan {
   readonly parent: Directory | undefined;
-  /** What goes before a name in `relativePath`. */
+  /** What goes before a name in `path`, and in `relativePath`. */
+  readonly prefix: string;
   readonly relativePrefix: string;
   /** Whether it is opened through a directory above, rather than by its path. */
   readonly isRelative: boolean;
   /** Whether its subdirectories may be its own ancestors. */
-  readonly mayLoop: boolean;
+  mayLoop: boolean;
   guide: Guide | undefined;
   identity: Identity | undefined;
   /** For `prune` and a comparator, until it is admitted. */
@@ -67,25 +68,22 @@ export function directoryIn(
   parent: Directory | undefined,
   name: string,
   path: string,
+  prefix: string,
   relativePrefix: string,
   guide: Guide | undefined,
   follows: boolean,
-  mayLoop: boolean,
 ): Directory {
-  const isNamed = guide !== undefined && guide.isNamed;
-  if (parent !== undefined) {
-    parent.unopened++;
-    parent.unfinished++;
-  }
+  const isNamed = guide?.isNamed === true;
   return {
     parent,
     name,
     path,
+    prefix,
     relativePrefix,
-    depth: parent === undefined ? 0 : parent.depth + 1,
-    isRelative: parent !== undefined && parent.opensChildren && !isNamed,
+    depth: parent ? parent.depth + 1 : 0,
+    isRelative: parent?.opensChildren === true && !isNamed,
     follows: follows || isNamed,
-    mayLoop,
+    mayLoop: false,
     guide,
     identity: undefined,
     entry: undefined,

@@ -23,11 +23,11 @@ export class Opener implements Backlog {
   readonly descriptors: Descriptors;
   /** Whether directories are opened one at a time, in their order. */
   isSerial: boolean;
+  waiting: Directory[] = [];
   readonly #io: Io;
   readonly #settings: Settings;
   readonly #scanner: Scanner;
   readonly #wayBack: WayBack;
-  #waiting: Directory[] = [];
   /** In breadth-first order, those of the next level, the first first. */
   #deeper: Directory[] = [];
   readonly #ready: Directory[] = [];
@@ -51,13 +51,13 @@ export class Opener implements Backlog {
 
   begin(root: Directory): void {
     budget.walks++;
-    this.#waiting.push(root);
+    this.waiting.push(root);
   }
 
   /** Takes subdirectories to enter, and empties their array. */
   add(found: Directory[]): void {
     if (this.#settings.breadthFirst) { for (const dir of found.splice(0)) this.#deeper.push(dir); }
-    while (found.length > 0) this.#waiting.push(found.pop()!);
+    while (found.length > 0) this.waiting.push(found.pop()!);
   }
 
   /** The next directory, if one can be had with no wait. */
@@ -69,18 +69,10 @@ export class Opener implements Backlog {
   /** Takes a directory back at the end of a page. */
   leave(dir: Directory): void {
     dir.pins--;
-    if (dir.page === END_PAGE) this.finish(dir);
-    else this.#waiting.push(dir);
-  }
-
-  /** For a directory that was found, and is not entered. */
-  skip(dir: Directory): void {
-    dir.parent!.unopened--;
-    this.descriptors.closeIfSpare(dir.parent!);
-    this.finish(dir);
-  }
-
-  private finish(dir: Directory): void {
+    if (dir.page !== END_PAGE) {
+      this.waiting.push(dir);
+      return;
+    }
     for (let up: Directory | undefined = dir; up !== undefined; up = up.parent) {
       up.unfinished--;
       if (up.handle !== null) this.descriptors.closeIfSpare(up);
@@ -88,29 +80,35 @@ export class Opener implements Backlog {
     }
   }
 
+  /** For a directory that was found, and is not entered. */
+  skip(dir: Directory): void {
+    this.descriptors.arrive(dir);
+    dir.page = END_PAGE;
+    this.leave(dir);
+  }
+
+  get hotCode(): readonly object[] {
+    return [Opener, Descriptors, BackendScanner, BatchPage, ...this.#scanner.hotCode ?? []];
+  }
+
   private refill(): void {
     const ready = this.#ready;
     while (ready.length === 0) {
-      if (this.#waiting.length > 0) this.offer();
+      if (this.waiting.length > 0) this.offer();
       if (!this.receive()) break;
     }
     // In an async walk, the disk works on while the caller does.
-    if (!this.#io.sync && ready.length > 0 && this.#waiting.length > 0) this.offer();
+    if (!this.#io.sync && ready.length > 0 && this.waiting.length > 0) this.offer();
   }
 
   private offer(): void {
     if (this.#refused.length > 0) return;
-    const room = this.descriptors.room(this.#waiting.at(-1)!.parent);
+    const room = this.descriptors.room(this.waiting.at(-1)!.parent);
     if (room > 0) this.#scanner.take(this, room);
-    this.descriptors.recount();
-  }
-
-  get size(): number {
-    return this.#waiting.length;
   }
 
   draw(most: number): Directory[] {
-    const waiting = this.#waiting;
+    const { waiting } = this;
     const ready = this.#ready;
     const job: Directory[] = [];
     while (job.length < most && waiting.length > 0) {
@@ -134,7 +132,7 @@ export class Opener implements Backlog {
       if (dir.guide!.prepare(dir.path)) return false;
       dir.page = END_PAGE;
     }
-    this.#waiting.pop();
+    this.waiting.pop();
     if (isOpen) dir.pins++;
     else this.descriptors.arrive(dir);
     this.#ready.push(dir);
@@ -145,7 +143,8 @@ export class Opener implements Backlog {
   private aim(dir: Directory): boolean {
     const { parent } = dir;
     if (!dir.isRelative) {
-      dir.way = this.#io.anchor.resolve(dir.path);
+      const { anchor } = this.#io;
+      dir.way = anchor.base === undefined ? dir.path : anchor.resolve(dir.path);
       return parent !== undefined || this.#settings.followRoot;
     }
     if (parent!.handle === null || !parent!.opensChildren) return this.#wayBack.aim(dir);
@@ -173,7 +172,7 @@ export class Opener implements Backlog {
   private receiveUnopened(dir: Directory): void {
     const { descriptors } = this;
     descriptors.release(dir);
-    if (dir.failure === undefined) this.#waiting.push(dir);
+    if (dir.failure === undefined) this.waiting.push(dir);
     else if (isShortage(dir.failure)) {
       if (this.#refused.push(dir) === 1) descriptors.noteShortage();
     } else {
@@ -186,9 +185,9 @@ export class Opener implements Backlog {
   *wait(): Steps<boolean> {
     if (this.#underWay > 0) yield* wait(this.#scanner.wait());
     else if (this.#refused.length > 0) yield* this.#backOff();
-    else if (this.#waiting.length > 0) yield* this.#openAlone(this.#waiting.at(-1)!);
+    else if (this.waiting.length > 0) yield* this.#openAlone(this.waiting.at(-1)!);
     else if (this.#deeper.length > 0) {
-      this.#waiting = this.#deeper.reverse();
+      this.waiting = this.#deeper.reverse();
       this.#deeper = [];
     } else {
       yield* this.descriptors.flush();
@@ -201,7 +200,7 @@ export class Opener implements Backlog {
     const mayWork = yield* this.descriptors.backOff();
     for (const dir of this.#refused.splice(0).reverse()) {
       if (mayWork) dir.failure = undefined;
-      this.#waiting.push(dir);
+      this.waiting.push(dir);
     }
   }
 
@@ -213,12 +212,15 @@ export class Opener implements Backlog {
     const isChecked = dir.parent === undefined && !this.#settings.followRoot;
     const isClear = yield* isChecked ? this.#wayBack.openRoot(dir) : this.#wayBack.clear(dir);
     if (isClear && !isChecked) {
-      this.#scanner.take({ size: 1, draw: () => this.#underWay === 0 ? this.draw(1) : [] }, 1);
+      this.#scanner.take(
+        { waiting: [dir], draw: () => this.#underWay === 0 ? this.draw(1) : [] },
+        1,
+      );
       while (this.#underWay > 0 && !this.receive()) yield* wait(this.#scanner.wait());
       // A step down at a limit of 1 has taken a second descriptor.
       return yield* this.descriptors.makeRoom(0, undefined);
     }
-    this.#waiting.pop();
+    this.waiting.pop();
     if (dir.failure !== undefined) return this.receiveUnopened(dir);
     // It is the root, and has still to be read; or else the loss of its ancestor has been reported.
     dir.page = new BatchPage(NO_ENTRIES, !isClear);

@@ -3,14 +3,19 @@
 
 import type { DirError } from "../core/dir_error.ts";
 import type { Steps } from "../core/twins.ts";
-import type { Directory, Item, Result } from "./directory.ts";
+import type { Directory, Result } from "./directory.ts";
 
 export interface Order {
   /**
-   * Takes what one name of `dir` has led to: a result, a subdirectory, or both. The order passes the
+   * Takes what one name of `dir` has led to: a result, a subdirectory, both or neither. The order passes the
    * subdirectory on to the traversal when it may be entered. Gives the result back if it is due now.
    */
-  add(dir: Directory, item: Item): Result | undefined;
+  add(
+    dir: Directory,
+    name: string,
+    result: Result | undefined,
+    below: Directory | undefined,
+  ): Result | undefined;
   /** A directory has no more names, or is not entered. Gives the work that is left, if any. */
   end(dir: Directory): Steps<void> | undefined;
   /** The next result or failure that is due. */
@@ -32,10 +37,10 @@ export class PostOrder implements Order {
     this.#found = found;
   }
 
-  add(_: Directory, item: Item): Result | undefined {
-    if (item.directory === undefined) return item.result;
-    item.directory.item = item;
-    this.#found.push(item.directory);
+  add(_: Directory, name: string, result?: Result, below?: Directory): Result | undefined {
+    if (below === undefined) return result;
+    below.item = { name, result, directory: below };
+    this.#found.push(below);
     return undefined;
   }
 

@@ -37,8 +37,9 @@ export class SortedOrder implements Order {
     this.#found = found;
   }
 
-  add(dir: Directory, item: Item): undefined {
-    const { directory } = item;
+  add(dir: Directory, name: string, result?: Result, directory?: Directory): undefined {
+    if (result === undefined && directory === undefined) return;
+    const item: Item = { name, result, directory };
     (dir.item!.unsorted ??= []).push(item);
     if (directory === undefined) return;
     directory.item = item;

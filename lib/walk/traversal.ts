@@ -4,12 +4,12 @@
 // in turn, and only then hands the subdirectories among them to the opener. It never waits and never
 // runs the caller's code. Where either is needed, it leaves a chore for `run`, and goes on after it.
 
-import { MANY_DIRECTORIES, spareOptimizer } from "../backends/host/optimizer.ts";
+import { spareOptimizer } from "../backends/host/optimizer.ts";
 import type { RawStats } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { Entry, type Origin } from "../core/entry.ts";
-import { END_PAGE, type Page, type Target, UNREAD_PAGE } from "../core/page.ts";
+import { END_PAGE, type Target, UNREAD_PAGE } from "../core/page.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
 import type { Steps } from "../core/twins.ts";
@@ -17,12 +17,11 @@ import { type Run, runOf } from "../stream/source.ts";
 import type { Spelling } from "../stream/spelling.ts";
 import { Admission } from "./admission.ts";
 import { Completion } from "./completion.ts";
-import { Descriptors } from "./descriptors.ts";
 import { type Directory, directoryIn, type Result } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
 import { Opener } from "./opener.ts";
-import { isWanted, type Settings } from "./options.ts";
+import type { Settings } from "./options.ts";
 import { type Order, PostOrder } from "./order.ts";
 import type { Root } from "./root.ts";
 import { SortedOrder } from "./sorted_order.ts";
@@ -35,10 +34,14 @@ const MOST_IN_A_ROW = 32;
  */
 const DEEP = 64;
 
-let enteredSoFar = 0;
+/** A walk of fewer steps is over before the top compiler has begun. */
+const MANY_STEPS = 400;
+
+/** Counts the steps from one page to the next, in all walks. */
+let steps = 0;
+let isOptimizerSpared = false;
 
 export class Traversal implements Run<Entry> {
-  readonly #io: Io;
   readonly #root: Root;
   readonly #top: Directory;
   readonly #settings: Settings;
@@ -50,19 +53,19 @@ export class Traversal implements Run<Entry> {
   readonly #order: Order | undefined;
   /** Subdirectories that are to be handed to the opener. */
   readonly #found: Directory[] = [];
-  /** The directory that `take` is in, and what goes before a name in its paths. */
+  /** The directory that `take` is in. */
   #current: Directory | undefined;
-  #prefix = "";
+  /** Set once the caller asks for paths, if no callback needs the entries. */
+  #spelling: Spelling | undefined;
   #chore: Steps<void> | undefined;
-  #streak = 0;
   #isOver = false;
 
   constructor(io: Io, root: Root, settings: Settings, guide?: Guide) {
     const { name, path } = root.entry;
     const follows = settings.followSymlinks ? "contents" : "never";
-    this.#io = io;
+    const prefix = prefixOf(path, io.backend);
     this.#root = root;
-    this.#top = directoryIn(undefined, name, path, root.prefix, guide, true, false);
+    this.#top = directoryIn(undefined, name, path, prefix, root.prefix, guide, true);
     this.#top.identity = { stats: root.stats, isLink: false, lineage: undefined };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
@@ -75,130 +78,152 @@ export class Traversal implements Run<Entry> {
   }
 
   take(spelling: Spelling | undefined): Result | undefined {
+    if (spelling !== undefined && this.#spelling === undefined) this.#makePaths(spelling);
     const { minDepth, types, followSymlinks } = this.#settings;
-    const order = this.#order;
-    while (true) {
+    let result: Result | undefined;
+    do {
       const dir = this.#current;
       const name = dir?.page!.next();
-      if (name === undefined) {
-        const due = this.advance(spelling !== undefined);
-        if (due !== undefined || this.#current === undefined) return due;
+      if (dir === undefined || name === undefined) {
+        result = this.advance();
         continue;
       }
-      const { page, guide, depth, relativePrefix } = dir!;
-      const { type, targets } = page!;
-      const target = targets?.get(page!.key);
+      const { type, targets, key } = dir.page!;
+      const target = targets?.get(key);
       const isDirectory = type === "directory";
-      const isNamed = target !== undefined && target.isLink && !followSymlinks;
-      const below = isDirectory || target?.isDirectory
-        ? this.find(name, target, isNamed)
-        : undefined;
-      const isYielded = depth + 1 >= minDepth && (types === undefined || types.includes(type)) &&
-        (guide === undefined || guide.scope.matches(name, isDirectory, isDirectory && isNamed));
-      let result: Result | undefined;
-      if (isYielded && spelling !== undefined && !this.#settings.comparesEntries) {
-        result = spelling.join(this.#prefix, relativePrefix, name);
-      } else if (isYielded) result = below?.entry ?? this.#entry(name, target);
-      if (order === undefined) {
-        if (below !== undefined) this.#found.push(below);
-      } else if (isYielded || below !== undefined) {
-        result = order.add(dir!, { name, result, directory: below });
+      const isNamed = target?.isLink === true && !followSymlinks;
+      const leadsOn = isDirectory || target?.isDirectory;
+      const below = leadsOn ? this.find(dir, name, target, isNamed) : undefined;
+      const isWanted = dir.depth + 1 >= minDepth && types?.includes(type) !== false;
+      if (
+        isWanted && dir.guide?.scope.matches(name, isDirectory, isDirectory && isNamed) !== false
+      ) {
+        result = this.#spelling?.join(dir.prefix, dir.relativePrefix, name) ?? below?.entry ??
+          this.entry(dir, name, target);
       }
-      if (result !== undefined) return result;
-    }
+      if (this.#order !== undefined) result = this.#order.add(dir, name, result, below);
+      else if (below !== undefined) this.#found.push(below);
+    } while (result === undefined && this.#current !== undefined);
+    return result;
   }
 
-  #entry(name: string, target: Target | undefined): Entry {
-    const { page, depth, relativePrefix } = this.#current!;
-    const { type, key, stats } = page!;
-    const path = this.#prefix + name;
-    const isFollowed = target !== undefined && target.isLink && type !== "symlink";
-    const origin: Origin = isFollowed ? { ...this.#origin, follows: "always" } : this.#origin;
-    const ino = isFollowed ? (target.stats as RawStats).ino : key;
-    const entry = new Entry(origin, page, ino, name, path, type, depth + 1, relativePrefix + name);
-    if (isFollowed) entry.viaSymlink = true;
-    if (this.#settings.stats) entry.stats = toStats(stats!);
+  /** `toPaths` runs to the end, so without callbacks nobody can tell how the walk gets there. */
+  #makePaths(spelling: Spelling): void {
+    const { prune, comparesEntries, onError } = this.#settings;
+    if (comparesEntries) return;
+    this.#spelling = spelling;
+    this.#opener.scanSettings.keepsAll = prune === undefined;
+    if (this.#order === undefined || prune !== undefined || onError !== undefined) return;
+    this.#order.readsAhead = true;
+    this.#opener.isSerial = false;
+  }
+
+  private entry(dir: Directory, name: string, target: Target | undefined): Entry {
+    const page = dir.page!;
+    const path = dir.prefix + name;
+    const relativePath = dir.relativePrefix + name;
+    const entry = target?.isLink && page.type !== "symlink"
+      ? this.#followed(dir, name, target.stats as RawStats)
+      : new Entry(this.#origin, page, page.key, name, path, page.type, dir.depth + 1, relativePath);
+    if (this.#settings.stats) entry.stats = toStats(page.stats!);
+    return entry;
+  }
+
+  /** The entry of a link that stands for its target. */
+  #followed({ prefix, relativePrefix, depth }: Directory, name: string, stats: RawStats): Entry {
+    const origin: Origin = { ...this.#origin, follows: "always" };
+    const { ino, type } = stats;
+    const path = prefix + name;
+    const entry = new Entry(
+      origin,
+      undefined,
+      ino,
+      name,
+      path,
+      type,
+      depth + 1,
+      relativePrefix + name,
+    );
+    entry.viaSymlink = true;
     return entry;
   }
 
   /** The subdirectory of a name, unless its depth or the guide rules it out. */
-  private find(name: string, target: Target | undefined, isNamed: boolean): Directory | undefined {
-    const { maxDepth, followSymlinks, showsDirectories } = this.#settings;
-    const dir = this.#current!;
+  private find(
+    dir: Directory,
+    name: string,
+    target: Target | undefined,
+    isNamed: boolean,
+  ): Directory | undefined {
+    const { maxDepth, separator, followSymlinks, showsDirectories } = this.#settings;
     if (dir.depth + 1 >= maxDepth) return undefined;
     const guide = dir.guide?.below(dir.relativePrefix, name, isNamed);
     if (guide === undefined && dir.guide !== undefined) return undefined;
+    const path = dir.prefix + name;
     const relativePrefix = `${dir.relativePrefix}${name}/`;
-    const path = this.#prefix + name;
-    const isLink = target !== undefined && target.isLink;
-    const mayLoop = followSymlinks && (dir.mayLoop || isLink || dir.depth >= DEEP);
-    const below = directoryIn(dir, name, path, relativePrefix, guide, followSymlinks, mayLoop);
-    if (target?.stats instanceof DirError) below.failure = target.stats;
-    else if (target) below.identity = { stats: target.stats, isLink, lineage: undefined };
-    if (showsDirectories) below.entry = this.#entry(name, target);
+    const below = directoryIn(
+      dir,
+      name,
+      path,
+      path + separator,
+      relativePrefix,
+      guide,
+      followSymlinks,
+    );
+    dir.unopened++;
+    dir.unfinished++;
+    if (target !== undefined || dir.depth === DEEP) this.#identify(below, target);
+    if (showsDirectories) below.entry = this.entry(dir, name, target);
     return below;
+  }
+
+  /** For a subdirectory that has been stat-ed, or whose own subdirectories are the first to be. */
+  #identify(dir: Directory, target: Target | undefined): void {
+    const { mayLoop, depth } = dir.parent!;
+    const isLink = target?.isLink === true;
+    dir.mayLoop = this.#settings.followSymlinks && (mayLoop || isLink || depth === DEEP);
+    if (target?.stats instanceof DirError) dir.failure = target.stats;
+    else if (target) dir.identity = { stats: target.stats, isLink, lineage: undefined };
   }
 
   /**
    * Goes on from the end of a page: to a result that is due, which it gives; or to the next page,
    * which sets `#current`; or to neither, if it is the turn of `run`.
    */
-  private advance(makesPaths: boolean): Result | undefined {
+  private advance(): Result | undefined {
     const found = this.#found;
     if (this.#current !== undefined) this.leave(this.#current);
-    while (this.#chore === undefined && ++this.#streak % MOST_IN_A_ROW !== 0) {
-      if (found.length > 0) {
-        if (this.#admission.isNeeded(found)) this.#chore = this.#admit();
-        else this.#opener.add(found);
-        continue;
-      }
-      const due = this.#order?.next();
+    while (this.#chore === undefined && ++steps % MOST_IN_A_ROW !== 0) {
+      const due = found.length > 0 ? undefined : this.#order?.next();
       if (due instanceof DirError) this.#chore = this.#report(due);
       else if (due !== undefined) return due;
-      else if (found.length === 0) return this.enter(makesPaths);
+      else if (found.length === 0) return this.enter(this.#opener.next());
+      else if (this.#admission.isNeeded(found)) this.#chore = this.#admit();
+      else this.#opener.add(found);
     }
     return undefined;
   }
 
-  private enter(makesPaths: boolean): undefined {
-    const { prune, comparesEntries, onError } = this.#settings;
-    const keepsAll = makesPaths && prune === undefined && !comparesEntries;
-    this.#opener.scanSettings.keepsAll = keepsAll;
-    if (this.#order !== undefined && keepsAll && onError === undefined) {
-      this.#order.readsAhead = true;
-      this.#opener.isSerial = false;
-    }
-    const dir = this.#opener.next();
-    if (++enteredSoFar === MANY_DIRECTORIES) {
-      spareOptimizer([Traversal, Opener, Descriptors, directoryIn, Completion], ["take"]);
-    }
+  private enter(dir: Directory | undefined): undefined {
     if (dir === undefined) this.#chore = this.#wait();
     else if (this.#completion.isNeeded(dir)) this.#chore = this.#complete(dir);
-    else this.begin(dir);
-  }
-
-  private begin(dir: Directory): void {
-    const { parent, path } = dir;
-    this.#current = dir;
-    // Only the root's path can end in a separator, and to look would flatten the string.
-    this.#prefix = parent ? path + this.#settings.separator : prefixOf(path, this.#io.backend);
+    else this.#current = dir;
   }
 
   private leave(dir: Directory): void {
-    const { isLast } = dir.page as Page;
+    const { isLast } = dir.page!;
     this.#current = undefined;
     dir.page = isLast ? END_PAGE : UNREAD_PAGE;
     this.#opener.leave(dir);
-    if (!isLast) return;
-    if (this.#order !== undefined) this.#chore = this.#order.end(dir);
+    if (isLast && this.#order !== undefined) this.#chore = this.#order.end(dir);
     else if (dir.failure !== undefined) this.#chore = this.#report(dir.failure);
   }
 
   /** Yields runs of entries, this object among them, and in an async call promises. */
   *run(): Steps<void> {
     const { entry, isMatch } = this.#root;
-    const { postOrder } = this.#settings;
-    const isYielded = isMatch && isWanted(this.#settings, 0, entry.type);
+    const { postOrder, minDepth, types } = this.#settings;
+    const isYielded = isMatch && minDepth === 0 && types?.includes(entry.type) !== false;
     if (isYielded && !postOrder) yield runOf([entry]);
     if (!(yield* this.#admission.admitsRoot())) {
       if (isYielded && postOrder) yield runOf([entry]);
@@ -213,6 +238,7 @@ export class Traversal implements Run<Entry> {
     try {
       while (!this.#isOver) {
         yield this;
+        if (steps > MANY_STEPS && !isOptimizerSpared) this.#spareOptimizer();
         const chore = this.#chore;
         this.#chore = undefined;
         if (chore) yield* chore;
@@ -225,20 +251,26 @@ export class Traversal implements Run<Entry> {
     }
   }
 
+  #spareOptimizer(): void {
+    const own = [Traversal, directoryIn, Completion, Admission, SortedOrder, PostOrder, Entry];
+    spareOptimizer([...own, ...this.#opener.hotCode]);
+    isOptimizerSpared = true;
+  }
+
   *#wait(): Steps<void> {
     this.#isOver = !(yield* this.#opener.wait());
   }
 
   *#complete(dir: Directory): Steps<void> {
-    const steps = this.#completion.complete(dir, false);
+    const completing = this.#completion.complete(dir, false);
     // A sorted walk fails with the same error on every run, so one that comes early has to wait.
     const mustWait = this.#settings.sort && this.#order!.readsAhead;
-    const failure = yield* mustWait ? caught(steps) : steps;
+    const failure = yield* mustWait ? caught(completing) : completing;
     if (failure) {
       dir.failure = failure;
       dir.page = END_PAGE;
     }
-    this.begin(dir);
+    this.#current = dir;
   }
 
   *#admit(): Steps<void> {

@@ -5,11 +5,8 @@
 
 import { host } from "./runtime.ts";
 
-/** A walk of fewer is over before the top compiler has begun. */
-export const MANY_DIRECTORIES = 300;
-
-/** Marks functions, and the methods of classes but for some. Does nothing on other runtimes. */
-export function spareOptimizer(all: readonly object[], except: readonly string[] = []): void {
+/** Marks functions, and the methods of classes. Does nothing on other runtimes. */
+export function spareOptimizer(all: readonly object[]): void {
   if (!host.Bun) return;
   const { noFTL } = Object(host.process?.getBuiltinModule?.("bun:jsc")) as {
     noFTL?(code: unknown): void;
@@ -19,8 +16,6 @@ export function spareOptimizer(all: readonly object[], except: readonly string[]
       (code as { prototype?: object }).prototype ?? {},
     );
     noFTL?.(code);
-    for (const [name, { value, get }] of Object.entries(members)) {
-      if (!except.includes(name)) noFTL?.(value ?? get);
-    }
+    for (const { value, get } of Object.values(members)) noFTL?.(value ?? get);
   }
 }

@@ -56,6 +56,8 @@ import { bindLibc, type Libc } from "./libc.ts";
 const SHORTEST_RECORD = 24, DOT = 46;
 /** A bit for each `d_type` that has a name. */
 const KNOWN_TYPES = 0x1556;
+/** The bits of those that the walker may open. */
+const LEADING_ON = 1 << DT_DIR | 1 << DT_UNKNOWN;
 
 /** Counts the records of a row, notes their types, and marks the dots. False if they are malformed. */
 export function checkRecords(bytes: Uint8Array, words: Int32Array, row: number): boolean {
@@ -134,33 +136,27 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
     return result;
   }
 
-  function open(row: number): number {
-    const fd = words[row + FD]!;
-    const path = words[row + PATH]!;
-    const mode = words[row + MODE]!;
-    if ((words[row + OPTIONS]! & NO_LINKS) === 0) return call(abi.openat, fd, path, mode, 0, 0);
-    return openWithoutLinks(fd, path, mode, words[row + START]!);
-  }
-
   /** A link on the way gives ENOTDIR, as one at the end does for `openat`. */
-  function openWithoutLinks(fd: number, path: number, mode: number, scratch: number): number {
-    words.set([mode, 0, 0, 0, RESOLVE_NO_SYMLINKS, 0], scratch >> 2);
-    const result = libc.callOnTwo(abi.openat2, fd, path, scratch, 24);
+  function openWithoutLinks(row: number): number {
+    const scratch = words[row + START]!;
+    words.set([words[row + MODE]!, 0, 0, 0, RESOLVE_NO_SYMLINKS, 0], scratch >> 2);
+    const result = libc.callOnTwo(abi.openat2, words[row + FD]!, words[row + PATH]!, scratch, 24);
     return result === -ELOOP ? -ENOTDIR : result;
   }
 
   /** Whether a scan has left nothing that the walker could read, open or have to stat. */
   function isLeaf(row: number): boolean {
     const options = words[row + OPTIONS]!;
-    const found = words[row + FOUND]!;
-    if ((found & ENDED) === 0 || (options & KEEP_OPEN) !== 0) return false;
-    if ((options & WITH_STATS) !== 0 && words[row + STATTED] !== words[row + COUNT]) return false;
     const links = (options & FOLLOW_ENTRIES) !== 0 ? 1 << DT_LNK : 0;
-    return (found & (1 << DT_DIR | 1 << DT_UNKNOWN | links)) === 0;
+    if ((words[row + FOUND]! & (ENDED | LEADING_ON | links)) !== ENDED) return false;
+    if ((options & WITH_STATS) !== 0) return words[row + STATTED] === words[row + COUNT];
+    return (options & KEEP_OPEN) === 0;
   }
 
   function scan(row: number): number {
-    const fd = open(row);
+    const fd = (words[row + OPTIONS]! & NO_LINKS) === 0
+      ? call(abi.openat, words[row + FD]!, words[row + PATH]!, words[row + MODE]!, 0, 0)
+      : openWithoutLinks(row);
     if (fd < 0) return fd;
     words[row + OPENED] = fd;
     if (words[row + OP] === OPEN) return 0;
@@ -203,6 +199,6 @@ export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
     if (result < 0) words[row + ERRNO] = -result;
   }
 
-  const hotCode = [run, scan, open, list, isLeaf, checkRecords, call, libc.plain];
+  const hotCode = [run, scan, list, isLeaf, checkRecords, call, libc.plain];
   return { libc, run, hotCode, id: libc.plain(abi.gettid, 0) };
 }

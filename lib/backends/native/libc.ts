@@ -97,7 +97,7 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
     abi,
     libraries,
     call(number, a, first, c, d, second): number {
-      const one = address(first);
+      const one = wide ? BigInt(base + first) : base + first;
       for (let attempt = 1;; attempt++) {
         const result = direct && number === abi.getdents64
           ? direct.getdents64(a, one, c)

@@ -77,8 +77,8 @@ export class Link {
   /** Whether the kernel can open a path while it refuses links on the way, as Linux 5.6 can. */
   get refusesLinks(): boolean {
     // Where it can, it gets as far as the empty path.
-    const call = new Call(OPEN, AT_FDCWD, "", 0, NO_LINKS);
-    return this.#refusesLinks ??= codeOf(this.pool.runSync(call).error) === "ENOENT";
+    return this.#refusesLinks ??=
+      codeOf(this.pool.runSync(new Call(OPEN, AT_FDCWD, "", 0, NO_LINKS)).error) === "ENOENT";
   }
 
   /** How many descriptors the process may have, as far as 31 bits hold it. */

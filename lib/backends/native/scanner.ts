@@ -29,6 +29,7 @@ import { mayBeGuarded, missingReadFlag } from "./permissions.ts";
 export class NativeScanner extends PoolScanner {
   protected readonly givesDescriptors = true;
   protected readonly mostJobs = 6;
+  protected readonly isBarred = host.Deno && (({ way, from }: Scan) => mayBeGuarded(way, !from));
   readonly #link: Link;
   /** The flags of an open that follows a link, and of one that does not. */
   readonly #following: number;
@@ -51,11 +52,6 @@ export class NativeScanner extends PoolScanner {
     const { sync, stats } = this.settings;
     if (missingReadFlag() !== undefined) return false;
     return sync || !(this.pool.helpers.isOut || takesLanes(this.#link, stats));
-  }
-
-  protected screen(job: Scan[]): void {
-    if (host.Deno === undefined) return;
-    for (const scan of job) if (mayBeGuarded(scan.way, !scan.from)) this.declined.add(scan);
   }
 
   writeRow({ words }: Slots, row: number, { from, way, name, follows }: Scan): string {

@@ -250,24 +250,27 @@ export class FsCalls {
       const entry = entries[i]!;
       const isBare = typeof entry === "string" || ArrayBuffer.isView(entry);
       const name = isBare ? entry : entry.name;
-      names[i] = isText ? name as string : this.#decode(name);
-      types[i] = isBare ? "unknown" : this.#typeOf(entry, names[i] === name);
+      const isAscii = typeof name === "string" && !NOT_ASCII.test(name);
+      names[i] = isAscii || isText ? name as string : this.#decode(name);
+      types[i] = isBare ? "unknown" : FILE_TYPES[typeNumber(entry)]!;
+      const isSpelledRight = names[i] === name;
+      if (isBare || (isSpelledRight && this.#hasByteNames)) continue;
+      if (this.#isInDoubt(entry, types[i]!, isSpelledRight)) types[i] = "unknown";
     }
     return { names, types, last };
   }
 
-  #typeOf(entry: Fs.Dirent<string | Buffer>, isSpelledRight: boolean): EntryType {
+  #isInDoubt(entry: Fs.Dirent<string | Buffer>, type: EntryType, isSpelledRight: boolean): boolean {
     // Where the listing has no types, Node has asked lstat, by the name as it was encoded.
-    if (!isSpelledRight && this.isReal && entry.constructor !== this.fs.Dirent) return "unknown";
-    const type = FILE_TYPES[typeNumber(entry)]!;
-    if (this.#hasByteNames) return type;
+    if (!isSpelledRight && this.isReal && entry.constructor !== this.fs.Dirent) return true;
     // On Windows libuv calls every reparse point a link, even a directory that OneDrive keeps.
-    return type === "symlink" || (type === "directory" && this.#hidesJunctions) ? "unknown" : type;
+    return !this.#hasByteNames &&
+      (type === "symlink" || (type === "directory" && this.#hidesJunctions));
   }
 
   #decode(name: string | Uint8Array): string {
     if (typeof name !== "string") return decodePath(name);
-    return this.#hasByteNames && NOT_ASCII.test(name) ? decodeLatin1(name) : name;
+    return this.#hasByteNames ? decodeLatin1(name) : name;
   }
 
   driver(begin: Driver["begin"]): Driver {

@@ -71,6 +71,7 @@ function isPatched(): boolean {
 class FsScanner extends PoolScanner {
   readonly longestWay = 0;
   protected readonly givesDescriptors = false;
+  protected readonly isBarred = undefined;
   readonly #handleAt: (path: string) => DirHandle;
 
   constructor(
@@ -107,8 +108,6 @@ class FsScanner extends PoolScanner {
   openedBy(): number {
     return -1;
   }
-
-  protected screen(): void {}
 
   closesAtOnce(): boolean {
     return false;

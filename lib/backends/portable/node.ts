@@ -48,8 +48,8 @@ export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
   if (runtime() !== "node" || !fs.opendirSync || !fs.opendir) return wholeBackend("node", calls);
   const driver = calls.driver((...args) => beginNodePass(calls, ...args));
   const sharing = fs === real ? FS_HELPERS : undefined;
-  const readQuickly = quickReader(calls, isKnownSmall);
-  return portableBackend("node", { ...driver, sharing, readQuickly }, {
+  const reader = quickReader(calls, isKnownSmall);
+  return portableBackend("node", { ...driver, sharing, quickReader: reader }, {
     losslessNames: isReal,
     constantMemory: true,
     lazyRead: true,

@@ -1,8 +1,7 @@
 // Reads an ordinary directory for the walker with two calls of node:fs, and nothing around them.
 
 import type * as Fs from "node:fs";
-import type { Batch, ChildRequest } from "../../core/backend.ts";
-import { isUnicode } from "../../core/names.ts";
+import type { Child, ChildRequest } from "../../core/backend.ts";
 import { machine } from "../host/runtime.ts";
 import type { FsCalls } from "./fs_calls.ts";
 import type { QuickReader } from "./runtime_calls.ts";
@@ -14,58 +13,59 @@ export function quickReader(
   calls: FsCalls,
   fits: (stats: Fs.Stats) => boolean,
 ): QuickReader | undefined {
-  const { fs } = calls;
+  const { fs, hidesFailures } = calls;
   if (!calls.isReal || machine().os === "win32") return undefined;
   // The lstat also keeps out of a directory that the caller has swapped for a link.
   const isOrdinary = (stats: Fs.Stats): boolean =>
-    stats.isDirectory() && fits(stats) && calls.mayBeWhole(stats);
+    stats.isDirectory() && fits(stats) && (!hidesFailures || calls.mayBeWhole(stats));
 
-  function batchOf(entries: Fs.Dirent[], stats: Fs.Stats | undefined): Batch | undefined {
-    if (!calls.isWhole(entries, stats)) return undefined;
-    const batch = calls.batchOf(entries, true);
+  function childOf(entries: Fs.Dirent[], stats: Fs.Stats | undefined): Child | undefined {
+    if (hidesFailures && !calls.isWhole(entries, stats)) return undefined;
+    const child = { handle: null, batch: calls.batchOf(entries, true) };
     for (let i = 0; i < entries.length; i++) {
       // Only a name that had to be decoded can have been decoded twice.
-      if (entries[i]!.name !== batch.names[i]) return calls.mayBeText(entries) ? undefined : batch;
+      if (entries[i]!.name === child.batch.names[i]) continue;
+      return calls.mayBeText(entries) ? undefined : child;
     }
-    return batch;
+    return child;
   }
 
-  function readSync({ path, follow, keepsAll }: ChildRequest): Batch | undefined {
+  function readSync({ path, follow, keepsAll }: ChildRequest): Child | undefined {
     try {
-      const needsStats = !keepsAll || calls.hidesFailures;
+      const needsStats = !keepsAll || hidesFailures;
       const stats = needsStats ? (follow ? fs.statSync : fs.lstatSync)(path) : undefined;
       if (stats && !isOrdinary(stats)) return undefined;
-      return batchOf(fs.readdirSync(path, LISTING), stats);
+      return childOf(fs.readdirSync(path, LISTING), stats);
     } catch {
       return undefined;
     }
   }
 
-  function read({ path, follow, keepsAll }: ChildRequest): Promise<Batch | undefined> {
+  function read(request: ChildRequest, otherwise: () => Promise<Child>): Promise<Child> {
+    const { path, follow, keepsAll } = request;
     return new Promise((resolve) => {
+      let known: Fs.Stats | undefined;
       // A throw within a callback would end the process.
-      const attempt = (step: () => void): void => {
+      const onEntries = (error: unknown, entries: Fs.Dirent[]): void => {
         try {
-          step();
+          resolve((!error && childOf(entries, known)) || otherwise());
         } catch {
-          resolve(undefined);
+          resolve(otherwise());
         }
       };
-      let known: Fs.Stats | undefined;
-      const onEntries = (error: unknown, entries: Fs.Dirent[]): void =>
-        attempt(() => resolve(error ? undefined : batchOf(entries, known)));
-      const list = (): void => fs.readdir(path, LISTING, onEntries);
-      const onStats = (error: unknown, stats: Fs.Stats): void => {
+      const list = (error?: unknown, stats?: Fs.Stats): void => {
         known = stats;
-        attempt(() => error || !isOrdinary(stats) ? resolve(undefined) : list());
+        try {
+          if (error || (stats && !isOrdinary(stats))) resolve(otherwise());
+          else fs.readdir(path, LISTING, onEntries);
+        } catch {
+          resolve(otherwise());
+        }
       };
-      const needsStats = !keepsAll || calls.hidesFailures;
-      attempt(needsStats ? () => (follow ? fs.stat : fs.lstat)(path, onStats) : list);
+      if (keepsAll && !hidesFailures) list();
+      else (follow ? fs.stat : fs.lstat)(path, list);
     });
   }
 
-  return (request) => {
-    if (!isUnicode(request.path)) return undefined;
-    return request.sync ? readSync(request) : read(request);
-  };
+  return { readSync, read };
 }

@@ -1,7 +1,7 @@
 // What a runtime must supply for `portableBackend` to make a backend of it. Each call serves both
 // twins: with `sync` it gives its result, and without it a promise.
 
-import type { Batch, ChildRequest, DirHandle, RawStats } from "../../core/backend.ts";
+import type { Batch, Child, ChildRequest, DirHandle, RawStats } from "../../core/backend.ts";
 import type { FallbackScanner, Scanner, ScanSettings } from "../../core/scanner.ts";
 import { type Steps, wait } from "../../core/twins.ts";
 
@@ -45,7 +45,12 @@ export interface Sharing {
   ): Steps<(RawStats | Error)[]> | undefined;
 }
 
-export type QuickReader = (request: ChildRequest) => Batch | undefined | Promise<Batch | undefined>;
+/** Reads an ordinary directory whole, for the walker. Its path must be valid Unicode. */
+export interface QuickReader {
+  /** Undefined if anything is out of the ordinary. */
+  readSync(request: ChildRequest): Child | undefined;
+  read(request: ChildRequest, otherwise: () => Promise<Child>): Promise<Child>;
+}
 
 export interface Driver {
   /** Whether it shows the machine's own directories. */
@@ -55,8 +60,7 @@ export interface Driver {
    * holds one descriptor, which keeps the directory findable after a rename. `known` is its stats.
    */
   begin(path: string, once: boolean, sync: boolean, known?: RawStats): Steps<Pass>;
-  /** A short cut for the walker: a whole listing, or undefined if anything is out of the ordinary. */
-  readonly readQuickly?: QuickReader | undefined;
+  readonly quickReader?: QuickReader | undefined;
   stat(path: string, follow: boolean, sync: boolean): Steps<RawStats>;
   readFile(path: string, sync: boolean): Steps<Uint8Array>;
   openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile>;

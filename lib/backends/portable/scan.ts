@@ -3,6 +3,7 @@
 import type { Batch, Child, ChildRequest, DirHandle, PendingChild } from "../../core/backend.ts";
 import { begunChild } from "../../core/backend_scanner.ts";
 import { fault } from "../../core/dir_error.ts";
+import { isUnicode } from "../../core/names.ts";
 import { ignore, run, runSync, type Steps } from "../../core/twins.ts";
 import { separator } from "../host/environment.ts";
 import { PathHandle } from "./path_handle.ts";
@@ -18,25 +19,20 @@ export function statHandle(driver: Driver, path: string): DirHandle {
 }
 
 export function openAhead(driver: Driver, request: ChildRequest): PendingChild {
-  // A sync open has not begun before it is taken.
-  if (request.sync) return { take: () => openSync(driver, request), cancel: ignore };
-  return begunChild(open(driver, request));
-}
-
-function openSync(driver: Driver, request: ChildRequest): Child {
-  const batch = request.stats ? undefined : driver.readQuickly?.(request) as Batch | undefined;
-  return batch ? { handle: null, batch } : runSync(scan(driver, request));
-}
-
-async function open(driver: Driver, request: ChildRequest): Promise<Child> {
-  const batch = request.stats ? undefined : await driver.readQuickly?.(request);
-  return batch ? { handle: null, batch } : await run(scan(driver, request));
+  const reader = !request.stats && isUnicode(request.path) ? driver.quickReader : undefined;
+  if (request.sync) {
+    // A sync open has not begun before it is taken.
+    const take = (): Child => reader?.readSync(request) ?? runSync(scan(driver, request));
+    return { take, cancel: ignore };
+  }
+  const inSteps = (): Promise<Child> => run(scan(driver, request));
+  return begunChild(reader ? reader.read(request, inSteps) : inSteps());
 }
 
 function* scan(driver: Driver, { path, follow, sync, stats }: ChildRequest): Steps<Child> {
   // This keeps out of a directory that was swapped for a link, unless that happens just now.
-  const known = yield* driver.stat(path, follow, sync);
-  if (known.type !== "directory") throw fault("ENOTDIR");
+  const known = follow ? undefined : yield* driver.stat(path, false, sync);
+  if (known && known.type !== "directory") throw fault("ENOTDIR");
   const pass = yield* driver.begin(path, true, sync, known);
   const handle = new PathHandle(driver, path, pass, undefined);
   let batch: Batch | null;

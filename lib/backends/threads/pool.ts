@@ -21,6 +21,7 @@ import {
   WANTED,
 } from "./layout.ts";
 import { Caller, type Job, Queue } from "./queue.ts";
+import { RecordPage } from "./records.ts";
 import { perform } from "./serve.ts";
 import { Slots } from "./slots.ts";
 
@@ -75,7 +76,7 @@ export class Pool {
   }
 
   get hotCode(): readonly object[] {
-    return [perform, ...this.#engine.kernel.hotCode ?? []];
+    return [Pool, Queue, Slots, RecordPage, perform, ...this.#engine.kernel.hotCode ?? []];
   }
 
   get isSlow(): boolean {

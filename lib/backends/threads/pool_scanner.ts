@@ -10,17 +10,13 @@ import {
   type Scanner,
   type ScanSettings,
 } from "../../core/scanner.ts";
-import { MANY_DIRECTORIES, spareOptimizer } from "../host/optimizer.ts";
 import { FOLLOW_ENTRIES, KEEP_OPEN, MOST_REGULAR, SLOTS, WITH_STATS } from "./layout.ts";
-import { Pool } from "./pool.ts";
-import { Caller, Queue } from "./queue.ts";
-import { RecordPage } from "./records.ts";
-import { type RowFormat, Slots } from "./slots.ts";
+import type { Pool } from "./pool.ts";
+import { Caller } from "./queue.ts";
+import type { RowFormat, Slots } from "./slots.ts";
 
 /** The most directories in a job for another thread, and in one that a sync caller does itself. */
 const MOST_IN_A_JOB = 32, MOST_HERE = 8;
-
-let scannedSoFar = 0;
 
 /** The bits of `OPTIONS` for what a walk will do with a listing. */
 export function scanOptions(stats: ScanSettings["stats"], followsLinks: boolean): number {
@@ -60,11 +56,15 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
   protected abstract readonly givesDescriptors: boolean;
   /** How many jobs may be under way on a quick disk. */
   protected abstract readonly mostJobs: number;
-  /** Adds those of a job to `declined` that the pool must not have. */
-  protected abstract screen(job: Scan[]): void;
+  /** Whether a scan must not go to the pool, where that can be so. */
+  protected abstract readonly isBarred: ((scan: Scan) => boolean) | undefined;
   abstract writeRow(slots: Slots, row: number, scan: Scan): string;
   abstract readRow(slots: Slots, row: number, scan: Scan): void;
   abstract openedBy(scan: Scan): number;
+
+  get hotCode(): readonly object[] {
+    return [this.constructor, PoolScanner, ...this.pool.hotCode];
+  }
 
   fail(scan: Scan): void {
     this.declined.add(scan);
@@ -83,7 +83,10 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
     if (!this.isServing) return this.fallback.take(backlog, room);
     const { pool, givesDescriptors } = this;
     const caller = this.#caller;
-    for (let size; room > 0 && (size = this.jobSize(backlog.size)) > 0;) {
+    const { waiting } = backlog;
+    // A sync caller would only wait for the last one.
+    const least = caller.sync ? 2 : 1;
+    for (let size; room > 0 && waiting.length >= least && (size = this.jobSize(waiting.length));) {
       const job = backlog.draw(givesDescriptors ? Math.min(size, room) : size);
       if (job.length === 0) break;
       room = this.send(job, room, false);
@@ -93,7 +96,7 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
     if (!caller.sync || room <= 0 || caller.returned.length > 0) return;
     if (caller.jobs.length > 0 && pool.queue.collect(caller)) return;
     if (!givesDescriptors) return this.fallback.take(backlog, room);
-    this.send(backlog.draw(Math.min(MOST_HERE, room, backlog.size + 1 >> 1)), room, true);
+    this.send(backlog.draw(Math.min(MOST_HERE, room, waiting.length + 1 >> 1)), room, true);
   }
 
   /** How many of the directories that wait should go to other threads now, as one job. */
@@ -101,7 +104,7 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
     const { pool } = this;
     const caller = this.#caller;
     // What is read ahead leaves a third of the slots to others.
-    if (waiting === 0 || (caller.jobs.length > 0 && pool.queue.room < SLOTS / 3)) return 0;
+    if (caller.jobs.length > 0 && pool.queue.room < SLOTS / 3) return 0;
     const jobs = pool.movingJobs(caller);
     // On a slow disk, what counts is the number of requests in flight.
     if (pool.isSlow) return jobs < 2 * MOST_REGULAR ? 1 : 0;
@@ -116,8 +119,8 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
     const caller = this.#caller;
     const { fallback } = this;
     const before = fallback.descriptors;
-    this.screen(drawn);
-    const job = this.declined.size === 0 ? drawn : this.#withoutDeclined(drawn, room);
+    const isPlain = this.declined.size === 0 && !(this.isBarred && drawn.some(this.isBarred));
+    const job = isPlain ? drawn : this.#withoutDeclined(drawn, room);
     room -= fallback.descriptors - before;
     this.#count += job.length;
     if (job.length === 0) return room;
@@ -131,7 +134,7 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
   #withoutDeclined(drawn: Scan[], room: number): Scan[] {
     const rest: Scan[] = [];
     for (const scan of drawn) {
-      if (room > 0 && this.declined.delete(scan)) {
+      if (room > 0 && (this.declined.delete(scan) || this.isBarred?.(scan))) {
         this.fallback.begin(scan);
         room--;
       } else rest.push(scan);
@@ -140,22 +143,16 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
   }
 
   collect(): readonly Scan[] {
-    let scans = this.fallback.collect();
-    if (scans.length === 0) scans = this.collectOwn();
-    if (scannedSoFar < MANY_DIRECTORIES && (scannedSoFar += scans.length) >= MANY_DIRECTORIES) {
-      const classes = [this.constructor, PoolScanner, Pool, Queue, Slots, RecordPage];
-      spareOptimizer([...classes, ...this.pool.hotCode], ["next"]);
-    }
-    this.pool.note(scans.length * (this.settings.stats === "all" ? 3 : 1), this.settings.sync);
-    return scans;
-  }
-
-  private collectOwn(): readonly Scan[] {
+    const { pool, fallback, settings } = this;
     const caller = this.#caller;
-    if (caller.returned.length === 0 && !this.pool.queue.collect(caller)) return NO_SCANS;
-    const scans = caller.returned;
-    caller.returned = [];
-    this.#count -= scans.length;
+    let scans = fallback.descriptors > 0 ? fallback.collect() : NO_SCANS;
+    if (scans.length === 0 && this.#count > 0) {
+      if (caller.returned.length === 0) pool.queue.collect(caller);
+      scans = caller.returned;
+      caller.returned = [];
+      this.#count -= scans.length;
+    }
+    if (scans.length > 0) pool.note(scans.length * (settings.stats === "all" ? 3 : 1), caller.sync);
     return scans;
   }
 

@@ -76,7 +76,7 @@ export function perform(words: Int32Array, kernel: Kernel, slot: number): void {
     kernel.run(row);
     out = words[row + END]! + words[row + STATTED]! * STAT_BYTES + 7 & ~7;
     const now = performance.now();
-    noteSpeed(words, row, now - before);
+    if (now - before > SLOW_CALL_MS || words[SLOWNESS] !== 0) noteSpeed(words, row, now - before);
     before = now;
   } while (out <= last && (wasSlow || words[SLOWNESS]! < SLOW));
 }

@@ -64,45 +64,45 @@ export const NATIVE_HELPER: string =
 /** An expression for the `main` of fs_main.ts. */
 // deno-fmt-ignore
 export const FS_HELPER: string =
-  "(()=>{var D=/[^\\x00-\\x7f]/;var E=globalThis;function L(n){if(!E.Bun)return;let{noFTL:t}=Object(E.process?.getBuiltinModule?.(\"bun:jsc\"));\n" +
-  "for(let i of n){let f=Object.getOwnPropertyDescriptors(i.prototype??{});t?.(i);for(let{value:r,\n" +
-  "get:a}of Object.values(f))t?.(r??a)}}var ln=.05,mn=1e3;function dn(n,t,i){return Atomics.compareExchange(n,128+t,-1,i)===-1||Atomics.\n" +
-  "compareExchange(n,128+t,-2,i)===-2}function M(n,t,i){let f=i*131072>>2,r=(i+1)*131072-77056,\n" +
-  "a=n[48]>=8,p=i*131072+16384,d=performance.now();do{let m=Atomics.add(n,f+1,1);if(m>=n[f+0])\n" +
-  "return;let l=f+16+m*16;n[l+10]=n[l+11]=p,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,t.run(l),p=n[l+11]+\n" +
-  "n[l+13]*144+7&-8;let x=performance.now();(x-d>.25||n[48]!==0)&&Y(n,l,x-d),d=x}while(p<=r&&\n" +
-  "(a||n[48]<8))}function Y(n,t,i){let f=(n[t+0]===3?3:1)+n[t+13]+(n[t+11]-n[t+10]>>11),r=n[48];\n" +
-  "i>.25*f?n[48]=Math.min(r+1+(f>>2),64):r>0&&(n[48]=r>>1)}function j(n,t,i){return i-t>32&&(t&\n" +
-  "7)===4&&performance.now()-n>.25*(t+2)}function G(n,t,i,f){for(let r=52;r>0;r--){t=t+1===54?\n" +
-  "2:t+1;let a=n[128+t];if((a===-2||a===-1&&!f)&&dn(n,t,i))return t}return 0}function W(n,t){\n" +
-  "let i=performance.now()+ln;for(;performance.now()<i;)if(Atomics.load(n,0)!==t)return!0;return Atomics.\n" +
-  "wait(n,0,t,mn)!==\"timed-out\"}function F(n,t,i,f){let{id:r}=t;L([F,W,G,M,Y,...t.hotCode??[]]);\n" +
-  "let a=64+i;if(Atomics.compareExchange(n,a,0,r)===0)for(let p=53;;){let d=Atomics.load(n,0),\n" +
-  "m=G(n,p,r,i>=16);if(m!==0)M(n,t,m),p=m,Atomics.store(n,128+m,-3),Atomics.add(n,32,1),Atomics.\n" +
-  "notify(n,32),Atomics.exchange(n,16,0)!==0&&f();else if(!W(n,d)){if(Atomics.store(n,a,-1),Atomics.\n" +
-  "load(n,0)===d)return f();if(Atomics.compareExchange(n,a,-1,r)!==-1)return}}}var pn=[61267,1481003842,2435016766,16914836,4076150800,801189825,2035054128];function K(n){\n" +
-  "return pn.includes(n)}function v(n,{size:t,nlink:i}){return t!==0&&n!==1702057286&&!(n===2035054128&&\n" +
-  "i===1)}function H(n,t,i){return v(t,i)&&i.size*(t===801189825?40:1)<=n}var bn=11,Sn=49152/24|0;function hn(n){return n.isFile()?8:n.isDirectory()?4:n.isSymbolicLink()?\n" +
+  "(()=>{var D=/[^\\x00-\\x7f]/;var E=globalThis;function R(n){if(!E.Bun)return;let{noFTL:t}=Object(E.process?.getBuiltinModule?.(\"bun:jsc\"));\n" +
+  "for(let r of n){let u=Object.getOwnPropertyDescriptors(r.prototype??{});t?.(r);for(let{value:o,\n" +
+  "get:f}of Object.values(u))t?.(o??f)}}var dn=.05,pn=1e3;function gn(n,t,r){return Atomics.compareExchange(n,128+t,-1,r)===-1||Atomics.\n" +
+  "compareExchange(n,128+t,-2,r)===-2}function M(n,t,r){let u=r*131072>>2,o=(r+1)*131072-77056,\n" +
+  "f=n[48]>=8,p=r*131072+16384,d=performance.now();do{let m=Atomics.add(n,u+1,1);if(m>=n[u+0])\n" +
+  "return;let l=u+16+m*16;n[l+10]=n[l+11]=p,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,t.run(l),p=n[l+11]+\n" +
+  "n[l+13]*144+7&-8;let x=performance.now();(x-d>.25||n[48]!==0)&&K(n,l,x-d),d=x}while(p<=o&&\n" +
+  "(f||n[48]<8))}function K(n,t,r){let u=(n[t+0]===3?3:1)+n[t+13]+(n[t+11]-n[t+10]>>11),o=n[48];\n" +
+  "r>.25*u?n[48]=Math.min(o+1+(u>>2),64):o>0&&(n[48]=o>>1)}function Y(n,t,r){return r-t>32&&(t&\n" +
+  "7)===4&&performance.now()-n>.25*(t+2)}function G(n,t,r,u){for(let o=52;o>0;o--){t=t+1===54?\n" +
+  "2:t+1;let f=n[128+t];if((f===-2||f===-1&&!u)&&gn(n,t,r))return t}return 0}function W(n,t){\n" +
+  "let r=performance.now()+dn;for(;performance.now()<r;)if(Atomics.load(n,0)!==t)return!0;return Atomics.\n" +
+  "wait(n,0,t,pn)!==\"timed-out\"}function F(n,t,r,u){let{id:o}=t;R([F,W,G,M,K,...t.hotCode??[]]);\n" +
+  "let f=64+r;if(Atomics.compareExchange(n,f,0,o)===0)for(let p=53;;){let d=Atomics.load(n,0),\n" +
+  "m=G(n,p,o,r>=16);if(m!==0)M(n,t,m),p=m,Atomics.store(n,128+m,-3),Atomics.add(n,32,1),Atomics.\n" +
+  "notify(n,32),Atomics.exchange(n,16,0)!==0&&u();else if(!W(n,d)){if(Atomics.store(n,f,-1),Atomics.\n" +
+  "load(n,0)===d)return u();if(Atomics.compareExchange(n,f,-1,o)!==-1)return}}}var xn=[61267,1481003842,2435016766,16914836,4076150800,801189825,2035054128];function j(n){\n" +
+  "return xn.includes(n)}function v(n,{size:t,nlink:r}){return t!==0&&n!==1702057286&&!(n===2035054128&&\n" +
+  "r===1)}function H(n,t,r){return v(t,r)&&r.size*(t===801189825?40:1)<=n}var hn=11,An=49152/24|0;function yn(n){return n.isFile()?8:n.isDirectory()?4:n.isSymbolicLink()?\n" +
   "10:n.isFIFO()?1:n.isSocket()?12:n.isBlockDevice()?6:n.isCharacterDevice()?2:0}var V={bigint:!0},\n" +
-  "An={withFileTypes:!0,encoding:\"latin1\"};function q({memory:n}){let{getBuiltinModule:t}=globalThis.\n" +
-  "process,i=t(\"node:fs\"),f=t(\"node:buffer\").Buffer.from(n),r=new Int32Array(n),a=new BigInt64Array(\n" +
-  "n),p=NaN,d=0;function m(e,o){let s=o%1000000000n;a[e>>1]=o/1000000000n-(s<0n?1n:0n),r[e+2]=\n" +
-  "Number(s)+(s<0n?1e9:0)}function l(e,o){a[e>>1]=o;let s=r[e],c=r[e+1];r[e]=s>>8&4095|c&-4096,\n" +
-  "r[e+1]=s&255|s>>>12&1048320|c<<20}function x(e,o){r[e]=o.birthtimeNs===0n?2047:4095,r[e+4]=\n" +
-  "Number(o.nlink),r[e+5]=Number(o.uid),r[e+6]=Number(o.gid),r[e+7]=Number(o.mode),a[(e>>1)+4]=\n" +
-  "o.ino,a[(e>>1)+5]=o.size,a[(e>>1)+6]=o.blocks,m(e+16,o.atimeNs),m(e+20,o.birthtimeNs),m(e+\n" +
-  "24,o.ctimeNs),m(e+28,o.mtimeNs),l(e+32,o.rdev),l(e+34,o.dev)}function Z(e,o,s){let c=performance.\n" +
-  "now(),u=0;try{for(;u<s.length&&u<192;u++){let{name:g}=s[u];if(j(c,u,s.length)||D.test(g))break;\n" +
-  "x(r[e+11]+u*144>>2,i.lstatSync(o+g,V))}}catch{}r[e+13]=u}function X(e){let o=K(d)?256:1,s=i.\n" +
-  "opendirSync(e,{encoding:\"latin1\",bufferSize:o}),c=[];try{for(let u;c.length<=Sn&&(u=s.readSync());)\n" +
-  "c.push(u)}finally{s.closeSync()}return c}function J(e,o){let s=r[e+10]+49152,c=r[e+10],u=65536;\n" +
-  "for(let g of o){let{name:b}=g,T=b.length+27&-8,R=hn(g);if(c+T>s||g.constructor!==i.Dirent&&\n" +
-  "D.test(b))return!1;r[c+16>>2]=T|R<<16;for(let A=0;A<b.length;A++)f[c+19+A]=b.charCodeAt(A);\n" +
-  "f[c+19+b.length]=0,u|=1<<R,c+=T}return r[e+11]=c,r[e+12]=o.length,r[e+14]=u,!0}function Q(e,o,s){\n" +
-  "let c=s&8?i.statSync(o):i.lstatSync(o);if(!c.isDirectory())return!1;c.dev!==p&&([d,p]=[i.statfsSync(\n" +
-  "o).type,c.dev]);let u=H(2*49152,d,c);if(!u&&v(d,c))return!1;let g=u?i.readdirSync(o,An):X(\n" +
-  "o);return J(e,g)?(s&2&&Z(e,`${o}/`,g),!0):!1}function w(e,o,s){return x(r[e+11]>>2,(s&8?i.\n" +
-  "statSync:i.lstatSync)(o,V)),r[e+13]=1,!0}function nn(e){let o=r[e+2],s=f.indexOf(0,o),c=!1;\n" +
-  "try{let u=f.toString(\"utf8\",o,s);c=s-o<4096&&!u.includes(\"\\uFFFD\")&&(r[e+0]===3?Q:w)(e,u,r[e+\n" +
-  "4])}catch{}c||(r[e+9]=bn)}return{run:nn,id:Number(i.readlinkSync(\"/proc/thread-self\").split(\n" +
-  "\"/\").pop())}}function Jn({setup:n,index:t},i){F(new Int32Array(n.memory),q(n),t,i)}return Jn})()\n";
+  "q={withFileTypes:!0,encoding:\"latin1\"};function Z({memory:n}){let{getBuiltinModule:t}=globalThis.\n" +
+  "process,r=t(\"node:fs\"),u=t(\"node:buffer\").Buffer.from(n),o=new Int32Array(n),f=new BigInt64Array(\n" +
+  "n),p=NaN,d=0;function m(e,i){let s=i%1000000000n;f[e>>1]=i/1000000000n-(s<0n?1n:0n),o[e+2]=\n" +
+  "Number(s)+(s<0n?1e9:0)}function l(e,i){f[e>>1]=i;let s=o[e],c=o[e+1];o[e]=s>>8&4095|c&-4096,\n" +
+  "o[e+1]=s&255|s>>>12&1048320|c<<20}function x(e,i){o[e]=i.birthtimeNs===0n?2047:4095,o[e+4]=\n" +
+  "Number(i.nlink),o[e+5]=Number(i.uid),o[e+6]=Number(i.gid),o[e+7]=Number(i.mode),f[(e>>1)+4]=\n" +
+  "i.ino,f[(e>>1)+5]=i.size,f[(e>>1)+6]=i.blocks,m(e+16,i.atimeNs),m(e+20,i.birthtimeNs),m(e+\n" +
+  "24,i.ctimeNs),m(e+28,i.mtimeNs),l(e+32,i.rdev),l(e+34,i.dev)}function X(e,i,s){let c=performance.\n" +
+  "now(),a=0;try{for(;a<s.length&&a<192;a++){let{name:g}=s[a];if(Y(c,a,s.length)||D.test(g))break;\n" +
+  "x(o[e+11]+a*144>>2,r.lstatSync(i+g,V))}}catch{}o[e+13]=a}function J(e){let i=j(d)?256:1,s=r.\n" +
+  "opendirSync(e,{encoding:\"latin1\",bufferSize:i}),c=[];try{for(let a;c.length<=An&&(a=s.readSync());)\n" +
+  "c.push(a)}finally{s.closeSync()}return c}function Q(e,i){let s=o[e+10]+49152,c=o[e+10],a=65536;\n" +
+  "for(let g of i){let{name:b}=g,T=b.length+27&-8,L=yn(g);if(c+T>s||g.constructor!==r.Dirent&&\n" +
+  "D.test(b))return!1;o[c+16>>2]=T|L<<16;for(let A=0;A<b.length;A++)u[c+19+A]=b.charCodeAt(A);\n" +
+  "u[c+19+b.length]=0,a|=1<<L,c+=T}return o[e+11]=c,o[e+12]=i.length,o[e+14]=a,!0}function w(e,i){\n" +
+  "let s=i&8?r.statSync(e):r.lstatSync(e);if(s.isDirectory())return s.dev!==p&&([d,p]=[r.statfsSync(\n" +
+  "e).type,s.dev]),H(2*49152,d,s)?r.readdirSync(e,q):v(d,s)?void 0:J(e)}function nn(e,i,s){let c=s&\n" +
+  "64?r.readdirSync(i,q):w(i,s);return c===void 0||!Q(e,c)?!1:(s&2&&X(e,`${i}/`,c),!0)}function en(e,i,s){\n" +
+  "return x(o[e+11]>>2,(s&8?r.statSync:r.lstatSync)(i,V)),o[e+13]=1,!0}function tn(e){let i=o[e+\n" +
+  "2],s=u.indexOf(0,i),c=!1;try{let a=u.toString(\"utf8\",i,s);c=s-i<4096&&!a.includes(\"\\uFFFD\")&&\n" +
+  "(o[e+0]===3?nn:en)(e,a,o[e+4])}catch{}c||(o[e+9]=hn)}return{run:tn,id:Number(r.readlinkSync(\n" +
+  "\"/proc/thread-self\").split(\"/\").pop())}}function wn({setup:n,index:t},r){F(new Int32Array(n.memory),Z(n),t,r)}return wn})()\n";

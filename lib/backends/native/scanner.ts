@@ -29,6 +29,7 @@ import { mayBeGuarded, missingReadFlag } from "./permissions.ts";
 export class NativeScanner extends PoolScanner {
   protected readonly givesDescriptors = true;
   protected readonly mostJobs = 6;
+  protected readonly weight: number = this.settings.stats === "all" ? 3 : 1;
   protected readonly isBarred = host.Deno && (({ way, from }: Scan) => mayBeGuarded(way, !from));
   readonly #link: Link;
   /** The flags of an open that follows a link, and of one that does not. */

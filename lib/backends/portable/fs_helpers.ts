@@ -8,7 +8,17 @@ import type { Steps } from "../../core/twins.ts";
 import { FS_HELPER } from "../helper/texts.ts";
 import { builtin, host, machine } from "../host/runtime.ts";
 import { Call } from "../threads/call.ts";
-import { ERRNO, FOLLOW, OP, OPTIONS, SCAN, SLOT_BYTES, SLOTS, STAT } from "../threads/layout.ts";
+import {
+  ERRNO,
+  FOLLOW,
+  KEEPS_ALL,
+  OP,
+  OPTIONS,
+  SCAN,
+  SLOT_BYTES,
+  SLOTS,
+  STAT,
+} from "../threads/layout.ts";
 import { Pool } from "../threads/pool.ts";
 import { PoolScanner } from "../threads/pool_scanner.ts";
 import type { Slots } from "../threads/slots.ts";
@@ -93,9 +103,17 @@ class FsScanner extends PoolScanner {
     return Math.max(this.settings.sync ? 6 : 3, this.pool.helpers.regular + 1);
   }
 
+  /** Where no directory is stat-ed, little but the system calls is left for a helper to take. */
+  protected get weight(): number {
+    const { stats, keepsAll } = this.settings;
+    return stats === "all" ? 3 : keepsAll && !stats ? 1 / 6 : 1;
+  }
+
   writeRow({ words }: Slots, row: number, { way, follows }: Scan): string {
+    const { keepsAll, stats } = this.settings;
     words[row + OP] = SCAN;
-    words[row + OPTIONS] = follows ? this.options | FOLLOW : this.options;
+    words[row + OPTIONS] = this.options | (follows ? FOLLOW : 0) |
+      (keepsAll && !stats ? KEEPS_ALL : 0);
     return way;
   }
 

@@ -11,6 +11,7 @@ import {
   ERRNO,
   FOLLOW,
   FOUND,
+  KEEPS_ALL,
   type Kernel,
   LENGTH_AT,
   MOST_STATS,
@@ -140,14 +141,20 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     return true;
   }
 
-  function scan(row: number, path: string, options: number): boolean {
+  /** Undefined if the directory is too large, or has been swapped for a link. */
+  function readChecked(path: string, options: number): Fs.Dirent[] | undefined {
     const stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
-    if (!stats.isDirectory()) return false;
+    if (!stats.isDirectory()) return undefined;
     if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
-    const isSmall = holdsAtMost(2 * SCAN_BYTES, fileSystem, stats);
-    if (!isSmall && isSized(fileSystem, stats)) return false;
-    const entries = isSmall ? fs.readdirSync(path, LISTING) : readBounded(path);
-    if (!putRecords(row, entries)) return false;
+    if (holdsAtMost(2 * SCAN_BYTES, fileSystem, stats)) return fs.readdirSync(path, LISTING);
+    return isSized(fileSystem, stats) ? undefined : readBounded(path);
+  }
+
+  function scan(row: number, path: string, options: number): boolean {
+    const entries = options & KEEPS_ALL
+      ? fs.readdirSync(path, LISTING)
+      : readChecked(path, options);
+    if (entries === undefined || !putRecords(row, entries)) return false;
     if (options & WITH_STATS) statEntries(row, `${path}/`, entries);
     return true;
   }

@@ -47,6 +47,8 @@ export const OPEN = 1, LIST = 2, SCAN = 3, STAT = 4, READ = 5, READ_LINK = 6;
 export const SEEK = 1, WITH_STATS = 2, KEEP_OPEN = 4, FOLLOW = 8, FOLLOW_ENTRIES = 16;
 /** The path has several names, of which none may be a link. */
 export const NO_LINKS = 32;
+/** As `keepsAll` in `ChildRequest`. */
+export const KEEPS_ALL = 64;
 /** `FOUND` has a bit for each `d_type` in a listing, and this one if it has ended. */
 export const ENDED = 1 << 16;
 

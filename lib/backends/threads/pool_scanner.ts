@@ -56,6 +56,8 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
   protected abstract readonly givesDescriptors: boolean;
   /** How many jobs may be under way on a quick disk. */
   protected abstract readonly mostJobs: number;
+  /** What a helper could save of the work on one directory, where 1 is that of a plain scan. */
+  protected abstract readonly weight: number;
   /** Whether a scan must not go to the pool, where that can be so. */
   protected abstract readonly isBarred: ((scan: Scan) => boolean) | undefined;
   abstract writeRow(slots: Slots, row: number, scan: Scan): string;
@@ -143,7 +145,7 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
   }
 
   collect(): readonly Scan[] {
-    const { pool, fallback, settings } = this;
+    const { pool, fallback } = this;
     const caller = this.#caller;
     let scans = fallback.descriptors > 0 ? fallback.collect() : NO_SCANS;
     if (scans.length === 0 && this.#count > 0) {
@@ -152,7 +154,7 @@ export abstract class PoolScanner implements Scanner, RowFormat<Scan> {
       caller.returned = [];
       this.#count -= scans.length;
     }
-    if (scans.length > 0) pool.note(scans.length * (settings.stats === "all" ? 3 : 1), caller.sync);
+    if (scans.length > 0) pool.note(scans.length * this.weight, caller.sync);
     return scans;
   }
 

@@ -51,14 +51,18 @@ const SET_UP = `
     -Wl,--whole-archive "$(gcc -print-file-name=libstdc++.a)" -Wl,--no-whole-archive -lgcc_eh -lgcc`;
 execFileSync("sh", ["-ec", SET_UP], { cwd: home, stdio: ["ignore", "ignore", "inherit"] });
 
-// The rows do not reach the default's choice, nor the flag that keeps a walk out of links.
+// The rows do not reach the default's choice, the flag that keeps a walk out of links, or the
+// time-out after which a break gives up on a directory that hangs.
 const PROBE = `
-  import { defaultBackend } from "${REPOSITORY}mod.ts";
+  import { defaultBackend, listDir } from "${REPOSITORY}mod.ts";
   import { nativeBackend } from "${REPOSITORY}lib/backends/mod.ts";
   const parent = nativeBackend().openSync("${home}");
   const open = (follow) => parent.openChild({ name: "link", path: "link", follow, sync: false }).take();
   await open(true);
   const refusal = await (async () => await open(false))().catch((error) => error.code);
+  const read = async () => ({ names: ["a"], types: ["file"] });
+  const hung = { ...nativeBackend(), open: async () => ({ read, close: () => new Promise(() => {}) }) };
+  for await (const _ of listDir("/", { backend: hung })) break;
   console.log(defaultBackend().name, refusal, nativeBackend().spareDescriptors() > 0);`;
 fs.writeFileSync(`${home}/probe.mjs`, PROBE);
 fs.symlinkSync(".", `${home}/link`);

@@ -144,3 +144,25 @@ testOnDisk(
     }),
   notLinux("leases") || unavailable(["cc", "--version"]),
 );
+
+for (const name of ["readdir", "lstat"]) {
+  test(
+    `a patch of fs.${name} alone holds throughout a large walk`,
+    () =>
+      withTree(many(50, many(40, {})), async (root) => {
+        const counts = await inChild(async (api, { root, name }) => {
+          const real = api.fs[name];
+          let calls = 0, started = 0;
+          api.watchWorkers(() => started++);
+          api.fs[name] = (...args) => {
+            calls++;
+            return real(...args);
+          };
+          const { length } = await api.walk(root).toArray();
+          return [length, calls >= 2050, started];
+        }, { root, name });
+        assert.deepEqual(counts, [2051, true, 0]);
+      }),
+    runtime() !== "node" && "only Node's default backend goes through node:fs for a real path",
+  );
+}

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import process from "node:process";
 import vm from "node:vm";
 import { listDirSync } from "../../mod.ts";
 import { globSync } from "../glob/mod.ts";
@@ -132,3 +133,43 @@ test("a runtime that is too old is told which one works", async () => {
   }, null);
   assert.match(message, new RegExp(`needs ${runtime()} \\d+\\.\\d+.* or later`, "i"));
 });
+
+test("an async walk ends well where the built-in prototypes are frozen", () =>
+  withTree(many(40, many(100)), async (root) => {
+    const counts = await inChild(async (api, { root }) => {
+      const classes = [Object, Array, Function, Promise, Error, TypeError, Map, Set, String];
+      for (const { prototype } of classes) Object.freeze(prototype);
+      let count = 0;
+      for await (const _ of api.walk(root)) if (++count === 2000) break;
+      return [count, (await api.walk(root).toArray()).length];
+    }, { root });
+    assert.deepEqual(counts, [2000, 4041]);
+  }));
+
+test("helpers leave standard output blocking", () => {
+  const code = `
+    import { walkSync } from "${REPOSITORY}mod.ts";
+    const fs = process.getBuiltinModule("node:fs");
+    walkSync("tree").toArray();
+    fs.writeFileSync(1, "x".repeat(1 << 20));`;
+  return withTree({ ...TREE, "main.mjs": code }, async (cwd) => {
+    const script = '"$@" main.mjs | (sleep 2; wc -c)';
+    const ended = await execute(["sh", "-c", script, "sh", ...runtimeCommand()], { cwd });
+    assert.deepEqual(ended, { code: 0, stdout: "1048576\n", stderr: "" });
+  });
+}, notLinux("helpers"));
+
+test("Deno's test runner finds no library left open after defaultBackend()", () => {
+  const code = `
+    import { defaultBackend, Dir, walkSync } from "${REPOSITORY}mod.ts";
+    defaultBackend();
+    Deno.test({ name: "calls", sanitizeResources: true, fn() {
+      walkSync("tree", { maxOpen: 2 }).toArray();
+      using dir = Dir.openSync("tree");
+      dir.rewindSync();
+    } });`;
+  return withTree({ tree: many(4, many(4, many(4, {}))), "main_test.js": code }, async (cwd) => {
+    const ended = await execute([process.execPath, "test", "-A", "--no-check"], { cwd });
+    assert.equal(ended.code, 0, ended.stdout);
+  });
+}, runtime() !== "deno" && "it needs Deno");

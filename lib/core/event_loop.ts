@@ -18,9 +18,14 @@ interface Port {
   close(): void;
 }
 
+/** To close a port, Deno makes an error and names it, which fails where errors are frozen. */
+function hasChannels(): boolean {
+  return typeof MessageChannel === "function" &&
+    Object.getOwnPropertyDescriptor(Error.prototype, "name")?.writable !== false;
+}
+
 /** A channel that keeps the process alive until it is closed. */
-function openChannel(onMessage: () => void): { post(): void; close(): void } | undefined {
-  if (typeof MessageChannel !== "function") return undefined;
+function openChannel(onMessage: () => void): { post(): void; close(): void } {
   const { port1, port2 } = new MessageChannel() as unknown as Record<"port1" | "port2", Port>;
   // For an event of the web's kind, Node takes 80 ms to load a module.
   if (port1.on) port1.on("message", onMessage);
@@ -35,20 +40,33 @@ function openChannel(onMessage: () => void): { post(): void; close(): void } | u
 }
 
 function nextTurn(callback: () => void): void {
+  if (!hasChannels()) {
+    alarm(1, callback, true);
+    return;
+  }
   const channel = openChannel(() => {
-    channel!.close();
+    channel.close();
     callback();
   });
-  if (channel) channel.post();
-  else alarm(1, callback, true);
+  channel.post();
 }
 
 type WaitAsync = (words: Int32Array, at: number, seen: number, ms: number) => { value: unknown };
 
+/** `Atomics.waitAsync`, unless its time-out wakes nothing, as in the first versions of one runtime. */
+function soundWaitAsync(): WaitAsync | undefined {
+  const { Atomics, navigator } = globalThis as {
+    Atomics?: { waitAsync?: WaitAsync };
+    navigator?: { userAgent?: string };
+  };
+  const isUnsound = /^Deno\/2\.[0-7]\./.test(navigator?.userAgent ?? "");
+  return isUnsound || typeof SharedArrayBuffer !== "function" ? undefined : Atomics?.waitAsync;
+}
+
 /** Calls back after some time, unless the function that it gives is called first. */
 export function alarm(ms: number, callback: () => void, keepsAlive: boolean): () => void {
-  const { waitAsync } = globalThis.Atomics as { waitAsync?: WaitAsync } ?? {};
-  if (!waitAsync || typeof SharedArrayBuffer !== "function") {
+  const waitAsync = soundWaitAsync();
+  if (!waitAsync || (keepsAlive && !hasChannels())) {
     const timer = setTimeout(callback, ms);
     return () => clearTimeout(timer);
   }

@@ -6,6 +6,7 @@ import { isEncodable } from "../core/names.ts";
 import { canonical, MAX_PATH_LENGTH, type PathLike, pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
 import { orNothing, run, runSync, type Steps } from "../core/twins.ts";
+import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { GLOBSTAR, Node, State } from "./automaton.ts";
 import { basesOf } from "./bases.ts";
@@ -65,7 +66,7 @@ export class Matcher implements GlobMatcher {
     const { anchor, backend } = io;
     this.#settings = settingsOf(options, backend, true);
     const { types } = this.#settings;
-    const query = new Query(patterns, options, backend);
+    const query = new Query(patterns, options, backend, this.#settings.errors?.call);
     anchor.pin(query.cwd);
     this.#io = io;
     this.#query = query;
@@ -142,7 +143,8 @@ export class Matcher implements GlobMatcher {
   ): Promise<T> {
     const text = this.#textOf(path);
     if (text === undefined) return otherwise;
-    return await this.#turns.take(() => run(ask(this.#access.async, text)));
+    const { errors } = this.#settings;
+    return await this.#turns.take(() => run(handled(ask(this.#access.async, text), errors, false)));
   }
 
   /** Undefined for a path that nothing can have. */

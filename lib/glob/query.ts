@@ -87,8 +87,13 @@ export class Query {
   readonly #ignored: Ignored[] = [];
   readonly #rules: RuleOptions;
 
-  constructor(patterns: string | readonly string[], options: MatcherOptions, backend: DirBackend) {
-    const { dot = false, caseSensitive = true, onError } = options;
+  constructor(
+    patterns: string | readonly string[],
+    options: MatcherOptions,
+    backend: DirBackend,
+    onError: Listener | undefined,
+  ) {
+    const { dot = false, caseSensitive = true } = options;
     expectType("dot", dot, "boolean");
     expectType("caseSensitive", caseSensitive, "boolean");
     this.#rules = {

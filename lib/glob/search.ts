@@ -7,6 +7,7 @@ import { namesOf, normalize, rootOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import { filtered } from "../stream/source.ts";
+import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { findRoot } from "../walk/root.ts";
 import { Traversal } from "../walk/traversal.ts";
@@ -31,11 +32,15 @@ export class Search {
   constructor(io: Io, patterns: string | readonly string[], options: GlobOptions) {
     this.#io = io;
     this.#settings = settingsOf(options, io.backend, true);
-    this.#query = new Query(patterns, options, io.backend);
+    this.#query = new Query(patterns, options, io.backend, this.#settings.errors?.call);
     this.#spellings = new Spellings(io);
   }
 
-  *run(): Steps<void> {
+  run(): Steps<void> {
+    return handled(this.#walkAll(), this.#settings.errors, this.#io.sync);
+  }
+
+  *#walkAll(): Steps<void> {
     const io = this.#io;
     const query = this.#query;
     io.anchor.pin(query.cwd);

@@ -71,7 +71,8 @@ export class Feed<T extends DirEntry> extends Base<T> implements Listing<T> {
   #pull(): void {
     const run = this.#source.pullSync();
     this.#run = run ?? PAUSE;
-    if (run !== null) return;
+    // A callback may have called `return`, which cannot stop the generator from within.
+    if (run !== null && !this.#done) return;
     this.#signal?.throwIfAborted();
     this.return();
   }
@@ -98,7 +99,7 @@ export class Feed<T extends DirEntry> extends Base<T> implements Listing<T> {
   }
 
   toPaths(form?: PathForm): string[] {
-    return this.#gather(new Spelling(this.#anchor, form)) as string[];
+    return this.#gather(new Spelling(this.#anchor, form, this.#filter !== undefined)) as string[];
   }
 
   override [Symbol.iterator](): this {
@@ -227,7 +228,9 @@ export class AsyncFeed<T extends DirEntry> implements AsyncListing<T> {
   }
 
   async toPaths(form?: PathForm): Promise<string[]> {
-    return await this.#gather(new Spelling(this.#anchor, form)) as string[];
+    return await this.#gather(
+      new Spelling(this.#anchor, form, this.#filter !== undefined),
+    ) as string[];
   }
 
   async #fail(error: unknown): Promise<never> {
@@ -248,12 +251,6 @@ export class AsyncFeed<T extends DirEntry> implements AsyncListing<T> {
     // An earlier call may hang, which must not hold up whoever gives the listing up.
     await (isBusy ? briefly(ending) : ending);
     return { value: undefined, done: true };
-  }
-
-  [Symbol.iterator](): never {
-    throw new TypeError(
-      "This listing is async: write `for await`, or call walkSync, listDirSync or globSync",
-    );
   }
 
   [Symbol.asyncIterator](): this {

@@ -4,26 +4,41 @@ import type { DirEntry, WalkEntry } from "../core/entry.ts";
 import { isAbsolute, normalize, prefixOf } from "../core/path_syntax.ts";
 import type { PathForm } from "./listing.ts";
 
+/** Engines give the same string back for simpler ways to copy one. */
+function copyOf(text: string): string {
+  return [text[0], text.slice(1)].join("");
+}
+
 /** Makes the strings of `toPaths`. */
 export class Spelling {
+  /**
+   * Whether each string is copied. A name is a view of its directory's whole listing, so where few
+   * names are kept, views would take far more memory than the result.
+   */
+  copies: boolean;
   readonly #anchor: Anchor;
   readonly #form: PathForm | undefined;
   /** The last directory, as it was given and as it is resolved. */
   #given: string | undefined;
   #resolved = "";
 
-  constructor(anchor: Anchor, form: PathForm | undefined) {
+  constructor(anchor: Anchor, form: PathForm | undefined, copies: boolean) {
     if (form !== undefined && form !== "relative" && form !== "absolute") {
       throw new TypeError(`toPaths takes "relative", "absolute" or nothing, not ${String(form)}`);
     }
+    this.copies = copies;
     this.#anchor = anchor;
     this.#form = form;
   }
 
   /** For a name, given what goes before it in `path` and in `relativePath`. */
   join(prefix: string, relativePrefix: string, name: string): string {
-    if (this.#form === undefined) return prefix + name;
-    if (this.#form === "relative") return relativePrefix + name;
+    const head = this.#form === "relative" ? relativePrefix : prefix;
+    const path = this.#form === "absolute" ? this.#joinAbsolute(prefix, name) : head + name;
+    return this.copies ? copyOf(path) : path;
+  }
+
+  #joinAbsolute(prefix: string, name: string): string {
     if (name === "." || name === "..") return this.#absolute(prefix + name);
     if (prefix !== this.#given) {
       this.#resolved = prefixOf(this.#absolute(prefix), this.#anchor.backend);
@@ -33,9 +48,13 @@ export class Spelling {
   }
 
   of({ name, path, depth, relativePath }: DirEntry & Partial<WalkEntry>): string {
-    if (this.#form === undefined) return path;
-    if (this.#form === "relative") return relativePath ?? name;
-    return depth === 0 ? this.#absolute(path) : this.join(path.slice(0, -name.length), "", name);
+    let spelled = this.#form === "relative" ? relativePath ?? name : path;
+    if (this.#form === "absolute") {
+      spelled = depth === 0
+        ? this.#absolute(path)
+        : this.#joinAbsolute(path.slice(0, -name.length), name);
+    }
+    return this.copies ? copyOf(spelled) : spelled;
   }
 
   #absolute(path: string): string {

@@ -82,7 +82,7 @@ export class Admission {
       // Below `..`, the directories on the way there are no ancestors.
       up = up.name === ".." ? undefined : up.parent;
     }
-    let lineage = up?.identity!.lineage ?? NO_ANCESTORS;
+    let lineage = up?.identity?.lineage ?? NO_ANCESTORS;
     for (const each of unknown.reverse()) {
       const stats = each.identity?.stats ?? (yield* orNothing(this.#io.statAt(each, "", true)));
       // Without one ancestor, a loop is found when it comes round again.

@@ -33,7 +33,32 @@ async function withSpare(api, { root, spare }) {
   return [...outcomes, (await api.walk(root, { backend }).toArray()).length];
 }
 
+async function pausedWalks(api, { root }) {
+  const walks = [];
+  for (const walk of [api.walk, api.walkSync]) {
+    for (let i = 0; i < 20; i++) {
+      walks.push(walk(root, { backend: api.backend }));
+      for (let n = 0; n < 450; n++) await walks.at(-1).next();
+    }
+  }
+  const held = api.descriptorsIn(root).length;
+  const counts = [];
+  for (const each of walks) counts.push((await each.toArray()).length);
+  return { held, counts: [...new Set(counts)] };
+}
+
 for (const { name: backend } of DISK_BACKENDS) {
+  test(
+    `40 walks that are paused hold half of the descriptors at most (${backend})`,
+    () =>
+      withTree(many(400, { x: {} }), async (root) => {
+        const under = ["prlimit", "--nofile=1024:1024"];
+        const { held, counts } = await inChild(pausedWalks, { root, backend }, { under });
+        assert.deepEqual([held <= 512, counts], [true, [351]], `${held} are held`);
+      }),
+    noPrlimit(),
+  );
+
   test(
     `500 walks at once all finish with 1,024 descriptors (${backend})`,
     () =>

@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import process from "node:process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { walk, walkSync } from "../../mod.ts";
-import { memoryBackend } from "../backends/mod.ts";
-import { glob, globSync } from "../glob/mod.ts";
+import { memoryBackend, symlink } from "../backends/mod.ts";
+import { glob, globMatcher, globSync } from "../glob/mod.ts";
+import { inChild } from "../testing/child.ts";
 import { descriptorsIn, DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
@@ -104,4 +106,64 @@ testTwins("prune is asked after the loop has seen the directory", async ({ walk 
     if (entry.depth === 1 && entry.name !== "a") unwanted.add(entry.path);
   }
   assert.deepEqual(paths.sort(), [".", "a", "a/empty", "a/full", "node_modules", "z"]);
+});
+
+for (const backend of DISK_BACKENDS) {
+  test(`return() from within a callback closes all (${backend.name})`, () =>
+    withTree({ ...many(40, { sub: { f: "", g: "" } }), loop: symlink(".") }, (root) => {
+      for (const option of ["prune", "filter", "sort", "onError"]) {
+        let isCalled = false;
+        const stop = (entry) => {
+          if (entry.depth === 0) return false;
+          isCalled = true;
+          listing.return();
+          return 0;
+        };
+        const listing = walkSync(root, { backend, followSymlinks: true, [option]: stop });
+        assert.ok(listing.toArray().length < 50 && isCalled, option);
+        assert.deepEqual(descriptorsIn(root), [], option);
+      }
+    }));
+}
+
+function withFailures() {
+  const backend = memoryBackend({ a: { ".ignore": "" }, b: {}, c: { d: "" } });
+  backend.fail({ call: "opendir", path: "/b", code: "EIO" });
+  backend.fail({ call: "stat", path: "/a/.ignore", code: "EIO" });
+  const options = (onError) => ({ backend, onError, ignoreFiles: ".ignore" });
+  return [
+    (onError) => walk("/", { backend, onError }).toArray(),
+    (onError) => glob("**", options(onError)).toPaths(),
+    (onError) => globMatcher("**", options(onError)).matches("a/x"),
+  ];
+}
+
+test("an async call ends after the promises of onError, and with their rejection", async () => {
+  for (const call of withFailures()) {
+    let begun = 0, settled = 0;
+    await call(async () => {
+      begun++;
+      await sleep(20);
+      settled++;
+    });
+    assert.ok(begun > 0 && settled === begun);
+    await assert.rejects(call(() => sleep(5).then(() => assert.fail("mine"))), /mine/);
+  }
+});
+
+test("a promise from onError in a sync call logs one warning, and ends nothing", async () => {
+  const outcome = await inChild(
+    async (api) => {
+      const warnings = [];
+      process.emitWarning = (message) => warnings.push(message.slice(0, 22));
+      const backend = api.memoryBackend({ a: {}, b: {} });
+      backend.fail({ call: "opendir", code: "EIO", after: 1 });
+      const onError = () => Promise.reject(new Error("mine"));
+      const { length } = api.walkSync("/", { backend, onError }).toArray();
+      await new Promise((resolve) => setTimeout(resolve, 20));
+      return [length, warnings];
+    },
+    null,
+  );
+  assert.deepEqual(outcome, [3, ["onError gave a promise"]]);
 });

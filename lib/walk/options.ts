@@ -4,6 +4,7 @@ import type { DirError } from "../core/dir_error.ts";
 import type { WalkEntry } from "../core/entry.ts";
 import type { Syntax } from "../core/path_syntax.ts";
 import type { BackendOptions } from "../stream/options.ts";
+import { ErrorHandler } from "./error_handler.ts";
 
 /**
  * What `walk` takes. `E` is what its callbacks see, and what one throws ends the walk. `filter` and
@@ -111,7 +112,7 @@ export interface Settings {
   readonly types: readonly EntryType[] | undefined;
   readonly sort: WalkOptions["sort"];
   readonly prune: WalkOptions["prune"];
-  readonly onError: WalkOptions["onError"];
+  readonly errors: ErrorHandler | undefined;
   readonly followSymlinks: boolean;
   readonly followRoot: boolean;
   readonly sameFileSystem: boolean;
@@ -154,7 +155,7 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     types,
     sort,
     prune,
-    onError,
+    errors: onError && new ErrorHandler(onError),
     followSymlinks: flag("followSymlinks"),
     followRoot: flag("followRoot", true),
     sameFileSystem: flag("sameFileSystem"),
@@ -166,9 +167,4 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     separator: syntax.separator ?? "/",
     isGlob,
   };
-}
-
-/** Whether `minDepth` and `types` let an entry through. */
-export function isWanted({ minDepth, types }: Settings, depth: number, type: EntryType): boolean {
-  return depth >= minDepth && (types === undefined || types.includes(type));
 }

@@ -9,7 +9,7 @@ import { glob } from "../glob/mod.ts";
 import { inChild, noPrlimit } from "../testing/child.ts";
 import { descriptorsIn, many, unprivileged, withTree } from "../testing/disk.ts";
 import { notLinux, test, until } from "../testing/test.ts";
-import { all, pathsBelow, testOnDisk } from "../testing/twins.ts";
+import { all, pathsBelow, testOnDisk, testTwins } from "../testing/twins.ts";
 
 const typed = async (root, entries) =>
   (await all(entries)).slice(1).map((it) => `${it.path.slice(root.length + 1)} ${it.type}`);
@@ -211,4 +211,35 @@ test("a break in the first walk of a glob does not go on to the second", async (
   let count = 0;
   for await (const _ of glob(["/a/**", "/b/**"], { backend })) if (++count === 6) break;
   assert.deepEqual([count, backend.openCount], [6, 0]);
+});
+
+testOnDisk(
+  "a root that is renamed is reported once",
+  ({ walk, backend }) =>
+    withTree({ root: many(40, { sub: { f: "" } }) }, async (top) => {
+      const codes = [];
+      const options = { backend, maxOpen: 1, onError: ({ code }) => codes.push(code) };
+      for await (const { depth } of walk(`${top}/root`, options)) {
+        if (depth === 3 && fs.existsSync(`${top}/root`)) {
+          fs.renameSync(`${top}/root`, `${top}/moved`);
+        }
+      }
+      assert.deepEqual(codes, ["ESTALE"]);
+    }),
+);
+
+testTwins("a loop at the end of a deep chain takes a stat for each level", async ({ walk }) => {
+  const memory = memoryBackend({ [`${"d/".repeat(500)}up`]: symlink("/d/d"), link: symlink("d") });
+  let byPath = 0;
+  const counted = (stat) => (path, follow) => {
+    byPath += path.length;
+    return stat(path, follow);
+  };
+  const backend = { ...memory, stat: counted(memory.stat), statSync: counted(memory.statSync) };
+  const loops = [];
+  const onError = ({ code, path }) => loops.push(`${code} ${path.length}`);
+  const { length } = await walk("/", { backend, followSymlinks: true, onError }).toArray();
+  assert.deepEqual([length, loops.sort()], [1003, ["ELOOP 1003", "ELOOP 1006"]]);
+  // To stat every ancestor by its path would take 250,000 characters.
+  assert.ok(byPath < 10_000, `${byPath}`);
 });

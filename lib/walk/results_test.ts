@@ -4,9 +4,10 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
-import { listDirSync, walk as walkAsync, walkSync } from "../../mod.ts";
+import { listDir, listDirSync, walk as walkAsync, walkSync } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { glob, globSync } from "../glob/mod.ts";
+import { inChild } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
 import { all, testOnDisk } from "../testing/twins.ts";
@@ -115,6 +116,41 @@ test("sync listings have the iterator helpers, and one that stops early closes",
   }
 }, typeof Iterator === "undefined" && `${process.version} has no iterator helpers`);
 
-test("a plain loop over an async listing is told what to write", () => {
-  assert.throws(() => [...walkAsync(".")], { name: "TypeError", message: /for await.*walkSync/ });
+test("an async listing does not pass for a sync one", () => {
+  for (const listing of [walkAsync("."), glob("*"), listDir(".")]) {
+    assert.equal(Symbol.iterator in listing, false);
+  }
 });
+
+testOnDisk(
+  "the few paths that are kept do not keep the listings alive",
+  ({ mode, backend }) =>
+    withTree(many(6000, "", "n".repeat(240)), async (cwd) => {
+      const growths = await inChild(async (api, { cwd, mode }) => {
+        const { glob, globSync } = await api.globs();
+        const call = mode === "sync" ? globSync : glob;
+        const options = { cwd, backend: api.backend };
+        const calls = [
+          () => call("*00", options).toPaths(),
+          () => call("*00", options).toPaths("relative"),
+          () =>
+            call("*", { ...options, filter: (it) => it.name.endsWith("00") }).toPaths("absolute"),
+        ];
+        const heap = () => {
+          globalThis.gc();
+          globalThis.Bun?.gc(true);
+          return process.memoryUsage().heapUsed;
+        };
+        const kept = [], growths = [];
+        for (const each of calls) {
+          await each();
+          const before = heap();
+          for (let i = 0; i < 10; i++) kept.push(await each());
+          growths.push(heap() - before);
+        }
+        return kept.every(({ length }) => length === 60) && growths;
+      }, { cwd, mode, backend: backend.name });
+      // Ten listings take 16 MB.
+      assert.ok(growths.every((it) => it < 8e6), String(growths));
+    }),
+);

@@ -69,8 +69,8 @@ export class SortedOrder implements Order {
     const { postOrder, breadthFirst } = this.#settings;
     while (this.#reached === undefined) {
       const dir = this.#current;
-      if (dir?.item!.contents === undefined) return undefined;
-      const item = dir.item!.contents.pop();
+      if (dir?.item?.contents === undefined) return undefined;
+      const item = dir.item.contents.pop();
       if (item === undefined) {
         const due = this.#leave(dir);
         if (due !== undefined) return due;

@@ -69,7 +69,7 @@ export class Traversal implements Run<Entry> {
     this.#top.identity = { stats: root.stats, isLink: false, lineage: undefined };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
-    this.#failures = new Failures(io, root, settings.onError);
+    this.#failures = new Failures(io, root, settings.errors?.call);
     this.#completion = new Completion(io, settings, this.#failures);
     this.#admission = new Admission(io, root, settings, this.#failures);
     this.#opener = new Opener(io, settings, this.#completion);
@@ -83,7 +83,7 @@ export class Traversal implements Run<Entry> {
     let result: Result | undefined;
     do {
       const dir = this.#current;
-      const name = dir?.page!.next();
+      const name = dir?.page?.next();
       if (dir === undefined || name === undefined) {
         result = this.advance();
         continue;
@@ -109,11 +109,12 @@ export class Traversal implements Run<Entry> {
 
   /** `toPaths` runs to the end, so without callbacks nobody can tell how the walk gets there. */
   #makePaths(spelling: Spelling): void {
-    const { prune, comparesEntries, onError } = this.#settings;
+    const { prune, comparesEntries, errors, isGlob, types, minDepth } = this.#settings;
+    spelling.copies ||= isGlob || types !== undefined || minDepth > 1;
     if (comparesEntries) return;
     this.#spelling = spelling;
     this.#opener.scanSettings.keepsAll = prune === undefined;
-    if (this.#order === undefined || prune !== undefined || onError !== undefined) return;
+    if (this.#order === undefined || prune !== undefined || errors !== undefined) return;
     this.#order.readsAhead = true;
     this.#opener.isSerial = false;
   }
@@ -242,6 +243,7 @@ export class Traversal implements Run<Entry> {
         const chore = this.#chore;
         this.#chore = undefined;
         if (chore) yield* chore;
+        this.#settings.errors?.throwIfRejected();
         const { failures } = this.#opener.descriptors;
         while (failures.length > 0) this.#failures.report(failures.shift()!);
       }

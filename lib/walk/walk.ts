@@ -5,6 +5,7 @@ import type { Steps } from "../core/twins.ts";
 import { AsyncFeed, Feed } from "../stream/feed.ts";
 import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { ioFor } from "../stream/options.ts";
+import { handled } from "./error_handler.ts";
 import { type Settings, settingsOf, WALK_KEYS, type WalkOptions } from "./options.ts";
 import { findRoot } from "./root.ts";
 import { Traversal } from "./traversal.ts";
@@ -60,7 +61,8 @@ function plan(
   const options = given as WalkOptions;
   const io = ioFor(options, sync, "walk", WALK_KEYS);
   const settings = settingsOf(options, io.backend, false);
-  return [traverse(io, pathText(root, io.backend), settings), io, options.filter];
+  const steps = traverse(io, pathText(root, io.backend), settings);
+  return [handled(steps, settings.errors, sync), io, options.filter];
 }
 
 function* traverse(io: Io, path: string, settings: Settings): Steps<void> {

@@ -3,63 +3,66 @@
 /** An expression for the `main` of native_main.ts. */
 // deno-fmt-ignore
 export const NATIVE_HELPER: string =
-  "(()=>{var W=globalThis;function Z(n){if(!W.Bun)return;let{noFTL:r}=Object(W.process?.getBuiltinModule?.(\"bun:jsc\"));\n" +
-  "for(let o of n){let a=Object.getOwnPropertyDescriptors(o.prototype??{});r?.(o);for(let{value:u,\n" +
-  "get:t}of Object.values(a))r?.(u??t)}}var Bn=.05,vn=1e3;function kn(n,r,o){return Atomics.compareExchange(n,128+r,-1,o)===-1||Atomics.\n" +
-  "compareExchange(n,128+r,-2,o)===-2}function sn(n,r,o){let a=o*131072>>2,u=(o+1)*131072-77056,\n" +
-  "t=n[48]>=8,c=o*131072+16384,O=performance.now();do{let E=Atomics.add(n,a+1,1);if(E>=n[a+0])\n" +
-  "return;let l=a+16+E*16;n[l+10]=n[l+11]=c,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,r.run(l),c=n[l+11]+\n" +
-  "n[l+13]*144+7&-8;let m=performance.now();(m-O>.25||n[48]!==0)&&En(n,l,m-O),O=m}while(c<=u&&\n" +
-  "(t||n[48]<8))}function En(n,r,o){let a=(n[r+0]===3?3:1)+n[r+13]+(n[r+11]-n[r+10]>>11),u=n[48];\n" +
-  "o>.25*a?n[48]=Math.min(u+1+(a>>2),64):u>0&&(n[48]=u>>1)}function ln(n,r,o){return o-r>32&&\n" +
-  "(r&7)===4&&performance.now()-n>.25*(r+2)}function an(n,r,o,a){for(let u=52;u>0;u--){r=r+1===\n" +
-  "54?2:r+1;let t=n[128+r];if((t===-2||t===-1&&!a)&&kn(n,r,o))return r}return 0}function cn(n,r){\n" +
+  "(()=>{var B=globalThis;function Z(n){if(!B.Bun)return;let{noFTL:r}=Object(B.process?.getBuiltinModule?.(\"bun:jsc\"));\n" +
+  "for(let o of n){let s=Object.getOwnPropertyDescriptors(o.prototype??{});r?.(o);for(let{value:u,\n" +
+  "get:e}of Object.values(s))r?.(u??e)}}var Bn=.05,vn=1e3;function kn(n,r,o){return Atomics.compareExchange(n,128+r,-1,o)===-1||Atomics.\n" +
+  "compareExchange(n,128+r,-2,o)===-2}function sn(n,r,o){let s=o*131072>>2,u=(o+1)*131072-77056,\n" +
+  "e=n[48]>=8,a=o*131072+16384,b=performance.now();do{let m=Atomics.add(n,s+1,1);if(m>=n[s+0])\n" +
+  "return;let l=s+16+m*16;n[l+10]=n[l+11]=a,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,r.run(l),a=n[l+11]+\n" +
+  "n[l+13]*144+7&-8;let f=performance.now();(f-b>.25||n[48]!==0)&&En(n,l,f-b),b=f}while(a<=u&&\n" +
+  "(e||n[48]<8))}function En(n,r,o){let s=(n[r+0]===3?3:1)+n[r+13]+(n[r+11]-n[r+10]>>11),u=n[48];\n" +
+  "o>.25*s?n[48]=Math.min(u+1+(s>>2),64):u>0&&(n[48]=u>>1)}function mn(n,r,o){return o-r>32&&\n" +
+  "(r&7)===4&&performance.now()-n>.25*(r+2)}function an(n,r,o,s){for(let u=52;u>0;u--){r=r+1===\n" +
+  "54?2:r+1;let e=n[128+r];if((e===-2||e===-1&&!s)&&kn(n,r,o))return r}return 0}function cn(n,r){\n" +
   "let o=performance.now()+Bn;for(;performance.now()<o;)if(Atomics.load(n,0)!==r)return!0;return Atomics.\n" +
-  "wait(n,0,r,vn)!==\"timed-out\"}function G(n,r,o,a){let{id:u}=r;Z([G,cn,an,sn,En,...r.hotCode??\n" +
-  "[]]);let t=64+o;if(Atomics.compareExchange(n,t,0,u)===0)for(let c=53;;){let O=Atomics.load(\n" +
-  "n,0),E=an(n,c,u,o>=16);if(E!==0)sn(n,r,E),c=E,Atomics.store(n,128+E,-3),Atomics.add(n,32,1),\n" +
-  "Atomics.notify(n,32),Atomics.exchange(n,16,0)!==0&&a();else if(!cn(n,O)){if(Atomics.store(\n" +
-  "n,t,-1),Atomics.load(n,0)===O)return a();if(Atomics.compareExchange(n,t,-1,u)!==-1)return}}}var mn={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
+  "wait(n,0,r,vn)!==\"timed-out\"}function H(n,r,o,s){let{id:u}=r;Z([H,cn,an,sn,En,...r.hotCode??\n" +
+  "[]]);let e=64+o;if(Atomics.compareExchange(n,e,0,u)===0)for(let a=53;;){let b=Atomics.load(\n" +
+  "n,0),m=an(n,a,u,o>=16);if(m!==0)sn(n,r,m),a=m,Atomics.store(n,128+m,-3),Atomics.add(n,32,1),\n" +
+  "Atomics.notify(n,32),Atomics.exchange(n,16,0)!==0&&s();else if(!cn(n,b)){if(Atomics.store(\n" +
+  "n,e,-1),Atomics.load(n,0)===b)return s();if(Atomics.compareExchange(n,e,-1,u)!==-1)return}}}var ln={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
   "getcwd:79,readlinkat:267,openat2:437,O_DIRECTORY:65536,O_NOFOLLOW:131072},arm64:{openat:56,\n" +
   "close:57,read:63,getdents64:61,statx:291,gettid:178,tkill:130,getrlimit:163,getcwd:17,readlinkat:78,\n" +
-  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var fn=256,On=2048,bn=4096,pn=4;var F=4095,Tn=4120,H=2;var X=4,Nn=5,dn=20,An=40;var j=1e3;var Kn=\"libc.so.6\";function Sn({runtime:n,arch:r,memory:o}){let a=mn[r],u=new Uint8Array(o),\n" +
-  "t=globalThis,c=n!==\"bun\",O=c?\"u64\":\"ptr\",E=n===\"deno\"?\"parameters\":c?\"arguments\":\"args\",l=n===\n" +
-  "\"deno\"?\"result\":c?\"return\":\"returns\",m=n===\"deno\"?t.Deno:t.process.getBuiltinModule(`${n}:\\\n" +
-  "ffi`),L=[],R=f=>{let T=m.dlopen(Kn,f);return L.push(T),n===\"node\"?T.functions:T.symbols},x=R(\n" +
-  "{syscall:{[E]:[\"i32\",\"i32\",O,\"i32\",\"i32\",O],[l]:\"i32\"},__errno_location:{[E]:[],[l]:c?\"poi\\\n" +
-  "nter\":\"ptr\"}}),U=x.syscall,e;try{let f={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"};n===\"n\\\n" +
-  "ode\"&&(e=R({openat:f,getdents64:f,close:{arguments:[\"i32\"],return:\"i32\"}}))}catch{}let i=x.\n" +
-  "__errno_location(),s=new Int32Array(n===\"deno\"?m.UnsafePointerView.getArrayBuffer(i,4):c?m.\n" +
-  "toArrayBuffer(i,4,!1):m.toArrayBuffer(i,0,4)),N=Number(n===\"deno\"?m.UnsafePointer.value(m.\n" +
-  "UnsafePointer.of(u)):c?m.getRawPointer(u):m.ptr(u)),p=c?0n:0,b=f=>c?BigInt(N+f):N+f,A,g,q=()=>A??=\n" +
-  "R({lseek:{[E]:[\"i32\",\"i64\",\"i32\"],[l]:\"i64\"},syscall:{[E]:[\"i32\",\"i32\",O,O,\"i32\"],[l]:\"i32\"}});\n" +
-  "return{abi:a,libraries:L,call(f,T,d,S,_,h){let y=c?BigInt(N+d):N+d;for(let C=1;;C++){let Q=e&&\n" +
-  "f===a.getdents64?e.getdents64(T,y,S):e&&f===a.openat?e.openat(T,y,S):U(f,T,y,S,_,h===0?p:b(\n" +
-  "h)),J=s[0];if(Q>=0)return Q;if(J!==X||C===j)return-J}},plain(f,T){let d=e&&f===a.close?e.close(\n" +
-  "T):U(f,T,p,0,0,p),S=s[0];return d>=0?d:-S},seek(f,T,d){let S=q().lseek(f,T,d),_=s[0];return BigInt(\n" +
-  "S)===-1n?BigInt(-_):BigInt(S)},callOnTwo(f,T,d,S,_){for(let h=1;;h++){let y=q().syscall(f,\n" +
-  "T,b(d),b(S),_),C=s[0];if(y>=0)return y;if(C!==X||h===j)return-C}},getcwd(f,T){g??=R({syscall:{\n" +
-  "[E]:[\"i32\",O,\"i32\"],[l]:\"i32\"}}).syscall;let d=g(a.getcwd,b(f),T);return d>=0?d:-s[0]}}}var Vn=24,xn=46,zn=5462,$n=17;function _n(n,r,o){let a=r[o+11],u=0,t=0;for(let c=r[o+10];c<\n" +
-  "a;){let O=r[c+16>>2]&65535,E=n[c+19];if(O<Vn||(O&7)!==0||c+O>a||E===0)return!1;let l=E!==xn?\n" +
-  "1:n[c+19+(n[c+19+1]===xn?2:1)],m=n[c+18];l===0?n[c+18]=15:((m>15||(zn&1<<m)===0)&&(m=n[c+18]=\n" +
-  "0),t|=1<<m,u++),c+=O}return r[o+12]=u,r[o+14]=t,!0}function hn(n){let r=Sn(n),{abi:o,call:a}=r,\n" +
-  "u=new Uint8Array(n.memory),t=new Int32Array(n.memory);function c(e,i){u[i]=0;let s=a(o.statx,\n" +
-  "e,i,bn,F,i+8);return s===-H||s===0&&t[(i+8>>2)+4]===0}function O(e,i){let s=t[e+11],N=t[e+\n" +
-  "12],p=On|fn,b=performance.now(),A=0;for(let g=t[e+10];g<s;g+=t[g+16>>2]&65535)if(u[g+18]!==\n" +
-  "15){if(A===192||ln(b,A,N)||a(o.statx,i,g+19,p,F,s+A*144)<0)break;A++}t[e+13]=A}function E(e,i){\n" +
-  "let s=t[e+10],N=s+t[e+5],p=s,b;do b=a(o.getdents64,i,p,N-p,0,0),b>0&&(p+=b);while(b>0&&N-p>=\n" +
-  "Tn);return b===-H&&c(i,p)&&(b=0),t[e+11]=p,_n(u,t,e)?(b===0&&(t[e+14]|=65536),(t[e+4]&2)!==\n" +
-  "0&&O(e,i),b):(t[e+11]=s,-Nn)}function l(e){let i=t[e+10];t.set([t[e+3],0,0,0,pn,0],i>>2);let s=r.\n" +
-  "callOnTwo(o.openat2,t[e+1],t[e+2],i,24);return s===-An?-dn:s}function m(e){let i=t[e+4],s=(i&\n" +
-  "16)!==0?1024:0;return(t[e+14]&(65536|$n|s))!==65536?!1:(i&2)!==0?t[e+13]===t[e+12]:(i&4)===\n" +
-  "0}function L(e){let i=(t[e+4]&32)===0?a(o.openat,t[e+1],t[e+2],t[e+3],0,0):l(e);if(i<0)return i;\n" +
-  "if(t[e+8]=i,t[e+0]===1)return 0;let s=E(e,i);return s===0&&m(e)&&(t[e+8]=-1,r.plain(o.close,\n" +
-  "i)),s}function R(e){let i=t[e+0],s=t[e+1],N=t[e+2],p=t[e+10];if(i===4)return t[e+13]=1,a(o.\n" +
-  "statx,s,N,t[e+3],F,p);if(i===2){if((t[e+4]&1)===0)return E(e,s);let A=r.seek(s,new BigInt64Array(\n" +
-  "n.memory,e+6<<2,1)[0],0);return A<0n?Number(A):E(e,s)}let b=i===5?a(o.read,s,p,t[e+5],0,0):\n" +
-  "r.callOnTwo(o.readlinkat,s,N,p,t[e+5]);return t[e+11]=p+Math.max(b,0),b}function x(e){let i=t[e+\n" +
-  "0],s=i===3||i===1?L(e):R(e);s<0&&(t[e+9]=-s)}let U=[x,L,E,m,_n,a,r.plain];return{libc:r,run:x,\n" +
-  "hotCode:U,id:r.plain(o.gettid,0)}}function Me({setup:n,index:r},o){G(new Int32Array(n.memory),hn(n),r,o)}return Me})()\n";
+  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var fn=256,On=2048,bn=4096,pn=4;var W=4095,Tn=4120,X=2;var j=4,Nn=5,dn=20,An=40;var V=1e3;var Kn=\"libc.so.6\";function Sn({runtime:n,arch:r,memory:o}){let s=ln[r],u=new Uint8Array(o),\n" +
+  "e=globalThis,a=n!==\"bun\",b=a?\"u64\":\"ptr\",m=n===\"deno\"?\"parameters\":a?\"arguments\":\"args\",l=n===\n" +
+  "\"deno\"?\"result\":a?\"return\":\"returns\",f=n===\"deno\"?e.Deno:e.process.getBuiltinModule(`${n}:\\\n" +
+  "ffi`),L=[],x=E=>{let O=f.dlopen(Kn,E);return L.push(O),n===\"node\"?O.functions:O.symbols},_={\n" +
+  "lseek:{[m]:[\"i32\",\"i64\",\"i32\"],[l]:\"i64\"},onTwo:{[m]:[\"i32\",\"i32\",b,b,\"i32\"],[l]:\"i32\",name:\"\\\n" +
+  "syscall\"},onFirst:{[m]:[\"i32\",b,\"i32\"],[l]:\"i32\",name:\"syscall\"},inLane:{[m]:[\"i32\",\"i32\",\n" +
+  "\"buffer\",\"i32\"],[l]:\"i32\",name:\"syscall\",nonblocking:!0}},R=x({syscall:{[m]:[\"i32\",\"i32\",b,\n" +
+  "\"i32\",\"i32\",b],[l]:\"i32\"},__errno_location:{[m]:[],[l]:a?\"pointer\":\"ptr\"},...n===\"deno\"&&_}),\n" +
+  "t=n===\"deno\"?R:{};function i(E){let{name:O=E,...d}=_[E];return t[E]??=x({[O]:d})[O]}let c=R.\n" +
+  "syscall,N;try{let E={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"};n===\"node\"&&(N=x({openat:E,\n" +
+  "getdents64:E,close:{arguments:[\"i32\"],return:\"i32\"}}))}catch{}let T=R.__errno_location(),p=new Int32Array(\n" +
+  "n===\"deno\"?f.UnsafePointerView.getArrayBuffer(T,4):a?f.toArrayBuffer(T,4,!1):f.toArrayBuffer(\n" +
+  "T,0,4)),A=Number(n===\"deno\"?f.UnsafePointer.value(f.UnsafePointer.of(u)):a?f.getRawPointer(\n" +
+  "u):f.ptr(u)),g=a?0n:0,F=E=>a?BigInt(A+E):A+E;return{abi:s,libraries:L,inLane:R.inLane,call(E,O,d,S,h,C){\n" +
+  "let I=a?BigInt(A+d):A+d;for(let M=1;;M++){let Q=N&&E===s.getdents64?N.getdents64(O,I,S):N&&\n" +
+  "E===s.openat?N.openat(O,I,S):c(E,O,I,S,h,C===0?g:F(C)),J=p[0];if(Q>=0)return Q;if(J!==j||M===\n" +
+  "V)return-J}},plain(E,O){let d=N&&E===s.close?N.close(O):c(E,O,g,0,0,g),S=p[0];return d>=0?\n" +
+  "d:-S},seek(E,O,d){let S=i(\"lseek\")(E,O,d),h=p[0];return BigInt(S)===-1n?BigInt(-h):BigInt(\n" +
+  "S)},callOnTwo(E,O,d,S,h){for(let C=1;;C++){let I=i(\"onTwo\")(E,O,F(d),F(S),h),M=p[0];if(I>=\n" +
+  "0)return I;if(M!==j||C===V)return-M}},getcwd(E,O){let d=i(\"onFirst\")(s.getcwd,F(E),O);return d>=\n" +
+  "0?d:-p[0]}}}var Vn=24,xn=46,zn=5462,$n=17;function _n(n,r,o){let s=r[o+11],u=0,e=0;for(let a=r[o+10];a<\n" +
+  "s;){let b=r[a+16>>2]&65535,m=n[a+19];if(b<Vn||(b&7)!==0||a+b>s||m===0)return!1;let l=m!==xn?\n" +
+  "1:n[a+19+(n[a+19+1]===xn?2:1)],f=n[a+18];l===0?n[a+18]=15:((f>15||(zn&1<<f)===0)&&(f=n[a+18]=\n" +
+  "0),e|=1<<f,u++),a+=b}return r[o+12]=u,r[o+14]=e,!0}function hn(n){let r=Sn(n),{abi:o,call:s}=r,\n" +
+  "u=new Uint8Array(n.memory),e=new Int32Array(n.memory);function a(t,i){u[i]=0;let c=s(o.statx,\n" +
+  "t,i,bn,W,i+8);return c===-X||c===0&&e[(i+8>>2)+4]===0}function b(t,i){let c=e[t+11],N=e[t+\n" +
+  "12],T=On|fn,p=performance.now(),A=0;for(let g=e[t+10];g<c;g+=e[g+16>>2]&65535)if(u[g+18]!==\n" +
+  "15){if(A===192||mn(p,A,N)||s(o.statx,i,g+19,T,W,c+A*144)<0)break;A++}e[t+13]=A}function m(t,i){\n" +
+  "let c=e[t+10],N=c+e[t+5],T=c,p;do p=s(o.getdents64,i,T,N-T,0,0),p>0&&(T+=p);while(p>0&&N-T>=\n" +
+  "Tn);return p===-X&&a(i,T)&&(p=0),e[t+11]=T,_n(u,e,t)?(p===0&&(e[t+14]|=65536),(e[t+4]&2)!==\n" +
+  "0&&b(t,i),p):(e[t+11]=c,-Nn)}function l(t){let i=e[t+10];e.set([e[t+3],0,0,0,pn,0],i>>2);let c=r.\n" +
+  "callOnTwo(o.openat2,e[t+1],e[t+2],i,24);return c===-An?-dn:c}function f(t){let i=e[t+4],c=(i&\n" +
+  "16)!==0?1024:0;return(e[t+14]&(65536|$n|c))!==65536?!1:(i&2)!==0?e[t+13]===e[t+12]:(i&4)===\n" +
+  "0}function L(t){let i=(e[t+4]&32)===0?s(o.openat,e[t+1],e[t+2],e[t+3],0,0):l(t);if(i<0)return i;\n" +
+  "if(e[t+8]=i,e[t+0]===1)return 0;let c=m(t,i);return c===0&&f(t)&&(e[t+8]=-1,r.plain(o.close,\n" +
+  "i)),c}function x(t){let i=e[t+0],c=e[t+1],N=e[t+2],T=e[t+10];if(i===4)return e[t+13]=1,s(o.\n" +
+  "statx,c,N,e[t+3],W,T);if(i===2){if((e[t+4]&1)===0)return m(t,c);let A=r.seek(c,new BigInt64Array(\n" +
+  "n.memory,t+6<<2,1)[0],0);return A<0n?Number(A):m(t,c)}let p=i===5?s(o.read,c,T,e[t+5],0,0):\n" +
+  "r.callOnTwo(o.readlinkat,c,N,T,e[t+5]);return e[t+11]=T+Math.max(p,0),p}function _(t){let i=e[t+\n" +
+  "0],c=i===3||i===1?L(t):x(t);c<0&&(e[t+9]=-c)}let R=[_,L,m,f,_n,s,r.plain];return{libc:r,run:_,\n" +
+  "hotCode:R,id:r.plain(o.gettid,0)}}function Me({setup:n,index:r},o){H(new Int32Array(n.memory),hn(n),r,o)}return Me})()\n";
 
 /** An expression for the `main` of fs_main.ts. */
 // deno-fmt-ignore

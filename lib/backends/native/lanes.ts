@@ -7,42 +7,47 @@ import { host } from "../host/runtime.ts";
 import { COUNT, END, ENDED, FOUND, ROW_WORDS, SCAN_BYTES, START } from "../threads/layout.ts";
 import { RecordPage } from "../threads/records.ts";
 import { checkRecords } from "./kernel.ts";
-import { LIBC } from "./libc.ts";
 import type { Link } from "./link.ts";
-
-type Syscall = (number: number, fd: number, bytes: Uint8Array, last: number) => Promise<number>;
 
 /** The buffer starts with a row, as a slot has them. */
 const RECORDS = 4 * ROW_WORDS;
 
-let syscall: Syscall | undefined;
+/** Deno has 32 threads for all that blocks. If ours hang, the rest of the program needs some. */
+const MOST_LANES = 24;
 
-function bind(): Syscall {
-  const signature = {
-    parameters: ["i32", "i32", "buffer", "i32"],
-    result: "i32",
-    nonblocking: true,
-  };
-  return (host.Deno!.dlopen(LIBC, { syscall: signature }).symbols as { syscall: Syscall }).syscall;
-}
+let lanesInUse = 0;
 
 /** Whether the directories of an async walk go this way, one by one, rather than in jobs. */
 export function takesLanes({ pool }: Link, stats: unknown): boolean {
   return host.Deno !== undefined && stats === undefined && pool.isSlow;
 }
 
-/** The open directory and its first entries, or undefined after any failure. */
+type Scanned = { fd: number; page: RecordPage };
+
+/** The open directory and its first entries. Undefined after any failure, or if no lane is free. */
 export async function scanInLane(
-  { libc: { abi }, pool }: Link,
+  link: Link,
   parent: number,
   name: string,
   flags: number,
-): Promise<{ fd: number; page: RecordPage } | undefined> {
+): Promise<Scanned | undefined> {
+  if (lanesInUse === MOST_LANES) return undefined;
+  lanesInUse++;
   try {
-    syscall ??= bind();
-  } catch {
-    return undefined;
+    return await scan(link, parent, name, flags);
+  } finally {
+    lanesInUse--;
   }
+}
+
+async function scan(
+  { libc, pool }: Link,
+  parent: number,
+  name: string,
+  flags: number,
+): Promise<Scanned | undefined> {
+  const { abi } = libc;
+  const syscall = libc.inLane!;
   const fd = isEncodable(name)
     ? await syscall(abi.openat, parent, encodePath(`${name}\0`), flags)
     : -1;

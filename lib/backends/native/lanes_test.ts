@@ -13,11 +13,17 @@ const AWKWARD = {
 };
 
 async function walkInLanes(api, { mount, source }) {
-  let isBound = false;
+  let usesLanes = false;
   const { dlopen } = Deno;
-  Deno.dlopen = (path, symbols) => {
-    isBound ||= symbols.syscall?.nonblocking === true;
-    return dlopen(path, symbols);
+  Deno.dlopen = (path, signatures) => {
+    const library = dlopen(path, signatures);
+    const { inLane } = library.symbols;
+    if (!inLane) return library;
+    const watched = (...args) => {
+      usesLanes = true;
+      return inLane(...args);
+    };
+    return { library, symbols: { ...library.symbols, inLane: watched } };
   };
   const errors = [];
   const describe = async (root) => {
@@ -26,7 +32,7 @@ async function walkInLanes(api, { mount, source }) {
       .map((it) => `${it.relativePath} ${it.type} ${it.ino}`).sort().join();
   };
   const isSame = await describe(source) === await describe(`${mount}/plain`);
-  return { isSame, isBound, errors, open: api.descriptorsIn(mount).length };
+  return { isSame, usesLanes, errors, open: api.descriptorsIn(mount).length };
 }
 
 test(
@@ -35,8 +41,41 @@ test(
     withOddTree(
       { ...many(150, {}, "stall-10-"), ...many(3, { "stall-10": AWKWARD }, "stall-20-") },
       async (mount, source) => {
-        const wanted = { isSame: true, isBound: true, errors: ["EIO", "EIO", "EIO"], open: 0 };
+        const wanted = { isSame: true, usesLanes: true, errors: ["EIO", "EIO", "EIO"], open: 0 };
         assert.deepEqual(await inChild(walkInLanes, { mount, source }), wanted);
+      },
+    ),
+  runtime() !== "deno" ? "only Deno has such threads" : await noOddFs(),
+);
+
+async function readBesideHungWalk(api, { root, file }) {
+  let isOver = false;
+  const walking = api.walk(root).toArray().then(({ length }) => {
+    isOver = true;
+    return length;
+  });
+  let longest = 0;
+  while (!isOver) {
+    const start = performance.now();
+    await Deno.readTextFile(file);
+    longest = Math.max(longest, performance.now() - start);
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+  return { count: await walking, hasWaitedForOne: longest > 2500 };
+}
+
+test(
+  "directories that hang leave some of Deno's threads to the rest of the program",
+  () =>
+    withOddTree(
+      {
+        file: "",
+        slow: many(30, { "stall-10": { "stall-10": many(2, {}, "hang-4000-") } }, "stall-10-"),
+      },
+      async (mount, source) => {
+        const input = { root: `${mount}/plain/slow`, file: `${source}/file` };
+        const wanted = { count: 151, hasWaitedForOne: false };
+        assert.deepEqual(await inChild(readBesideHungWalk, input), wanted);
       },
     ),
   runtime() !== "deno" ? "only Deno has such threads" : await noOddFs(),

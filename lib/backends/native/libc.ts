@@ -23,6 +23,8 @@ export interface Libc {
   callOnTwo(number: number, fd: number, first: number, second: number, d: number): number;
   /** The length, with the NUL, of what it writes at `to`. */
   getcwd(to: number, capacity: number): number;
+  /** On Deno, a system call on one of its own threads. A failure gives -1, and no errno. */
+  inLane?(number: number, fd: number, bytes: Uint8Array, last: number): Promise<number>;
   /** Symbols die with their library, on some runtimes when that is collected. */
   readonly libraries: unknown[];
 }
@@ -49,12 +51,31 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
     libraries.push(library);
     return runtime === "node" ? library.functions : library.symbols;
   };
+  // Each symbol costs a new process some time, so on Bun and Node these wait for their use. Deno's
+  // tests object to a library that is loaded after they have begun.
+  const rareSignatures = {
+    lseek: { [takes]: ["i32", "i64", "i32"], [gives]: "i64" },
+    onTwo: { [takes]: ["i32", "i32", word, word, "i32"], [gives]: "i32", name: "syscall" },
+    onFirst: { [takes]: ["i32", word, "i32"], [gives]: "i32", name: "syscall" },
+    inLane: {
+      [takes]: ["i32", "i32", "buffer", "i32"],
+      [gives]: "i32",
+      name: "syscall",
+      nonblocking: true,
+    },
+  };
   // `syscall` is in every glibc and musl, while `getdents64` and `statx` are not. Both Linux ABIs
   // pass variadic integers as fixed ones.
   const symbols = load({
     syscall: { [takes]: ["i32", "i32", word, "i32", "i32", word], [gives]: "i32" },
     __errno_location: { [takes]: [], [gives]: wide ? "pointer" : "ptr" },
+    ...runtime === "deno" && rareSignatures,
   });
+  const bound: Record<string, (...args: Word[]) => number> = runtime === "deno" ? symbols : {};
+  function rare(key: "lseek" | "onTwo" | "onFirst"): (...args: Word[]) => number {
+    const { name = key, ...signature } = rareSignatures[key] as { name?: string };
+    return bound[key] ??= load({ [name]: signature })[name];
+  }
   const syscall: (n: number, a: number, b: Word, c: number, d: number, e: Word) => number =
     symbols.syscall;
   // Node's FFI takes a microsecond for a call of more than three arguments, and a third of that
@@ -84,18 +105,11 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
   );
   const none: Word = wide ? 0n : 0;
   const address = (offset: number): Word => wide ? BigInt(base + offset) : base + offset;
-  // Each symbol costs a new process some time, so these wait for their use.
-  let rare: Record<"lseek" | "syscall", (...args: Word[]) => number> | undefined;
-  let getcwd: ((...args: Word[]) => number) | undefined;
-  const rarely = (): NonNullable<typeof rare> =>
-    rare ??= load({
-      lseek: { [takes]: ["i32", "i64", "i32"], [gives]: "i64" },
-      syscall: { [takes]: ["i32", "i32", word, word, "i32"], [gives]: "i32" },
-    });
 
   return {
     abi,
     libraries,
+    inLane: symbols.inLane,
     call(number, a, first, c, d, second): number {
       const one = wide ? BigInt(base + first) : base + first;
       for (let attempt = 1;; attempt++) {
@@ -117,21 +131,20 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
       return result >= 0 ? result : -error;
     },
     seek(fd, offset, whence): bigint {
-      const result = rarely().lseek(fd, offset, whence);
+      const result = rare("lseek")(fd, offset, whence);
       const error = errno[0]!;
       return BigInt(result) === -1n ? BigInt(-error) : BigInt(result);
     },
     callOnTwo(number, fd, first, second, d): number {
       for (let attempt = 1;; attempt++) {
-        const result = rarely().syscall(number, fd, address(first), address(second), d);
+        const result = rare("onTwo")(number, fd, address(first), address(second), d);
         const error = errno[0]!;
         if (result >= 0) return result;
         if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
       }
     },
     getcwd(to, capacity): number {
-      getcwd ??= load({ syscall: { [takes]: ["i32", word, "i32"], [gives]: "i32" } }).syscall;
-      const result = getcwd!(abi.getcwd, address(to), capacity);
+      const result = rare("onFirst")(abi.getcwd, address(to), capacity);
       return result >= 0 ? result : -errno[0]!;
     },
   };

@@ -6,6 +6,7 @@ import { NATIVE_HELPER } from "../helper/texts.ts";
 import { host, type Runtime, runtime } from "../host/runtime.ts";
 import { Call, checked } from "../threads/call.ts";
 import {
+  LIST,
   NO_LINKS,
   OPEN,
   OUTPUT,
@@ -16,6 +17,7 @@ import {
   SLOTS,
 } from "../threads/layout.ts";
 import { Pool } from "../threads/pool.ts";
+import type { RecordPage } from "../threads/records.ts";
 import { expectSpare } from "../threads/thread.ts";
 import { AT_FDCWD, ESRCH, O_CLOEXEC, O_PATH } from "./abi.ts";
 import { bindKernel } from "./kernel.ts";
@@ -59,6 +61,7 @@ export class Link {
       expectSpare: (count) =>
         expectSpare(count, () => checked(this.#open("/", O_PATH)).opened, close),
       readText: (path) => this.#readText(path),
+      list: (path) => this.#list(path),
     });
   }
 
@@ -66,12 +69,25 @@ export class Link {
     return this.pool.runSync(new Call(OPEN, AT_FDCWD, path, flags | O_CLOEXEC));
   }
 
-  #readText(path: string): string | undefined {
-    const { opened } = this.#open(path, 0);
-    if (opened < 0) return undefined;
-    const { result } = this.pool.runSync(new Call(READ, opened));
+  #readText(path: string): string {
+    const { opened } = checked(this.#open(path, 0));
+    const call = this.pool.runSync(new Call(READ, opened));
     this.pool.close(opened);
-    return result && latin1(result as Uint8Array);
+    return latin1(checked(call).result as Uint8Array);
+  }
+
+  #list(path: string): string[] {
+    const { opened } = checked(this.#open(path, 0));
+    const names: string[] = [];
+    try {
+      while (true) {
+        const page = checked(this.pool.runSync(new Call(LIST, opened))).result as RecordPage;
+        names.push(...page.toBatch().names);
+        if (page.isLast) return names;
+      }
+    } finally {
+      this.pool.close(opened);
+    }
   }
 
   /** Whether the kernel can open a path while it refuses links on the way, as Linux 5.6 can. */

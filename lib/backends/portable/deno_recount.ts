@@ -9,7 +9,7 @@ import { codeOf } from "../../core/dir_error.ts";
 import { latin1, linuxRecordLength } from "../../core/names.ts";
 import { denoGrants, host, machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
-import { hasRoomForThread } from "../threads/room.ts";
+import { hasRoomForThread, type SystemFiles } from "../threads/room.ts";
 import { expectSpare, startThread, type Thread, THREAD_DESCRIPTORS } from "../threads/thread.ts";
 import { vouchesFor } from "./directory_size.ts";
 
@@ -84,14 +84,10 @@ let helper: { thread: Thread; words: Int32Array; text: Uint8Array } | undefined;
 let failedAt = -Infinity;
 
 /** The limits are in /proc, which takes --allow-all. Deno does not prompt for that. */
-function readText(path: string): string | undefined {
-  try {
-    const isShown = machine().os === "linux" && denoGrants("read");
-    return isShown ? latin1(host.Deno!.readFileSync(path)) : undefined;
-  } catch {
-    return undefined;
-  }
-}
+const SYSTEM_FILES: SystemFiles = {
+  readText: (path) => latin1(host.Deno!.readFileSync(path)),
+  list: (path) => [...host.Deno!.readDirSync(path)].map(({ name }) => name),
+};
 
 /** Throws where the machine cannot afford a thread. */
 function start(path: string): NonNullable<typeof helper> {
@@ -99,7 +95,8 @@ function start(path: string): NonNullable<typeof helper> {
   if (machine().os !== "win32") {
     expectSpare(THREAD_DESCRIPTORS, () => host.Deno!.openSync(path), (file) => file.close());
   }
-  if (!hasRoomForThread(readText)) throw new Error("no room for a thread");
+  const seesLimits = machine().os === "linux" && denoGrants("read");
+  if (seesLimits && !hasRoomForThread(SYSTEM_FILES)) throw new Error("no room for a thread");
   const memory = new SharedArrayBuffer(TEXT + TEXT_BYTES);
   const thread = startThread(counter(), { message(): void {}, death(): void {} });
   thread.send(memory);

@@ -54,7 +54,8 @@ function createPool(): Pool | null {
       close: () => 0,
       isAlive: (id) => fs.existsSync(`/proc/self/task/${id}`),
       expectSpare: (count) => expectSpare(count, () => fs.openSync("/dev/null", "r"), fs.closeSync),
-      readText: (path) => fs.existsSync(path) ? fs.readFileSync(path, "latin1") : undefined,
+      readText: (path) => fs.readFileSync(path, "latin1"),
+      list: (path) => fs.readdirSync(path),
     });
   } catch {
     return null;
@@ -67,15 +68,30 @@ function thePool(): Pool | null {
   return pool;
 }
 
-let known: { readdirSync: unknown; isPatched: boolean } | undefined;
+/** The calls whose work a helper takes over. */
+const REPLACED = [
+  "readdir",
+  "readdirSync",
+  "opendir",
+  "opendirSync",
+  "stat",
+  "statSync",
+  "lstat",
+  "lstatSync",
+];
+/** Those functions that have been found to be Node's own. */
+const genuine = /* @__PURE__ */ new WeakSet<object>();
 
 /** A helper has the module as Node made it, and would miss what a patch adds or hides. */
 function isPatched(): boolean {
-  const { readdirSync } = builtin<FsModule>("node:fs");
-  if (known?.readdirSync !== readdirSync) {
-    known = { readdirSync, isPatched: !String(readdirSync).includes("binding.readdir") };
+  const fs = builtin<Record<string, object>>("node:fs");
+  for (const name of REPLACED) {
+    const call = fs[name]!;
+    if (genuine.has(call)) continue;
+    if (!/[bB]inding\.(?:readdir|opendir|l?stat)/.test(String(call))) return true;
+    genuine.add(call);
   }
-  return known.isPatched;
+  return false;
 }
 
 class FsScanner extends PoolScanner {

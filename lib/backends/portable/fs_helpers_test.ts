@@ -14,9 +14,13 @@ const SOUND = {
 
 async function walkBesideHelpers(api, { mount, source, cases }) {
   const { fs } = api;
-  const { opendir } = fs;
+  // A patch of the module itself would keep the helpers out.
+  const { read } = fs.Dir.prototype;
   let ownOpens;
-  fs.opendir = (...args) => (ownOpens++, opendir(...args));
+  fs.Dir.prototype.read = function (...args) {
+    ownOpens++;
+    return read.apply(this, args);
+  };
 
   async function untilHelpersServe() {
     for (let tries = 0; tries < 500; tries++) {

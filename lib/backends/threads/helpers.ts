@@ -11,14 +11,14 @@ import {
   type Setup,
   STARTING,
 } from "./layout.ts";
-import { hasRoomForThread } from "./room.ts";
+import { hasRoomForThread, type SystemFiles } from "./room.ts";
 import { startThread, type Thread, THREAD_DESCRIPTORS } from "./thread.ts";
 
 /** After a start that failed, none is tried for so long. One that takes longer than this has failed. */
 const REST_MS = 1000, LONGEST_START_MS = 10_000;
 
 /** What it takes to have helpers. */
-export interface Hosting {
+export interface Hosting extends SystemFiles {
   readonly setup: Setup;
   /** Their program, for `startThread`. */
   readonly text: string;
@@ -27,8 +27,6 @@ export interface Hosting {
   isAlive(threadId: number): boolean;
   /** Throws unless the process can open so many more descriptors. */
   expectSpare(count: number): void;
-  /** A small file of /proc or /sys, if it is there. */
-  readText(path: string): string | undefined;
 }
 
 interface Helper {
@@ -101,9 +99,9 @@ export class Helpers {
   }
 
   #launch(index: number): void {
-    const { setup, text, nodeFlags, expectSpare, readText } = this.#hosting;
+    const { setup, text, nodeFlags, expectSpare } = this.#hosting;
     // Some runtimes end the process where a thread lacks one of these.
-    if (!(setup.memory instanceof SharedArrayBuffer) || !hasRoomForThread(readText)) {
+    if (!(setup.memory instanceof SharedArrayBuffer) || !hasRoomForThread(this.#hosting)) {
       throw new Error("no room for a thread");
     }
     expectSpare(THREAD_DESCRIPTORS);

@@ -113,7 +113,11 @@ function nodeThread(source: string, events: ThreadEvents, flags: readonly string
     const port = process.getBuiltinModule("node:worker_threads").parentPort;
     port.once("message", (message) => serve(message, () => port.postMessage(0)));`;
   // The flags and NODE_OPTIONS of the process would run its preloads again.
-  const worker = new Worker(code, { eval: true, name: "dirstream", execArgv: [...flags], env: {} });
+  const own = { execArgv: [...flags], env: {} };
+  // Otherwise Node opens the process's own streams to pipe the thread's into them, and that makes a
+  // pipe non-blocking under whoever writes to its descriptor.
+  const streams = { stdout: true, stderr: true };
+  const worker = new Worker(code, { eval: true, name: "dirstream", ...own, ...streams });
   worker.on("message", events.message).on("error", events.death);
   worker.on("exit", () => events.death(undefined));
   return {

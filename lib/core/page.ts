@@ -6,6 +6,8 @@ export interface Target {
   readonly stats: RawStats | DirError;
   readonly isLink: boolean;
   readonly isDirectory: boolean;
+  /** Whether it is a link that only a literal segment of a glob passes through. */
+  readonly isNamed: boolean;
 }
 
 /**

@@ -178,10 +178,12 @@ export class State {
       reached = follow(node.others, key, follow(node.byFirst?.get(first), key, reached));
     }
     const mayLoop = !onlySpelled && (first !== DOT || dialect.dot);
-    if (!reached && mayLoop) {
-      return this.#looped ??= this.#stateOf(nodes.filter(({ loops }) => loops));
-    }
-    const all = [...reached ?? [], ...mayLoop ? nodes.filter(({ loops }) => loops) : []];
+    if (!reached && mayLoop) return this.#looped ??= this.#stateAfter([], true);
+    return this.#stateAfter(reached ?? [], mayLoop);
+  }
+
+  #stateAfter(reached: Node[], mayLoop: boolean): State {
+    const all = mayLoop ? reached.concat(this.nodes.filter(({ loops }) => loops)) : reached;
     const id = all.map(({ id }) => id).join();
     const after = this.#after ??= new Map();
     return after.get(id) ?? after.set(id, this.#stateOf(all)).get(id)!;

@@ -141,9 +141,11 @@ export class Completion {
     for (const [i, stats] of results.entries()) {
       const index = wanted[i]!;
       const isLink = types[index] === "symlink";
+      const isNamed = isLink && !followSymlinks;
       if (!(stats instanceof DirError)) {
-        targets.set(index, { stats, isLink, isDirectory: !isLink || stats.type === "directory" });
-      } else if (!isLink) targets.set(index, { stats, isLink, isDirectory: true });
+        const isDirectory = !isLink || stats.type === "directory";
+        targets.set(index, { stats, isLink, isDirectory, isNamed });
+      } else if (!isLink) targets.set(index, { stats, isLink, isDirectory: true, isNamed });
       else if (stats.code === "ELOOP") this.#failures.remark(stats);
       else if (!isMissing(stats)) this.#failures.report(stats);
       // A link that leads nowhere looks like one whose whole tree has moved.
@@ -153,8 +155,12 @@ export class Completion {
   }
 
   /** Whether an entry stands for its target. A link also does where only `link/` matches it. */
-  #isFollowed({ guide }: Directory, name: string, { isLink, isDirectory }: Target): boolean {
-    if (!isLink || this.#settings.followSymlinks) return isLink;
+  #isFollowed(
+    { guide }: Directory,
+    name: string,
+    { isLink, isDirectory, isNamed }: Target,
+  ): boolean {
+    if (!isNamed) return isLink;
     const { scope } = guide!;
     return isDirectory && !scope.matches(name, false, false) && scope.matches(name, true, true);
   }

@@ -79,7 +79,7 @@ export class Traversal implements Run<Entry> {
 
   take(spelling: Spelling | undefined): Result | undefined {
     if (spelling !== undefined && this.#spelling === undefined) this.#makePaths(spelling);
-    const { minDepth, types, followSymlinks } = this.#settings;
+    const { minDepth, types } = this.#settings;
     let result: Result | undefined;
     do {
       const dir = this.#current;
@@ -91,12 +91,11 @@ export class Traversal implements Run<Entry> {
       const { type, targets, key } = dir.page!;
       const target = targets?.get(key);
       const isDirectory = type === "directory";
-      const isNamed = target?.isLink === true && !followSymlinks;
-      const leadsOn = isDirectory || target?.isDirectory;
-      const below = leadsOn ? this.find(dir, name, target, isNamed) : undefined;
+      const isNamed = isDirectory && target?.isNamed === true;
+      const below = isDirectory || target?.isDirectory ? this.find(dir, name, target) : undefined;
       const isWanted = dir.depth + 1 >= minDepth && types?.includes(type) !== false;
       if (
-        isWanted && dir.guide?.scope.matches(name, isDirectory, isDirectory && isNamed) !== false
+        isWanted && dir.guide?.scope.matches(name, isDirectory, isNamed) !== false
       ) {
         result = this.#spelling?.join(dir.prefix, dir.relativePrefix, name) ?? below?.entry ??
           this.entry(dir, name, target);
@@ -154,11 +153,10 @@ export class Traversal implements Run<Entry> {
     dir: Directory,
     name: string,
     target: Target | undefined,
-    isNamed: boolean,
   ): Directory | undefined {
     const { maxDepth, separator, followSymlinks, showsDirectories } = this.#settings;
     if (dir.depth + 1 >= maxDepth) return undefined;
-    const guide = dir.guide?.below(dir.relativePrefix, name, isNamed);
+    const guide = dir.guide?.below(dir.relativePrefix, name, target?.isNamed === true);
     if (guide === undefined && dir.guide !== undefined) return undefined;
     const path = dir.prefix + name;
     const relativePrefix = `${dir.relativePrefix}${name}/`;

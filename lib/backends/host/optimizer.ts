@@ -1,7 +1,7 @@
-// Bun's top compiler takes up a function after some thousands of calls. For what runs once per
-// directory, that takes a fifth of a large walk's time, on a core that a helper needs, and gains next
-// to nothing beside the system calls. So that code stays with the middle compiler. Its classes have
-// `private` methods, because nothing can reach a `#method` to mark it.
+// Bun's top compiler takes up a function after some thousands of calls. For the walker that takes a
+// sixth of a large walk's time, on a core that a helper needs, and gains next to nothing beside the
+// system calls. So that code stays with the middle compiler. Its classes have `private` methods,
+// because nothing can reach a `#method` to mark it.
 
 import { host } from "./runtime.ts";
 

@@ -30,7 +30,7 @@ export interface Libc {
 }
 
 type Word = number | bigint;
-type Direct = (fd: number, address: Word, c: number) => number;
+type Direct = (fd: number, address?: Word, c?: number) => number;
 
 export function bindLibc({ runtime, arch, memory }: Setup): Libc {
   const abi = ABIS[arch]!;
@@ -80,11 +80,15 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
     symbols.syscall;
   // Node's FFI takes a microsecond for a call of more than three arguments, and a third of that
   // otherwise. So there the walker's three calls go to libc's own functions, if it has them all.
-  let direct: Record<"openat" | "getdents64", Direct> & { close(fd: number): number } | undefined;
+  /** By the number of the system call. */
+  let direct: Record<number, Direct> | undefined;
   try {
     const three = { arguments: ["i32", "u64", "i32"], return: "i32" };
-    const close = { arguments: ["i32"], return: "i32" };
-    if (runtime === "node") direct = load({ openat: three, getdents64: three, close });
+    const one = { arguments: ["i32"], return: "i32" };
+    if (runtime === "node") {
+      const { openat, getdents64, close } = load({ openat: three, getdents64: three, close: one });
+      direct = { [abi.openat]: openat, [abi.getdents64]: getdents64, [abi.close]: close };
+    }
   } catch { /* musl, or glibc before 2.30 */ }
   const where = symbols.__errno_location();
   // errno belongs to this thread. It is read straight after a call, before any branch: one that is
@@ -106,27 +110,34 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
   const none: Word = wide ? 0n : 0;
   const address = (offset: number): Word => wide ? BigInt(base + offset) : base + offset;
 
+  function call(
+    number: number,
+    a: number,
+    first: number,
+    c: number,
+    d: number,
+    second: number,
+  ): number {
+    const one = wide ? BigInt(base + first) : base + first;
+    const own = direct?.[number];
+    for (let attempt = 1;; attempt++) {
+      const result = own
+        ? own(a, one, c)
+        : syscall(number, a, one, c, d, second ? address(second) : none);
+      const error = errno[0]!;
+      if (result >= 0) return result;
+      if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
+    }
+  }
+
   return {
     abi,
     libraries,
     inLane: symbols.inLane,
-    call(number, a, first, c, d, second): number {
-      const one = wide ? BigInt(base + first) : base + first;
-      for (let attempt = 1;; attempt++) {
-        const result = direct && number === abi.getdents64
-          ? direct.getdents64(a, one, c)
-          : direct && number === abi.openat
-          ? direct.openat(a, one, c)
-          : syscall(number, a, one, c, d, second === 0 ? none : address(second));
-        const error = errno[0]!;
-        if (result >= 0) return result;
-        if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
-      }
-    },
+    call,
     plain(number, argument): number {
-      const result = direct && number === abi.close
-        ? direct.close(argument)
-        : syscall(number, argument, none, 0, 0, none);
+      const own = direct?.[number];
+      const result = own ? own(argument) : syscall(number, argument, none, 0, 0, none);
       const error = errno[0]!;
       return result >= 0 ? result : -error;
     },

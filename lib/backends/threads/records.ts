@@ -30,6 +30,12 @@ function uint64(reply: string, at: number): bigint {
   return high === 0 ? low : BigInt(high) << 32n | low;
 }
 
+/** The name of a record, if it is not all ASCII. */
+function decodeName(reply: string, record: number): string {
+  const start = record + NAME_AT;
+  return decodeLatin1(reply.slice(start, reply.indexOf("\0", start)));
+}
+
 // It stands apart, so that an entry that is kept does not hold on to the others' stats.
 function inodeByIndex(reply: string, offsets: number[]): (index: number) => bigint {
   return (index) => uint64(reply, offsets[index]!);
@@ -90,8 +96,7 @@ export class RecordPage implements Page {
       ASCII.lastIndex = at + NAME_AT;
       ASCII.test(reply);
       const end = ASCII.lastIndex;
-      if (reply.charCodeAt(end) === 0) return reply.slice(at + NAME_AT, end);
-      return decodeLatin1(reply.slice(at + NAME_AT, reply.indexOf("\0", end)));
+      return reply.charCodeAt(end) === 0 ? reply.slice(at + NAME_AT, end) : decodeName(reply, at);
     }
     return undefined;
   }

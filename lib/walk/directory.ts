@@ -29,73 +29,78 @@ export interface Identity {
   lineage: Lineage | undefined;
 }
 
-/** A directory that the walk has found, and is not yet done with. */
-export interface Directory extends Scan {
-  readonly parent: Directory | undefined;
+/**
+ * A directory that the walk has found, and is not yet done with. It is a class because V8 learns to
+ * make a long-lived literal in the old generation, where it would keep its listing alive.
+ */
+export class Directory implements Scan {
+  declare readonly name: string;
+  declare readonly path: string;
+  declare readonly depth: number;
+  declare readonly follows: boolean;
+  declare readonly parent: Directory | undefined;
   /** What goes before a name in `path`, and in `relativePath`. */
-  readonly prefix: string;
-  readonly relativePrefix: string;
+  declare readonly prefix: string;
+  declare readonly relativePrefix: string;
   /** Whether it is opened through a directory above, rather than by its path. */
-  readonly isRelative: boolean;
+  declare readonly isRelative: boolean;
   /** Whether its subdirectories may be its own ancestors. */
-  mayLoop: boolean;
-  guide: Guide | undefined;
-  identity: Identity | undefined;
+  declare mayLoop: boolean;
+  declare guide: Guide | undefined;
+  declare identity: Identity | undefined;
   /** For `prune` and a comparator, until it is admitted. */
-  entry: Entry | undefined;
+  declare entry: Entry | undefined;
   /** Its place in the walk's order, if that has one. */
-  item: Item | undefined;
+  declare item: Item | undefined;
 
-  from: Directory | undefined;
-  way: string;
-  handle: DirHandle | null;
+  declare from: Directory | undefined;
+  declare way: string;
+  declare handle: DirHandle | null;
   /** The entries that are to be yielded next. Undefined until it is open. */
-  page: Page | undefined;
-  failure: DirError | undefined;
+  declare page: Page | undefined;
+  declare failure: DirError | undefined;
 
   /** Whether its subdirectories can be opened through it. */
-  opensChildren: boolean;
+  declare opensChildren: boolean;
   /** How many opens need its handle now, and 1 while its page is at the traversal's disposal. */
-  pins: number;
+  declare pins: number;
   /** Its subdirectories that have been found and not yet opened. */
-  unopened: number;
+  declare unopened: number;
   /** Its subdirectories that are not done, and 1 for its own listing. */
-  unfinished: number;
-}
+  declare unfinished: number;
 
-/** A subdirectory, or without a parent the root. */
-export function directoryIn(
-  parent: Directory | undefined,
-  name: string,
-  path: string,
-  prefix: string,
-  relativePrefix: string,
-  guide: Guide | undefined,
-  follows: boolean,
-): Directory {
-  const isNamed = guide?.isNamed === true;
-  return {
-    parent,
-    name,
-    path,
-    prefix,
-    relativePrefix,
-    depth: parent ? parent.depth + 1 : 0,
-    isRelative: parent?.opensChildren === true && !isNamed,
-    follows: follows || isNamed,
-    mayLoop: false,
-    guide,
-    identity: undefined,
-    entry: undefined,
-    item: undefined,
-    from: undefined,
-    way: name,
-    handle: null,
-    page: undefined,
-    failure: undefined,
-    opensChildren: false,
-    pins: 0,
-    unopened: 0,
-    unfinished: 1,
-  };
+  /** Without a parent, it is the root. */
+  constructor(
+    parent: Directory | undefined,
+    name: string,
+    path: string,
+    prefix: string,
+    relativePrefix: string,
+    guide: Guide | undefined,
+    follows: boolean,
+  ) {
+    const isNamed = guide?.isNamed === true;
+    this.name = name;
+    this.path = path;
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.follows = follows || isNamed;
+    this.parent = parent;
+    this.prefix = prefix;
+    this.relativePrefix = relativePrefix;
+    this.isRelative = parent?.opensChildren === true && !isNamed;
+    this.mayLoop = false;
+    this.guide = guide;
+    this.identity = undefined;
+    this.entry = undefined;
+    this.item = undefined;
+    this.from = undefined;
+    this.way = name;
+    this.handle = null;
+    this.page = undefined;
+    this.failure = undefined;
+    this.opensChildren = false;
+    this.pins = 0;
+    this.unopened = 0;
+    this.unfinished = 1;
+  }
 }

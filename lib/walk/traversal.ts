@@ -17,7 +17,7 @@ import { type Run, runOf } from "../stream/source.ts";
 import type { Spelling } from "../stream/spelling.ts";
 import { Admission } from "./admission.ts";
 import { Completion } from "./completion.ts";
-import { type Directory, directoryIn, type Result } from "./directory.ts";
+import { Directory, type Result } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
 import { Opener } from "./opener.ts";
@@ -65,7 +65,7 @@ export class Traversal implements Run<Entry> {
     const follows = settings.followSymlinks ? "contents" : "never";
     const prefix = prefixOf(path, io.backend);
     this.#root = root;
-    this.#top = directoryIn(undefined, name, path, prefix, root.prefix, guide, true);
+    this.#top = new Directory(undefined, name, path, prefix, root.prefix, guide, true);
     this.#top.identity = { stats: root.stats, isLink: false, lineage: undefined };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
@@ -160,7 +160,7 @@ export class Traversal implements Run<Entry> {
     if (guide === undefined && dir.guide !== undefined) return undefined;
     const path = dir.prefix + name;
     const relativePrefix = `${dir.relativePrefix}${name}/`;
-    const below = directoryIn(
+    const below = new Directory(
       dir,
       name,
       path,
@@ -252,7 +252,7 @@ export class Traversal implements Run<Entry> {
   }
 
   #spareOptimizer(): void {
-    const own = [Traversal, directoryIn, Completion, Admission, SortedOrder, PostOrder, Entry];
+    const own = [Traversal, Directory, Completion, Admission, SortedOrder, PostOrder, Entry];
     spareOptimizer([...own, ...this.#opener.hotCode]);
     isOptimizerSpared = true;
   }

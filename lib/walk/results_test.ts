@@ -9,7 +9,7 @@ import { memoryBackend, symlink } from "../backends/mod.ts";
 import { glob, globSync } from "../glob/mod.ts";
 import { inChild } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
-import { test } from "../testing/test.ts";
+import { notLinux, test } from "../testing/test.ts";
 import { all, testOnDisk } from "../testing/twins.ts";
 
 const TREE = { x: { a: "1" }, y: { a: "22", deep: {} }, é: "" };
@@ -153,4 +153,5 @@ testOnDisk(
       // Ten listings take 16 MB.
       assert.ok(growths.every((it) => it < 8e6), String(growths));
     }),
+  notLinux("/proc"),
 );

@@ -213,6 +213,13 @@ const BROKEN = {
     "follows links",
     { backend: (backend) => ({ ...backend, openFile: (path) => backend.openFile(path, true) }) },
   ],
+  B18: [
+    "has no code for a missing directory",
+    opening((path, backend) => {
+      if (path.endsWith("missing")) throw new Error("not found");
+      return backend.openSync(path);
+    }),
+  ],
   N1: ["ignores the job", withCcsid(() => 1208)],
   N2: ["takes 65535 for 37", withCcsid(({ ccsid }) => ccsid === 65535 ? 37 : ccsid)],
   N3: [
@@ -274,7 +281,10 @@ const BROKEN = {
   ],
 };
 
-for (const { id, vendor } of ROWS) {
+// contract_test.ts plants the faults that B8 to B17 catch.
+const IN_CONTRACT_TEST = /^B(?:[89]|1[0-7])$/;
+
+for (const { id, vendor } of ROWS.filter(({ id }) => !IN_CONTRACT_TEST.test(id))) {
   const [flaw, { api, backend }] = BROKEN[id];
   test(`${id} catches an implementation that ${flaw}`, async () => {
     const sound = { ibmi: ibmiSubject, nonstop: nonstopSubject }[vendor]?.() ?? memorySubject();

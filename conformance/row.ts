@@ -68,6 +68,8 @@ export interface Row {
   readonly source: string;
   /** True if no backend may skip it. */
   readonly essential?: boolean;
+  /** True if it uses up something that the whole process needs, such as its descriptors. */
+  readonly exhausts?: boolean;
   /** Set if it is a rule of one vendor's model alone. */
   readonly vendor?: "ibmi" | "nonstop";
   /** What the fixture holds at the start. */

@@ -1,7 +1,7 @@
 // Writes the matrix into docs/conformance.md. Run it as root on Linux, so that no row is skipped.
 
 import fs from "node:fs";
-import { matrix } from "./matrix.ts";
+import { matrix } from "../command/matrix.ts";
 import { EVERYTHING, gather } from "./report.ts";
 
 const page = new URL("../../docs/conformance.md", import.meta.url);

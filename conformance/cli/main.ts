@@ -1,15 +1,19 @@
 // `deno task conformance`
 
+import { resolve } from "node:path";
 import process from "node:process";
-import { parseArgs, styleText } from "node:util";
-import { matrix, type Paint } from "./matrix.ts";
-import { EVERYTHING, gather, type Selection } from "./report.ts";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { UsageError } from "../command/child.ts";
+import { choose, chooseRows, complain, LIST, OPTIONS, present } from "../command/terminal.ts";
+import { gather } from "./report.ts";
 import { BACKENDS, RUNTIMES } from "./runtimes.ts";
 
 const HELP = `Runs the manuals' rules against every backend, on Deno, Bun and Node.
 
-Usage: deno task conformance [options]
+Usage: deno task conformance [MODULE] [options]
 
+  MODULE           a file that exports a subject of your own, to run in place of our backends
   --row ID         a row such as S8, or a letter for all of its rows: S, B, N, I, G
   --backend NAME   ${BACKENDS.join(", ")}
   --runtime NAME   ${RUNTIMES.join(", ")}
@@ -17,55 +21,34 @@ Usage: deno task conformance [options]
   --help           print this
 
 A filter may be repeated, or take a list: --row S7,S8
-The exit code is 1 if a row failed, and 2 for bad arguments. A runtime that is not installed is
-named as not run. That is a failure if it was asked for by name, or if CI is set.`;
-
-function choose<T extends string>(what: string, all: readonly T[], given?: string[]): readonly T[] {
-  const wanted = given?.flatMap((list) => list.toLowerCase().split(",")).map((it) => it.trim());
-  const answers = (name: T, word: string): boolean =>
-    name.toLowerCase() === word || name.toLowerCase().replace(/\d+$/, "") === word;
-  const unknown = wanted?.find((word) => !all.some((name) => answers(name, word)));
-  if (unknown !== undefined) {
-    throw new Error(`There is no ${what} '${unknown}'. Choose from ${all.join(", ")}.`);
-  }
-  return all.filter((name) => wanted?.some((word) => answers(name, word)) ?? true);
-}
-
-function parse(): { selection: Selection; json: boolean; help: boolean; isStrict: boolean } {
-  const list = { type: "string", multiple: true } as const;
-  const flag = { type: "boolean", default: false } as const;
-  const { row, backend, runtime, json, help } = parseArgs({
-    options: { row: list, backend: list, runtime: list, json: flag, help: { ...flag, short: "h" } },
-  }).values;
-  const selection = {
-    rows: choose("row", EVERYTHING.rows, row),
-    backends: choose("backend", BACKENDS, backend),
-    runtimes: choose("runtime", RUNTIMES, runtime),
-  };
-  const isCi = !["", "0", "false"].includes(process.env.CI ?? "");
-  return { selection, json, help, isStrict: isCi || runtime !== undefined };
-}
+The exit code is 1 if a row failed, and 2 for bad arguments or a module that cannot be used. A
+runtime that is not installed is named as not run. That is a failure if it was asked for by name,
+or if CI is set.`;
 
 async function main(): Promise<number> {
-  const { selection, json, help, isStrict } = parse();
+  const options = { ...OPTIONS, backend: LIST, runtime: LIST };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const { row, backend, runtime, json, help } = values;
   if (help) {
     console.log(HELP);
     return 0;
   }
-  if (process.stderr.isTTY) process.stderr.write("Running the rows…\r");
-  const report = await gather(selection, isStrict);
-  if (process.stderr.isTTY) process.stderr.write("\x1b[K");
-  if (report.results.length + report.notRun.length === 0) {
-    throw new Error("None of those rows runs on those backends and runtimes.");
+  if (positionals.length > (backend ? 0 : 1)) {
+    throw new UsageError("Name one module, or else choose among our backends with --backend.");
   }
-  const paint: Paint | undefined = process.stdout.isTTY && !process.env.NO_COLOR
-    ? styleText
-    : undefined;
-  console.log("%s", json ? JSON.stringify(report, null, 2) : matrix(report, paint));
-  return report.failed > 0 ? 1 : 0;
+  const selection = {
+    rows: chooseRows(row),
+    backends: choose("backend", BACKENDS, backend),
+    runtimes: choose("runtime", RUNTIMES, runtime),
+    // A task runs in the project's directory, and is told the caller's.
+    module: positionals.map((path) => resolve(process.env.INIT_CWD ?? "", path))[0],
+  };
+  const isCi = !["", "0", "false"].includes(process.env.CI ?? "");
+  return await present(gather(selection, isCi || runtime !== undefined), json);
 }
 
-process.exitCode = await main().catch((error) => {
-  console.error(`${error.message}\nSee --help.`);
-  return 2;
-});
+// Without it, each Node process strips the types of the whole library anew.
+process.env.NODE_COMPILE_CACHE ??= fileURLToPath(
+  new URL("../../node_modules/.cache/node", import.meta.url),
+);
+process.exitCode = await main().catch(complain);

@@ -4,8 +4,7 @@ import process from "node:process";
 import { execute, REPOSITORY } from "../../lib/testing/child.ts";
 import { withTree } from "../../lib/testing/disk.ts";
 import { test } from "../../lib/testing/test.ts";
-import { matrix } from "./matrix.ts";
-import { runBackend } from "./report.ts";
+import { runInChildren } from "../command/child.ts";
 import { findRuntime } from "./runtimes.ts";
 
 const deno = findRuntime("deno").path;
@@ -78,10 +77,87 @@ test("a failure shows the rule and both sides, and sets the exit code", () =>
     assert.deepEqual([code, stdout.endsWith("\n0 passed, 2 failed, 0 skipped\n")], [1, true]);
   }));
 
-test("the rows of a process that dies have failed", async () => {
-  const results = await runBackend({ name: "node", path: "false", flags: [] }, "memory", ["S1"]);
-  assert.deepEqual(results.map((it) => it.status), ["failed", "failed"]);
-  const rows = [{ id: "S1", rule: "", source: "" }];
-  const text = matrix({ results, rows, runtimes: [{ name: "node", version: "1" }], notRun: [] });
-  assert.match(text, /S1 +✗[^]*it ended with 1/);
+const SUBJECTS = `
+  import process from "node:process";
+  import { memorySubject } from "${REPOSITORY}conformance/mod.ts";
+  const changed = (name, change) => ({ name, create: () => change(memorySubject().create()) });`;
+
+test("a module of one's own runs on every runtime, and a failure names the call", () => {
+  const code = `${SUBJECTS}
+    export default changed("blind", (fixture) => {
+      process.stdout.write("noise");
+      const statSync = (path) => fixture.backend.statSync(path, true);
+      return { ...fixture, backend: { ...fixture.backend, statSync } };
+    });`;
+  return withTree({ "subject.mjs": code }, async (root) => {
+    const { code, stdout } = await task([`${root}/subject.mjs`, "--row=B9,S1"]);
+    assert.match(stdout, /Backends: bl blind[^]*B9 +✗ +✗ +✗ /);
+    assert.match(
+      stdout,
+      /check: +statSync\("dir\/to-file", false\)\n +expected: +'symlink'\n +happened: +'file'/,
+    );
+    assert.deepEqual([code, stdout.endsWith("\n9 passed, 3 failed, 0 skipped\n")], [1, true]);
+  });
+});
+
+test("a module that is missing, broken or without a subject gives status 2", () =>
+  withTree(
+    { "empty.mjs": "export const a = 1;", "broken.mjs": "throw new Error('mine');" },
+    async (root) => {
+      const wanted = {
+        "no.mjs": /no module '.*no.mjs'/,
+        "empty.mjs": /exports no subject/,
+        "broken.mjs": /cannot be loaded: mine/,
+      };
+      for (const [name, message] of Object.entries(wanted)) {
+        const { code, stderr } = await task([`${root}/${name}`, "--runtime=bun"]);
+        assert.match(stderr, message);
+        assert.equal(code, 2);
+      }
+    },
+  ));
+
+test("a process that dies or hangs fails one case, and a row that exhausts comes last", () => {
+  const code = `${SUBJECTS}
+    import fs from "node:fs";
+    export const fatal = changed("fatal", (fixture) => ({
+      ...fixture,
+      backend: {
+        ...fixture.backend,
+        open: (path) => path.endsWith("/chain") ? process.exit(7) : fixture.backend.open(path),
+      },
+      mkfifo: () => new Promise(() => setInterval(() => {}, 1000)),
+      withFewDescriptors(body) {
+        const mark = new URL("died", import.meta.url);
+        if (fs.existsSync(mark)) return fixture.withFewDescriptors(body);
+        fs.writeFileSync(mark, "");
+        process.abort();
+      },
+    }));`;
+  return withTree({ "subject.mjs": code }, async (root) => {
+    const worker = [
+      deno,
+      "run",
+      "-A",
+      `${REPOSITORY}conformance/cli/worker.ts`,
+      `${root}/subject.mjs`,
+    ];
+    const outcomes = async (rows, patience) =>
+      (await runInChildren([...worker, ...rows], patience))
+        .map(({ id, status, failure }) => `${id} ${failure?.actual.split(":")[0] ?? status}`);
+    assert.deepEqual(await outcomes(["S2", "S6", "S7"]), [
+      "S2 passed",
+      "S2 it ended with 7",
+      "S7 passed",
+      "S7 passed",
+      "S6 passed",
+      "S6 passed",
+    ]);
+    assert.deepEqual(await outcomes(["S3", "S7"], 8000), [
+      "S3 it hung for 8 s",
+      "S3 it hung for 8 s",
+      "S7 passed",
+      "S7 passed",
+    ]);
+  });
 });

@@ -1,10 +1,11 @@
 // Runs the suite in real processes of each runtime, and gathers what they say.
 
-import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import type { Runtime } from "../../lib/backends/host/runtime.ts";
-import { conformanceCases, type Result, ROWS } from "../mod.ts";
+import { runInChildren, UsageError } from "../command/child.ts";
+import { type Outcome, outcomesOn, type Report, reportOf } from "../command/report.ts";
+import { ROWS } from "../mod.ts";
 import {
   type BackendName,
   BACKENDS,
@@ -14,16 +15,16 @@ import {
   type Installed,
   RUNTIMES,
 } from "./runtimes.ts";
-import { SUBJECTS } from "./subjects.ts";
 
+const MODELS = ["memory", "ibmi", "nonstop"];
 const WORKER = fileURLToPath(new URL("worker.ts", import.meta.url));
-/** A backend takes seconds. One that takes this long has hung. */
-const TIMEOUT_MS = 180_000;
 
 export interface Selection {
   rows: readonly string[];
   backends: readonly BackendName[];
   runtimes: readonly Runtime[];
+  /** The path of a module whose subjects run in place of our backends. */
+  module?: string | undefined;
 }
 
 export const EVERYTHING: Selection = {
@@ -32,46 +33,18 @@ export const EVERYTHING: Selection = {
   runtimes: RUNTIMES,
 };
 
-export interface Outcome extends Result {
-  runtime: Runtime;
-}
-
-export interface Report {
-  runtimes: { name: Runtime; version: string }[];
-  notRun: { name: Runtime; reason: string }[];
-  rows: { id: string; rule: string; source: string }[];
-  results: Outcome[];
-  passed: number;
-  failed: number;
-  skipped: number;
-}
-
-/** Every case gets a result: one that the process did not live to report has failed. */
-export function runBackend(
+/** `backend` is one or more of ours, or the path of a module. */
+export async function runBackend(
   { name, path, flags }: Installed,
-  backend: BackendName,
+  backend: string,
   rows: readonly string[],
   worker: string = WORKER,
 ): Promise<Outcome[]> {
-  const subject = SUBJECTS[backend === "ibmi" || backend === "nonstop" ? backend : "memory"]();
-  const cases = conformanceCases(subject, { rows });
-  if (cases.length === 0) return Promise.resolve([]);
-  return new Promise((resolve) => {
-    const options = { timeout: TIMEOUT_MS, killSignal: "SIGKILL" } as const;
-    execFile(path, [...flags, worker, backend, ...rows], options, (error, stdout, stderr) => {
-      const lines = stdout.split("\n").filter((line) => /^\{.*\}$/.test(line));
-      // A process that fails after its last row has not passed that row.
-      if (error && lines.length === cases.length) lines.pop();
-      const actual = `it ended with ${error?.signal ?? error?.code ?? 0}: ${stderr.trim()}`;
-      const failure = { check: "the process lives", expected: "a result", actual };
-      resolve(cases.map(({ row: { id }, mode }, i) => ({
-        runtime: name,
-        ...lines[i]
-          ? JSON.parse(lines[i])
-          : { id, backend, mode, status: "failed", notes: [], failure },
-      })));
-    });
-  });
+  try {
+    return outcomesOn(name, await runInChildren([path, ...flags, worker, backend, ...rows]));
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`On ${name}: ${error.message}`) : error;
+  }
 }
 
 /** With `isStrict`, a runtime that is missing counts as a failure. */
@@ -79,26 +52,21 @@ export async function gather(selection: Selection, isStrict: boolean): Promise<R
   const installed = selection.runtimes.flatMap((name) => findRuntime(name) ?? []);
   const notRun = selection.runtimes.filter((name) => !installed.some((it) => it.name === name))
     .map((name) => ({ name, reason: howToGet(name) }));
+  const { module, rows, backends } = selection;
+  const isModel = (backend: string): boolean => MODELS.includes(backend);
+  // The machines in memory take less time than a process takes to warm up, and so share one.
+  const groupsOn = ({ name }: Installed): string[] =>
+    [...backends.filter((it) => !isModel(it) && canHost(name, it)), backends.filter(isModel).join()]
+      .filter(Boolean);
   const jobs = installed.flatMap((runtime) =>
-    selection.backends.filter((backend) => canHost(runtime.name, backend))
-      .map((backend) => () => runBackend(runtime, backend, selection.rows))
+    (module ? [module] : groupsOn(runtime)).map((group) => () => runBackend(runtime, group, rows))
   );
   const outcomes: Outcome[][] = [];
   const queue = jobs.entries();
-  await Promise.all(Array.from({ length: availableParallelism() }, async () => {
+  // One more than the cores, because rows also wait.
+  await Promise.all(Array.from({ length: availableParallelism() + 1 }, async () => {
     for (const [index, job] of queue) outcomes[index] = await job();
   }));
-  const results = outcomes.flat();
-  const count = (status: Result["status"]): number =>
-    results.filter((result) => result.status === status).length;
-  return {
-    runtimes: installed.map(({ name, version }) => ({ name, version })),
-    notRun,
-    rows: ROWS.filter(({ id }) => results.some((result) => result.id === id))
-      .map(({ id, rule, source }) => ({ id, rule, source })),
-    results,
-    passed: count("passed"),
-    failed: count("failed") + (isStrict ? notRun.length : 0),
-    skipped: count("skipped"),
-  };
+  const report = reportOf(installed, notRun, outcomes.flat());
+  return { ...report, failed: report.failed + (isStrict ? notRun.length : 0) };
 }

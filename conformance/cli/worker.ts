@@ -1,13 +1,13 @@
-// Runs rows on one backend in this process, and prints each result as a line of JSON.
-// Arguments: the backend, and the IDs of the rows if not all.
+// The child process of `deno task conformance`.
+// Arguments: some of our backends, with commas, or the path of a module, and the IDs of the rows if not all.
 
 import process from "node:process";
-import { conformanceCases } from "../mod.ts";
+import { subjectsIn } from "../command/load.ts";
+import { work } from "../command/worker.ts";
 import type { BackendName } from "./runtimes.ts";
 import { SUBJECTS } from "./subjects.ts";
 
-const [backend, ...rows] = process.argv.slice(2);
-const subject = SUBJECTS[backend as BackendName]();
-for (const { run } of conformanceCases(subject, rows.length > 0 ? { rows } : {})) {
-  console.log(JSON.stringify(await run()));
-}
+const [name = "", ...rows] = process.argv.slice(2);
+const backends = name.split(",") as BackendName[];
+const isOurs = backends.every((it) => Object.hasOwn(SUBJECTS, it));
+await work(() => isOurs ? backends.map((it) => SUBJECTS[it]()) : subjectsIn(name), rows);

@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import type { Batch, EntryType } from "../../lib/core/backend.ts";
 import { isWindows, prefixOf } from "../../lib/core/path_syntax.ts";
 import type { WalkOptions } from "../../lib/walk/options.ts";
-import type { WalkEntry, WithStats } from "../../mod.ts";
-import type { Context, Row, RowTree } from "../row.ts";
+import { batchesOf, expectSame, namesIn, shown, walked, withHandle } from "../direct.ts";
+import type { Row, RowTree } from "../row.ts";
 import { checkFileShape } from "../shape.ts";
 import { MANY } from "./changes.ts";
 import { checkNames } from "./entries.ts";
@@ -22,7 +22,7 @@ const TYPES: readonly EntryType[] = [
   "unknown",
 ];
 /** Two whole pages of the largest size that the row is good for, and a third. */
-const LARGE = 2 * 5000 + 1;
+export const LARGE = 2 * 5000 + 1;
 // deno-fmt-ignore
 const TRICKY_NAMES = [
   "a b", "a+b", "a%20b", "a%2Fb", "%", "%zz", "a#b", "a&amp;b", "a=b;c", "a'b", "[a]", "~", "$a",
@@ -30,31 +30,12 @@ const TRICKY_NAMES = [
 ];
 const NOT_ON_WINDOWS = ["a?b", "*", "a:b", 'a"b', "<a>", "a\tb", "a\r", "a.", "a "];
 
-/** A walk of the fixture in the mode of the run. It stops where a broken one would never end. */
-async function walked(context: Context, options: WalkOptions): Promise<(WalkEntry & WithStats)[]> {
-  const { api, backend, fixture, mode } = context;
-  const walk = mode === "sync" ? api.walkSync : api.walk;
-  const entries: WalkEntry[] = [];
-  for await (const entry of walk(fixture.root, { ...options, backend, minDepth: 1 })) {
-    assert.ok(entries.push(entry) < 5 * LARGE && entry.depth < 20, "the walk ends");
-  }
-  return entries as (WalkEntry & WithStats)[];
-}
-
 function linesOf(tree: RowTree, prefix = ""): string[] {
   return Object.entries(tree).flatMap(([name, node]) =>
     node === ""
       ? [`${prefix}${name} file`]
       : [`${prefix}${name} directory`, ...linesOf(node, `${prefix}${name}/`)]
   );
-}
-
-/** Compares two lists in any order, and shows only where they differ. */
-function expectSame(found: string[], wanted: string[], what: string): void {
-  const counts = new Map(wanted.map((line) => [line, 1]));
-  const extra = found.filter((line) => !counts.delete(line));
-  const outcome = { missing: [...counts.keys()], "extra or repeated": extra };
-  assert.deepEqual(outcome, { missing: [], "extra or repeated": [] }, what);
 }
 
 function mistakeIn(batch: Batch): string | undefined {
@@ -194,19 +175,39 @@ export const BACKEND_ROWS: readonly Row[] = [
           .map(({ path, type }) => `${path.slice(start).replaceAll("\\", "/")} ${type}`);
         expectSame(found, linesOf(TREE), `a walk with ${JSON.stringify(options)}`);
       }
+      // Loops are found by these. 0 says that the inode is not known.
+      const ids = (await walked(context, { stats: true, types: ["directory"] }))
+        .filter(({ stats }) => stats.ino !== 0n).map(({ stats }) => `${stats.dev}:${stats.ino}`);
+      assert.equal(new Set(ids).size, ids.length, "how many directories differ in dev or ino");
     },
   },
   {
     id: "B5",
     rule: "A large directory gives each entry exactly once",
     source: "POSIX readdir()",
-    async run({ fixture, at, open, rest, rewinddir }): Promise<void> {
-      const names = Array.from({ length: LARGE }, (_, i) => `${i}`);
-      for (const name of names) await fixture.touch(at(name));
-      const dir = await open();
+    tree: { large: { "-first": { f: "" }, last: { f: "" } } },
+    async run(context): Promise<void> {
+      const { fixture, at, open, rest, rewinddir } = context;
+      const files = Array.from({ length: LARGE - 2 }, (_, i) => `${i}`);
+      for (const name of files) await fixture.touch(at(`large/${name}`));
+      const names = [...files, "-first", "last"];
+      const dir = await open("large");
       expectSame(await rest(dir), [".", "..", ...names], "the entries");
       await rewinddir(dir);
       expectSame(await rest(dir), [".", "..", ...names], "the entries after a rewind");
+      const batches = await withHandle(context, at("large"), true, (it) => batchesOf(context, it));
+      expectSame(
+        namesIn(batches),
+        names,
+        `the entries of ${shown(context, "open", "large", true)}`,
+      );
+      const all = [...names, "-first/f", "last/f"];
+      const below = (await walked(context, {})).slice(1);
+      expectSame(
+        below.map((it) => it.relativePath.slice("large/".length)),
+        all,
+        "a walk of its parent",
+      );
     },
   },
   {

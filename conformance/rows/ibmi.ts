@@ -157,7 +157,20 @@ const ROWS: readonly Row[] = [
       await fails("EACCES", "a directory on UDF", () => opendir("/QOPT/UDF/SHUT", backend));
       await fails("EACCES", "a path on UDF", () => opendir("/QOPT/UDF/SHUT/BELOW", backend));
       assert.deepEqual(await list("/QOPT/ISO/SHUT/BELOW", backend), ["A"], "a path on ISO 9660");
+      backend.add("/shut", withPublic("*EXCLUDE"));
+      for (const path of ["/shut/../QOPT/ISO", "/shut/../QOPT/ISO/../.."]) {
+        await fails(
+          "EACCES",
+          `a detour through a shut directory, ${path}`,
+          () => opendir(path, backend),
+        );
+      }
       backend.set("/QOPT", { authority: { "*PUBLIC": "*EXCLUDE" } });
+      await fails(
+        "EACCES",
+        "a path that leaves the volume",
+        () => opendir("/QOPT/ISO/../..", backend),
+      );
       assert.deepEqual(await list("/QOPT/ISO", backend), ["SHUT"], "ISO 9660 under a shut /QOPT");
       await fails("EACCES", "UDF under a shut /QOPT", () => opendir("/QOPT/UDF", backend));
       backend.set("/QOPT", { authority: { "*PUBLIC": "*RX" } });
@@ -206,6 +219,14 @@ const ROWS: readonly Row[] = [
       backend.remove("/old");
       backend.add("/new", "");
       assert.deepEqual(await identity(), [id, generation + 1], "the ID and generation of the heir");
+
+      backend.remove("/new");
+      backend.add("/dir", withPublic("*R"));
+      const dir = opened(ibmi.opendir("/dir", { backend }));
+      const [dot, dotDot] = [{ ...ibmi.readdir(dir)! }, { ...ibmi.readdir(dir)! }];
+      assert.deepEqual([dot.d_fileno, dot.d_fileno_gen_id], [id, generation + 2], "those of dot");
+      const { ino } = backend.statSync("/", true);
+      assert.equal(dotDot.d_fileno, ino, "the ID of dot-dot, in a directory with *R alone");
     },
   },
   {

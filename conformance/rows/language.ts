@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import type { DirentLg, QlgPathName } from "../../lib/ibmi/mod.ts";
 import type { Dir } from "../../lib/stream/dir.ts";
 import { withoutDots } from "../context.ts";
+import { withHandle } from "../direct.ts";
 import type { Context, Row } from "../row.ts";
 import { NO_SYNC } from "./reading.ts";
 
@@ -96,6 +97,8 @@ const ROWS: readonly Row[] = [
       await expectCcsid(context, open(new Uint8Array([...structure, 0xe7, 0xe7])), 37);
       ibmi.setJob({ defaultCcsid: 500 });
       await expectCcsid(context, open(ibmi.qlgPathName(at("dir"), { ccsid: 0 })), 500);
+      ibmi.setJob({ ccsid: 500, defaultCcsid: 37 });
+      await expectCcsid(context, open(ibmi.qlgPathName(at("dir"), { ccsid: 0 })), 500);
 
       await fails("EINVAL", "an unknown CCSID", () => open({ ...name, ccsid: 9999 }));
       await fails("EINVAL", "a bad path type", () => open(structure.with(15, 4)));
@@ -127,7 +130,14 @@ const ROWS: readonly Row[] = [
     rule: "QlgReaddir_r fills a dirent_lg",
     source: "IBM i QlgReaddir_r()",
     tree: { "A[": "" },
-    async run({ api: { ibmi }, fixture, backend, at, opened, closedir }): Promise<void> {
+    async run(context): Promise<void> {
+      const { api: { ibmi }, fixture, backend, at, opened, closedir } = context;
+      const locale = await withHandle(
+        context,
+        fixture.root,
+        true,
+        (it) => Promise.resolve(it.locale),
+      );
       const language = { ccsid: 37, countryId: "CA", languageId: "FRC" };
       const dir = opened(ibmi.QlgOpendir(ibmi.qlgPathName(fixture.root, language), { backend }));
       const entry = {} as DirentLg;
@@ -140,7 +150,11 @@ const ROWS: readonly Row[] = [
       assert.deepEqual([ibmi.QlgReaddir_r(dir, entry, result), result.value], [0, null], "the end");
       await closedir(dir);
       const { ccsid, countryId, languageId, bytes } = entry.d_lg_name;
-      assert.deepEqual({ ccsid, countryId, languageId }, language, "the language of the name");
+      assert.deepEqual(
+        { ccsid, countryId, languageId },
+        { ...language, ...locale },
+        "the language of the name",
+      );
       assert.deepEqual([...bytes], BYTES[37], "the name, with no terminator");
       assert.equal(entry.d_fileno, (await backend.stat(at("A["), false)).ino, "d_fileno");
       assert.deepEqual([entry.d_reclen, entry.d_fileno_gen_id], [76, 0], "d_reclen and generation");

@@ -6,7 +6,7 @@ import { withoutDots } from "../context.ts";
 import type { Row } from "../row.ts";
 
 export const NO_LINKS = "the fixture makes no symbolic links";
-const NO_RIGHTS = "the fixture has no user whom permissions bind";
+export const NO_RIGHTS = "the fixture has no user whom permissions bind";
 
 export const OPENING_ROWS: readonly Row[] = [
   {
@@ -97,6 +97,7 @@ export const OPENING_ROWS: readonly Row[] = [
     id: "S6",
     rule: "A stream holds one descriptor, which no child inherits",
     source: "IBM i opendir(), note 2",
+    exhausts: true,
     tree: { dir: { a: "" } },
     async run({ api, fixture, at, open, opendir, closedir, note, need }): Promise<void> {
       need(fixture.countDescriptors, "the fixture cannot count descriptors");

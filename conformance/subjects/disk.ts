@@ -38,7 +38,7 @@ export function mkdir(path: string): void {
 }
 
 export function touch(path: string): void {
-  if (isUnicode(path)) fs.writeFileSync(exact(path), "");
+  if (isUnicode(path)) fs.closeSync(fs.openSync(exact(path), "w"));
   else onBytes("touch", path);
 }
 

@@ -3,6 +3,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import process from "node:process";
+import { ignore } from "../../lib/core/twins.ts";
 
 const NOBODY = 65534;
 
@@ -36,6 +37,9 @@ export function isInherited(path: string): boolean {
 export async function withFewDescriptors(body: () => Promise<void>): Promise<void> {
   const prlimit = (...args: string[]): string =>
     execFileSync("prlimit", ["--pid", `${process.pid}`, ...args], { encoding: "utf8" }).trim();
+  // Deno sets up its signals half a second after its start, and panics if it has no descriptor for
+  // that. A listener makes it do so now.
+  process.on("SIGWINCH", ignore).off("SIGWINCH", ignore);
   const soft = prlimit("--nofile", "--output=SOFT", "--noheadings");
   // The spare ones must be enough to start prlimit again.
   prlimit(`--nofile=${fs.readdirSync("/proc/self/fd").length + 24}:`);

@@ -76,7 +76,9 @@ for (const [name, mount] of Object.entries(MOUNTS)) {
           const rows = ["S1", "S3", "S7", "S15", "S16", "S19", "S20", "S21", "S22"];
           const command = [...under, "env", `TMPDIR=${root}/mnt`, ...runtimeCommand(), worker];
           const { stdout, stderr } = await execute([...command, backend.name, ...rows]);
-          const results = stdout.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+          const results = stdout.split("\n").filter(Boolean).slice(1).map((line) =>
+            JSON.parse(line)
+          );
           assert.equal(results.length, 2 * rows.length, stderr);
           assert.deepEqual(results.filter((it) => it.status !== "passed"), []);
         }),

@@ -111,6 +111,8 @@ export interface DirHandle {
   readonly locale?: { readonly countryId: string; readonly languageId: string };
   /** True if reading starts past the first entry, so that the core adds no dot entries. */
   readonly midway?: boolean;
+  /** The inodes of `.`, at index 0, and of `..`. Without it, `stat` is asked. */
+  readonly dots?: Pick<Batch, "ino" | "generation">;
 }
 
 /** A subdirectory that the walker wants. */

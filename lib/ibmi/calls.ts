@@ -14,7 +14,7 @@ import { type Dir, streamOf } from "../stream/dir.ts";
 import { backendOf, type BackendOptions } from "../stream/options.ts";
 import { codecFor } from "./codecs.ts";
 import { type Dirent, DIRENT_LG, type DirentLg, ensureNls, type NlsEntries } from "./dirent.ts";
-import { getJob, jobCcsid } from "./job.ts";
+import { getJob, jobCcsid, jobDefaultCcsid } from "./job.ts";
 import { type Language, type NlsOptions, streamIn } from "./open.ts";
 import { checked, malformed, type QlgPathName, unconvertible } from "./path_name.ts";
 import { readQlgPathName } from "./path_name_bytes.ts";
@@ -100,7 +100,7 @@ export function QlgOpendir(
     }
     const job = getJob();
     const language = {
-      ccsid: ccsid || job.defaultCcsid,
+      ccsid: ccsid || jobDefaultCcsid(),
       countryId: countryId || job.countryId,
       languageId: languageId || job.languageId,
     };

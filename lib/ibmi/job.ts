@@ -5,7 +5,7 @@ import { codecFor } from "./codecs.ts";
 export interface Job {
   /** The CCSID of names, and of paths given as bytes. 65535 means `defaultCcsid`. At first 1208. */
   readonly ccsid: number;
-  /** What 65535 stands for in `ccsid`, and 0 in a path structure. At first 37. */
+  /** What 65535 stands for in `ccsid`; and 0 in a path structure, unless `ccsid` is EBCDIC. At first 37. */
   readonly defaultCcsid: number;
   /** Two letters. At first `"US"`. */
   readonly countryId: string;
@@ -54,4 +54,14 @@ export function expectId(name: string, id: unknown, length: number): void {
   if (!isId(id, length)) {
     throw new RangeError(`${name} must be ${length} letters, not ${JSON.stringify(id)}`);
   }
+}
+
+/**
+ * What IBM calls the job's default CCSID, which a path structure means by 0. It is the job's own
+ * CCSID wherever that can be, and it is always an EBCDIC one.
+ */
+export function jobDefaultCcsid(): number {
+  const EBCDIC_SLASH = 0x61;
+  const ccsid = jobCcsid();
+  return codecFor(ccsid).encode("/")?.[0] === EBCDIC_SLASH ? ccsid : job.defaultCcsid;
 }

@@ -53,6 +53,7 @@ function filtered(handle: DirHandle, filter: (batch: Batch) => Batch): DirHandle
     ...handle.statAtSync && { statAtSync: handle.statAtSync.bind(handle) },
     ...handle.descriptor && { descriptor: handle.descriptor.bind(handle) },
     ...handle.checkThreads && { checkThreads: handle.checkThreads.bind(handle) },
+    ...handle.dots && { dots: handle.dots },
     midway: handle.midway ?? false,
   };
 }

@@ -3,7 +3,7 @@
 import { isBytes } from "../core/arguments.ts";
 import { DirError } from "../core/dir_error.ts";
 import { codecFor, type ExactCodec, findCodec, unknownCcsid } from "./codecs.ts";
-import { expectId, getJob, isId } from "./job.ts";
+import { expectId, isId, jobDefaultCcsid } from "./job.ts";
 
 /** The path is in the structure, and the delimiter is one byte. */
 export const QLG_CHAR_SINGLE = 0;
@@ -64,7 +64,7 @@ export function qlgPathName(path: string | Uint8Array, options: QlgPathNameOptio
   }
   if (typeof options?.ccsid !== "number") throw new TypeError("The options must have a ccsid");
   const { ccsid, countryId = "", languageId = "", delimiter = "/" } = options;
-  const codec = codecFor(ccsid === 0 ? getJob().defaultCcsid : ccsid);
+  const codec = codecFor(ccsid === 0 ? jobDefaultCcsid() : ccsid);
   if (countryId !== "") expectId("countryId", countryId, 2);
   if (languageId !== "") expectId("languageId", languageId, 3);
   const width = delimiter.length === 1 ? codec.encode(delimiter)?.length : undefined;
@@ -105,7 +105,7 @@ export function malformed(field: string, problem: string): DirError {
 }
 
 export function codecOfField(ccsid: number): ExactCodec {
-  const codec = findCodec(ccsid === 0 ? getJob().defaultCcsid : ccsid);
+  const codec = findCodec(ccsid === 0 ? jobDefaultCcsid() : ccsid);
   if (codec) return codec;
   throw malformed(
     "CCSID",

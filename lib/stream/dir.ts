@@ -126,7 +126,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     const name = names[index]!;
     const path = this.#prefix + name;
     const entry = new Entry(this.#origin, this.#inodes, index, name, path, types[index]!);
-    if (stats) entry.stats = toStats(stats[index] as RawStats);
+    if (cursor.hasStats) entry.stats = toStats(stats![index] as RawStats);
     return entry as DirEntry as E;
   }
 

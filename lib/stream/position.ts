@@ -55,6 +55,11 @@ export class Cursor {
     this.#midway = dir.handle.midway ?? false;
   }
 
+  /** Whether every entry has its stats. */
+  get hasStats(): boolean {
+    return this.#reader !== undefined && this.page.batch.stats !== undefined;
+  }
+
   /** Moves on until an entry is at hand. False at the end. */
   *advance(io: Io, dots: boolean): Steps<boolean> {
     while (this.index >= this.limit || (!dots && this.page.isDots)) {
@@ -70,7 +75,7 @@ export class Cursor {
   *#load(io: Io, after: Page): Steps<Page | null | DirError> {
     const hasDots = after.start === 0 && !this.#midway;
     let loaded: Page | null = null;
-    let dots = DOTS;
+    let dots: Batch = DOTS;
     try {
       const from = after === this.#frontier ? undefined : after.batch.next;
       this.#frontier = undefined;
@@ -85,7 +90,13 @@ export class Cursor {
       return after.following = error as DirError;
     }
     // The dots wait for the first real read, so that it fails and sets the access time as in C.
-    if (hasDots) loaded = { ...this.#newPage(dots), isDots: true, following: loaded };
+    if (hasDots) {
+      loaded = {
+        ...this.#newPage({ ...dots, ...this.#dir.handle.dots }),
+        isDots: true,
+        following: loaded,
+      };
+    }
     if (loaded === null || after.batch.next === undefined) after.following = loaded;
     return loaded;
   }

@@ -44,6 +44,22 @@ function dropCancelled(ahead: string[]): boolean {
   return false;
 }
 
+/** The directories on a path that may not be searched, and the last node that it has come to. */
+interface Trail<A extends Attributes> {
+  readonly refused: Inode<A>[];
+  last: Inode<A>;
+}
+
+/** A directory that waives the path to it does so for its own ancestors, and for no detour. */
+function isRefused<A extends Attributes>({ refused, last }: Trail<A>): boolean {
+  if (refused.length === 0) return false;
+  let waiver: Inode<A> | undefined = last;
+  while (waiver && !waiver.policy.waivesPath?.(waiver)) waiver = waiver.parent;
+  const waived = new Set<Inode<A>>();
+  for (let up = waiver?.parent; up; up = up.parent) waived.add(up);
+  return refused.some((node) => !waived.has(node));
+}
+
 export class FileSystem<A extends Attributes> {
   readonly root: Inode<A>;
   cwd: Inode<A>;
@@ -74,13 +90,13 @@ export class FileSystem<A extends Attributes> {
 
   find(path: string, lookUp: LookUp = AS_OWNER, from: Inode<A> = this.cwd): Inode<A> {
     if (lookUp.checked && byteLength(path) > this.#rules.pathMax) throw fault("ENAMETOOLONG");
-    // A refusal waits for the end, because a later directory may waive it.
-    const trail = { isRefused: false };
+    // A refusal waits for the end, because where the path leads may waive it.
+    const trail: Trail<A> = { refused: [], last: from };
     try {
       const node = this.#follow(path, lookUp, from, trail);
-      if (!trail.isRefused) return node;
+      if (!isRefused(trail)) return node;
     } catch (error) {
-      if (!trail.isRefused) throw error;
+      if (!isRefused(trail)) throw error;
     }
     throw fault("EACCES");
   }
@@ -89,13 +105,14 @@ export class FileSystem<A extends Attributes> {
     path: string,
     { follow, checked }: LookUp,
     from: Inode<A>,
-    trail: { isRefused: boolean },
+    trail: Trail<A>,
   ): Inode<A> {
     let node = from;
     let links = 0;
     const ahead: string[] = [];
     const take = (text: string): void => {
       if (text.startsWith("/")) node = this.root;
+      trail.last = node;
       for (const name of canonical(text).split("/").reverse()) ahead.push(name);
     };
     take(path);
@@ -107,15 +124,16 @@ export class FileSystem<A extends Attributes> {
       }
       if (node.type !== "directory") throw fault("ENOTDIR");
       if (name === "") continue;
-      if (checked && !this.allows(node, "search")) trail.isRefused = true;
+      if (checked && !this.allows(node, "search")) trail.refused.push(node);
       if (isDot) {
         if (name === "..") node = node.parent ?? node;
+        trail.last = node;
         continue;
       }
       const next = node.links.get(keyIn(node, name))?.node;
       if (!next && checked) node.policy.missing?.(node, name);
       if (!next) throw fault("ENOENT");
-      if (next.policy.waivesPath?.(next)) trail.isRefused = false;
+      trail.last = next;
       if (next.type !== "symlink" || (!follow && ahead.length === 0)) node = next;
       else if (++links > MOST_LINKS) throw fault("ELOOP");
       else take(next.attributes.target!);

@@ -77,6 +77,7 @@ export function openHandle<A extends Attributes>(
     faults.check("stat", (at) => fs.peek(at, follow) === found);
     return statsOf(found);
   };
+  const dot = (index: number): Inode<A> => index === 0 ? node : node.parent ?? node;
   const handle: DirHandle = {
     readSync,
     rewindSync,
@@ -86,6 +87,7 @@ export function openHandle<A extends Attributes>(
     rewind: () => later(rewindSync),
     close: () => later(closeSync),
     statAt: (name, follow) => later(() => statAtSync(name, follow)),
+    dots: { ino: (index) => dot(index).ino, generation: (index) => dot(index).generation },
     ...rules.descriptors && { descriptor: () => fd },
     ...node.policy.checkThreads && { checkThreads: node.policy.checkThreads },
     ...node.policy.locale && { locale: node.policy.locale },

@@ -54,7 +54,7 @@ export interface Policy<A extends Attributes> {
   removed?(directory: Inode<A>, name: string): void;
   /** May give another failure than ENOENT for a name that a caller does not find. */
   missing?(directory: Inode<A>, name: string): void;
-  /** Whether a path that comes to a directory needed no right to search those before it. */
+  /** Whether a path that ends in a directory, or below it, needs no right to search its ancestors. */
   waivesPath?(directory: Inode<A>): boolean;
   readonly checkThreads?: () => void;
   readonly locale?: DirHandle["locale"];

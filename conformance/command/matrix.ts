@@ -25,6 +25,10 @@ const TITLE = "dirstream: the manuals' rules, one to a row, against each backend
 const LEGEND = "✓ passed, sync and async   ~ passed, with a note   v the vendor's rule passed   " +
   "- skipped   ✗ failed";
 
+function shortOf(backend: string): string {
+  return Object.hasOwn(SHORT, backend) ? SHORT[backend]! : backend.slice(0, 2).padEnd(2);
+}
+
 function cell(outcomes: Outcome[], paint: Paint): string {
   if (outcomes.length === 0) return " ";
   if (outcomes.some(({ status }) => status === "failed")) return paint("red", "✗");
@@ -52,7 +56,7 @@ function grid({ results, rows, runtimes }: Report, paint: Paint): string[] {
   for (const { id, rule } of rows) {
     if (section !== SECTIONS[id[0]!]) {
       section = SECTIONS[id[0]!]!;
-      const heads = line("", (it) => it.backends.map((b) => SHORT[b]).join(" ").padEnd(it.width));
+      const heads = line("", (it) => it.backends.map(shortOf).join(" ").padEnd(it.width));
       lines.push("", paint("bold", line("", (it) => it.title.padEnd(it.width), section)));
       lines.push(paint("dim", heads));
     }
@@ -67,8 +71,9 @@ function grid({ results, rows, runtimes }: Report, paint: Paint): string[] {
           .join("  ") + " ".repeat(width - 3 * backends.length + 2), rule),
     );
   }
-  const key = Object.entries(SHORT).filter(([name]) => results.some((it) => it.backend === name))
-    .map(([name, short]) => `${short} ${name}`).join("   ");
+  const key = unique([...Object.keys(SHORT), ...results.map(({ backend }) => backend)])
+    .filter((name) => results.some((it) => it.backend === name))
+    .map((name) => `${shortOf(name)} ${name}`).join("   ");
   return [paint("bold", TITLE), paint("dim", `Backends: ${key}`), paint("dim", LEGEND), ...lines];
 }
 

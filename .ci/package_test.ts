@@ -92,16 +92,21 @@ const packed = await install("packed", tarball);
 test("package.json and deno.json agree on name, version and exports, and there are no dependencies", () => {
   const [npm, jsr] = [json("package.json"), json("deno.json")];
   assert.deepEqual([npm.name, npm.version], [jsr.name, jsr.version]);
-  const built = Object.entries(jsr.exports).map(([key, path]) => {
-    const stem = `./dist${path.slice(1, -3)}`;
-    return [key, { types: `${stem}.d.ts`, default: `${stem}.js` }];
-  });
-  assert.deepEqual(npm.exports, {
-    ...Object.fromEntries(built),
-    "./package.json": "./package.json",
-  });
-  const typed = built.slice(1).map(([key, { types }]) => [key.slice(2), [types]]);
-  assert.deepEqual(npm.typesVersions["*"], Object.fromEntries(typed));
+  assert.deepEqual(Object.keys(npm.exports), [...Object.keys(jsr.exports), "./package.json"]);
+  for (const [key, path] of Object.entries(jsr.exports)) {
+    const stem = path.slice(1, -3);
+    const targets = JSON.stringify(npm.exports[key]).match(/\.\/dist[^"]*/g);
+    assert.deepEqual(
+      targets.filter((it) =>
+        !it.includes(`${stem}.`) || !fs.existsSync(`${packed}/node_modules/${NAME}/${it}`)
+      ),
+      [],
+    );
+    assert.equal(npm.exports[key].default, `./dist${stem}.js`);
+    if (key === ".") continue;
+    assert.deepEqual(npm.typesVersions["*"][key.slice(2)], [`./dist${stem}.d.ts`]);
+    assert.deepEqual(npm.typesVersions["<5.6"][key.slice(2)], [`./dist/ts5.4${stem}.d.ts`]);
+  }
   assert.equal(npm.dependencies, undefined);
 });
 
@@ -201,6 +206,47 @@ test("types follow the options, under each module setting", async () => {
     plant(packed, { "user.json": JSON.stringify({ compilerOptions, files: ["user.ts"] }) });
     await succeed([...tsc(name), "-p", "user.json"], packed);
   }
+});
+
+test("the declarations compile with TypeScript 5.4", async () => {
+  const entries = Object.keys(json("deno.json").exports).map((key, i) =>
+    `export * as m${i} from "${NAME}${key.slice(1)}";`
+  );
+  const code = `import { walkSync } from "${NAME}"; export const first = walkSync(".").next();`;
+  plant(packed, { "old.ts": [code, ...entries].join("\n") });
+  for (const module of ["node16", "commonjs"]) {
+    const compilerOptions = { module, target: "es2022", strict: true, noEmit: true, types: [] };
+    plant(packed, { "old.json": JSON.stringify({ compilerOptions, files: ["old.ts"] }) });
+    await succeed(
+      [node, `${REPOSITORY}node_modules/typescript-5.4/bin/tsc`, "-p", "old.json"],
+      packed,
+    );
+  }
+});
+
+test("the installed command checks a module's subject, on each runtime", async () => {
+  plant(packed, {
+    "subject.js": `import { memorySubject } from "${NAME}/conformance";
+      export const mine = { ...memorySubject(), name: "mine" };`,
+  });
+  const bin = `${packed}/node_modules/.bin/dirstream-conformance`;
+  const commands = [
+    ["npx", "dirstream-conformance"],
+    [node20, bin],
+    [bun, "x", "--bun", "dirstream-conformance"],
+    [deno, "run", "-A", `${NAME}/conformance/command`],
+  ];
+  const runtimes = [];
+  for (const command of commands) {
+    const report = JSON.parse(
+      await succeed([...command, "subject.js", "--row=S7,B9", "--json"], packed),
+    );
+    assert.deepEqual([report.passed, report.failed, report.results[0].backend], [4, 0, "mine"]);
+    runtimes.push(report.runtimes[0].name);
+    const { code, stderr } = await execute([...command, "missing.js"], { cwd: packed });
+    assert.deepEqual([code, stderr], [2, "There is no module 'missing.js'.\nSee --help.\n"]);
+  }
+  assert.deepEqual(runtimes, ["node", "node", "bun", "deno"]);
 });
 
 test("a bundler keeps only what a program uses", () => {

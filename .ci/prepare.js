@@ -2,7 +2,7 @@
 // npm runs this after it installs a checkout, and before it packs one.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import process from "node:process";
 import { build } from "esbuild";
@@ -58,10 +58,37 @@ await build({
   logLevel: "warning",
 });
 
+writeFileSync(
+  "dist/conformance/command/bin.js",
+  '#!/usr/bin/env node\nimport { main } from "./mod.js";\nmain();\n',
+  { mode: 0o755 },
+);
+
+/** @type {(path: string, change: (text: string) => string) => void} */
+const edit = (path, change) => writeFileSync(path, change(readFileSync(path, "utf8")));
+
+// Before 5.6, TypeScript knows no iterator helpers, and gets declarations without them.
+const OLD_TYPES = "dist/ts5.4";
+for (const name of ["mod.d.ts", "lib", "conformance"]) {
+  cpSync(`dist/${name}`, `${OLD_TYPES}/${name}`, {
+    recursive: true,
+    filter: (path) => !/\.js(?:\.map)?$/.test(path),
+  });
+}
+edit(
+  `${OLD_TYPES}/lib/stream/listing.d.ts`,
+  (text) => text.replace(/IteratorObject<T, any, any>/, "IterableIterator<T>"),
+);
+
 // JSR forbids these directives in the source. They let any tsconfig use the declarations.
-for (const path of ["dist/lib/stream/dir.d.ts", "dist/lib/stream/listing.d.ts"]) {
-  const directives = ["disposable", "iterator"].map((it) =>
-    `/// <reference lib="esnext.${it}" />\n`
-  );
-  writeFileSync(path, directives.join("") + readFileSync(path, "utf8"));
+for (
+  const [root, libraries] of Object.entries({
+    dist: ["disposable", "iterator"],
+    [OLD_TYPES]: ["disposable"],
+  })
+) {
+  const directives = libraries.map((it) => `/// <reference lib="esnext.${it}" />\n`).join("");
+  for (const name of ["dir", "listing"]) {
+    edit(`${root}/lib/stream/${name}.d.ts`, (text) => directives + text);
+  }
 }

@@ -118,6 +118,28 @@ testOnDisk(
 );
 
 testOnDisk(
+  "without types, a stat that fails with an errno of no name costs no other entry",
+  ({ walk, list, mode, backend }) =>
+    withOddTree({ a: "", "unstatable-117": "", "unstatable-122": "", z: "" }, async (mount) => {
+      const root = `${mount}/untyped`;
+      const names = ["a", "unstatable-117", "unstatable-122", "z"];
+      const errors = [];
+      const onError = ({ code, path }) => errors.push(`${code} ${path.slice(root.length + 1)}`);
+      assert.deepEqual((await pathsBelow(root, walk(root, { backend, onError }))).sort(), [
+        "",
+        ...names,
+      ]);
+      assert.deepEqual(errors.sort(), ["EUCLEAN unstatable-117", "EUNKNOWN unstatable-122"]);
+      assert.deepEqual((await pathsBelow(root, list(root, { backend }))).sort(), names);
+      await using dir = mode === "sync"
+        ? Dir.openSync(root, { backend })
+        : await Dir.open(root, { backend });
+      assert.deepEqual((await pathsBelow(root, mode === "sync" ? [...dir] : dir)).sort(), names);
+    }),
+  noFuse,
+);
+
+testOnDisk(
   "a read that fails midway is an error",
   ({ walk, list, backend }) =>
     withOddTree(

@@ -152,11 +152,14 @@ export class Io {
     const types = [...batch.types];
     const failures = new Map<number, DirError>();
     const unknown = [...types.keys()].filter((index) => types[index] === "unknown");
-    for (const [i, stats] of (yield* this.lstatAll(dir, batch, unknown)).entries()) {
+    const found = yield* this.lstatAll(dir, batch, unknown);
+    for (const [i, stats] of found.entries()) {
       if (stats instanceof DirError) failures.set(unknown[i]!, stats);
       else types[unknown[i]!] = stats.type;
     }
-    return { ...batch, names: batch.names, types, failures };
+    // Where no entry had a type, `stats: true` need not ask again.
+    const stats = unknown.length === types.length ? found : batch.stats;
+    return { ...batch, names: batch.names, types, stats, failures };
   }
 
   rewind({ handle, path }: Opened): Steps<void> {

@@ -12,7 +12,7 @@ import {
 } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
 import { execute, runtimeCommand } from "../testing/child.ts";
-import { DISK_BACKENDS, withTree } from "../testing/disk.ts";
+import { DISK_BACKENDS, unprivileged, withTree } from "../testing/disk.ts";
 import { notLinux, test } from "../testing/test.ts";
 
 test("lastError names the path behind errno, until errno is reset", () => {
@@ -78,4 +78,16 @@ for (const backend of DISK_BACKENDS) {
       }),
     notLinux("/proc"),
   );
+}
+
+for (const backend of DISK_BACKENDS) {
+  test(`dot-dot has its inode in a directory that may only be read (${backend.name})`, () =>
+    withTree({ dir: { ".": { mode: 0o444 } } }, (root) =>
+      unprivileged(() => {
+        const dir = opendir(`${root}/dir`, { backend });
+        const found = [readdir(dir).d_fileno, readdir(dir).d_fileno];
+        closedir(dir);
+        assert.deepEqual(found, [`${root}/dir`, root].map((it) => backend.statSync(it, true).ino));
+        return Promise.resolve();
+      })));
 }

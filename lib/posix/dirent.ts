@@ -1,8 +1,10 @@
-import type { Batch, EntryType } from "../core/backend.ts";
-import { Io } from "../core/backend_calls.ts";
+import type { Batch, EntryType, RawStats } from "../core/backend.ts";
+import { caught, Io } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { baseName, parentOf } from "../core/path_syntax.ts";
 import { byteLength, linuxRecordLength } from "../core/names.ts";
-import { INSPECT } from "../core/stats.ts";
-import { runSync } from "../core/twins.ts";
+import { INSPECT, isSame } from "../core/stats.ts";
+import { runSync, type Steps } from "../core/twins.ts";
 import type { Stream } from "../stream/stream.ts";
 
 /** C's `struct dirent`. The one from `readdir` is overwritten; `{ ...entry }` saves it. */
@@ -40,6 +42,18 @@ export const DT_CHR = "char-device";
 /** The `d_type` of an entry that neither the listing nor lstat could describe. */
 export const DT_UNKNOWN = "unknown";
 
+/** A directory that may be read and not searched still has a parent, which its path may lead to. */
+function* statParent(io: Io, dir: Stream): Steps<RawStats> {
+  const found = yield* caught(io.statAt(dir, "..", false));
+  if (!(found instanceof DirError)) return found;
+  const [own, named] = [
+    yield* io.statAt(dir, "", true),
+    yield* io.stat(dir.path.replace(/\/+$/, ""), false),
+  ];
+  if (!isSame(own, named) || /^\.\.?$/.test(baseName(dir.path, io.backend))) throw found;
+  return yield* io.stat(parentOf(dir.path, io.backend), true);
+}
+
 const BLANK: Batch = { names: [""], types: ["unknown"], ino: () => 0n };
 
 /** The entry that a structure stands for. Its fields are worked out from this when read. */
@@ -64,7 +78,10 @@ export class Place {
       let ino = 0n;
       try {
         const io = new Io(stream.anchor, true);
-        ino = runSync(io.statAt(stream, name === "." ? "" : name, false)).ino;
+        const steps = name === ".."
+          ? statParent(io, stream)
+          : io.statAt(stream, name === "." ? "" : name, false);
+        ino = runSync(steps).ino;
       } catch { /* gone since it was listed, or the directory cannot be searched */ }
       this.#statted = { batch, index, ino };
     }

@@ -20,6 +20,15 @@ const LINUX: Record<number, ErrorCode> = {
   127: "EKEYEXPIRED",
 };
 
+/** AIX's ESTALE, for which libuv has no name, and the numbers of IBM i's own that AIX lacks. */
+// deno-fmt-ignore
+const PASE: Record<number, ErrorCode> = {
+  52: "ESTALE", 3014: "EBADNAME", 3448: "EUNATCH", 3484: "EDAMAGE", 3490: "ECONVERT",
+  3500: "EROOBJ", 3511: "EFILECVT", 3512: "EBADFID", 3524: "ENOTSAFE", 3526: "EJRNDAMAGE",
+  3527: "EJRNINACTIVE", 3528: "EJRNRCVSPC", 3530: "ENEWJRNRCV", 3531: "ENEWJRN",
+  3533: "EJRNENTTOOLONG", 3535: "ENOTAVAIL",
+};
+
 // Past Linux and macOS, only the numbers that some runtime leaves without the right name.
 // deno-fmt-ignore
 const NUMBERS: Record<string, Record<number, ErrorCode>> = {
@@ -32,9 +41,9 @@ const NUMBERS: Record<string, Record<number, ErrorCode>> = {
     65: "EHOSTUNREACH", 70: "ESTALE", 78: "ENOSYS", 84: "EOVERFLOW", 92: "EILSEQ", 94: "EBADMSG",
     100: "EPROTO", 102: "ENOTSUP",
   },
-  // AIX, and IBM i's PASE. libuv has no name for this one.
-  aix: { 52: "ESTALE" },
-  os400: { 52: "ESTALE" },
+  // An older Node gives IBM i's PASE as AIX.
+  aix: PASE,
+  os400: PASE,
   win32: {
     2: "ENOENT", 3: "ENOENT", 4: "EMFILE", 5: "EACCES", 8: "ENOMEM", 15: "ENOENT", 21: "ENOMEDIUM",
     32: "EBUSY", 53: "ENOENT", 64: "ECONNRESET", 67: "ENOENT", 121: "ETIMEDOUT", 123: "ENOENT",

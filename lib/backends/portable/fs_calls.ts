@@ -41,8 +41,10 @@ export interface Listed {
 }
 
 const BIGINT = { bigint: true };
-/** Their `scandir` reports a failed read, or is not used. That of Apple and the BSDs does not. */
-const SEE_FAILURES = ["linux", "android", "win32"];
+/** Their `scandir` takes a failed read for the end. */
+const HIDE_FAILURES = ["darwin", "freebsd", "netbsd", "openbsd"];
+/** Their listings have no types. Node would stat each entry, and fail them all if it fails one. */
+const LACK_TYPES = ["aix", "os400", "sunos"];
 
 function nameOf(entry: FsEntry): string | Uint8Array {
   return typeof entry === "string" || ArrayBuffer.isView(entry) ? entry : entry.name;
@@ -60,13 +62,16 @@ export class FsCalls {
 
   /** Whether `readdir` takes a failed read for the end. `fs.Dir` does not, and nor does Bun. */
   readonly hidesFailures: boolean;
+  /** Whether it is known that no listing has types. */
+  readonly lacksTypes: boolean;
   /** Whether the runtime's own entries were seen to come in the encoding that is asked for. */
   #heedsEncoding = false;
 
   constructor(fs: FsModule, isReal: boolean) {
     this.fs = fs;
     this.isReal = isReal;
-    this.hidesFailures = isReal && runtime() === "node" && !SEE_FAILURES.includes(machine().os);
+    this.hidesFailures = isReal && runtime() === "node" && HIDE_FAILURES.includes(machine().os);
+    this.lacksTypes = isReal && LACK_TYPES.includes(machine().os);
   }
 
   /** Whether `isWhole` can hold. With 2 links or fewer it is empty, or its links tell nothing. */
@@ -184,7 +189,7 @@ export class FsCalls {
 
   *#list(path: string, encoding: string, sync: boolean): Steps<FsEntry[]> {
     try {
-      return yield* this.call("readdir", sync, path, { encoding, withFileTypes: true });
+      return yield* this.call("readdir", sync, path, { encoding, withFileTypes: !this.lacksTypes });
     } catch (error) {
       // Where the listing has no types, one entry that cannot be lstat-ed fails them all.
       if (!isLstatFailure(error)) throw error;
@@ -291,7 +296,11 @@ export class FsCalls {
   }
 }
 
+/** The error of node:fs behind a failure. One with an errno that has no name is not wrapped. */
+export function runtimeErrorOf(error: unknown): { syscall?: string; path?: string } {
+  return Object((error as Error | undefined)?.cause ?? error);
+}
+
 export function isLstatFailure(error: unknown): boolean {
-  const { cause } = error as { cause?: { syscall?: string } };
-  return cause?.syscall === "lstat" || codeOf(error) === "ERR_INVALID_ARG_TYPE";
+  return runtimeErrorOf(error).syscall === "lstat" || codeOf(error) === "ERR_INVALID_ARG_TYPE";
 }

@@ -21,7 +21,7 @@ import { machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
 import { attempt } from "./attempts.ts";
 import { holdsAtMost, isLocal } from "./directory_size.ts";
-import { type FsCalls, type FsEntry, isLstatFailure } from "./fs_calls.ts";
+import { type FsCalls, type FsEntry, isLstatFailure, runtimeErrorOf } from "./fs_calls.ts";
 import { BATCH_SIZE, type Pass } from "./runtime_calls.ts";
 
 /** The size up to which a directory is small: some 50,000 entries on ext4. */
@@ -160,9 +160,9 @@ class NodePass implements Pass {
   // Node lstats an entry that has no type, by a path that may be wrong, and drops the rest of its
   // batch if that fails. In a batch of one there is no rest, and the error holds the name.
   #recover(error: unknown, entries: FsEntry[]): void {
-    const { cause } = error as { cause?: { path?: string } };
+    const cause = runtimeErrorOf(error);
     if (!isLstatFailure(error)) this.#failure = error;
-    else if (this.#isBulk || !cause?.path || this.#calls.encodingFor(this.#path) !== "latin1") {
+    else if (this.#isBulk || !cause.path || this.#calls.encodingFor(this.#path) !== "latin1") {
       const detail = "Node dropped entries that have no type; the native backend can list them";
       this.#failure = fault("EIO", detail, cause);
     } else entries.push(cause.path.slice(cause.path.lastIndexOf("/") + 1));

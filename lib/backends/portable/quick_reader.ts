@@ -14,7 +14,7 @@ export function quickReader(
   fits: (stats: Fs.Stats) => boolean,
 ): QuickReader | undefined {
   const { fs, hidesFailures } = calls;
-  if (!calls.isReal || machine().os === "win32") return undefined;
+  if (!calls.isReal || calls.lacksTypes || machine().os === "win32") return undefined;
   // The lstat also keeps out of a directory that the caller has swapped for a link.
   const isOrdinary = (stats: Fs.Stats): boolean =>
     stats.isDirectory() && fits(stats) && (!hidesFailures || calls.mayBeWhole(stats));

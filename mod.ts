@@ -20,7 +20,7 @@ export { DirError, type DirErrorOptions } from "./lib/core/dir_error.ts";
 export { type ErrorCode, strerror } from "./lib/core/error_codes.ts";
 export type { AsyncListing, Listing, PathForm } from "./lib/stream/listing.ts";
 export { listDir, listDirSync } from "./lib/stream/list_dir.ts";
-export { decodePath, encodePath, printable } from "./lib/core/names.ts";
+export { compareNames, decodePath, encodePath, printable } from "./lib/core/names.ts";
 export type { BackendOptions, OpenOptions } from "./lib/stream/options.ts";
 export type { PathLike } from "./lib/core/path.ts";
 export {

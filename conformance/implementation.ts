@@ -48,7 +48,10 @@ import {
 } from "../mod.ts";
 
 /** The code that the rows call. Tests swap parts of it, to prove that each row can fail. */
-export type Implementation = typeof main & { ibmi: typeof ibmi; nonstop: typeof nonstop };
+export type Implementation = Omit<typeof main, "compareNames"> & {
+  ibmi: typeof ibmi;
+  nonstop: typeof nonstop;
+};
 
 export const DIRSTREAM: Implementation = {
   DT_BLK,

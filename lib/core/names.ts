@@ -163,7 +163,17 @@ export function isEncodable(path: string): boolean {
   return !STRAY_SURROGATE.test(path);
 }
 
-/** Orders names by their bytes, as `strcmp` does. */
+/**
+ * Orders two names by their bytes, as `strcmp` does. This is the order of `sort: true`. To merge two
+ * sorted walks, compare their paths with it name by name.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { compareNames } from "@dirstream/dirstream";
+ *
+ * assert.deepEqual(["b", "é", "B"].sort(compareNames), ["B", "b", "é"]);
+ * ```
+ */
 export function compareNames(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);
   for (let i = 0; i < shared; i++) {

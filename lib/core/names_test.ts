@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { Buffer, isUtf8 } from "node:buffer";
 import fc from "fast-check";
 import { seeded, test } from "../testing/test.ts";
-import { byteLength, compareNames, decodePath, encodePath, isUnicode, printable } from "./names.ts";
+import { compareNames } from "../../mod.ts";
+import { byteLength, decodePath, encodePath, isUnicode, printable } from "./names.ts";
 
 const EDGES = [
   0,

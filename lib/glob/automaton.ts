@@ -2,6 +2,13 @@
 // set of nodes that its path leads to. The patterns of a glob, its `ignore` and git's rules all
 // use this. A node sorts its edges by shape, so that a name meets few tests however many there are.
 
+import {
+  type Allowance,
+  CHARACTER_BYTES,
+  NODE_BYTES,
+  TABLE_BYTES,
+  WILDCARD_BYTES,
+} from "./allowance.ts";
 import type { Dialect } from "./dialect.ts";
 import type { Piece } from "./pieces.ts";
 import { compile, reducePieces, type Test, textAt } from "./wildcard.ts";
@@ -58,22 +65,34 @@ export class Node {
     onlyDirectories: boolean,
     rank: number,
     dialect: Dialect,
+    allowance: Allowance,
   ): void {
-    const path: Node[] = [this];
-    for (const segment of segments) path.push(path.at(-1)!.#next(segment, dialect));
-    const last = path.at(-1)!;
+    const before = this.after(segments.slice(0, -1), dialect, allowance);
+    const last = before.after(segments.slice(-1), dialect, allowance);
     if (!onlyDirectories) last.rank = Math.max(last.rank, rank);
+    last.directoryRank = Math.max(last.directoryRank, rank);
     // A `**` at the end may stand for no name at all, if what comes before is a directory.
-    for (const node of path.slice(last.loops ? -2 : -1)) {
-      node.directoryRank = Math.max(node.directoryRank, rank);
-    }
+    if (last.loops) before.directoryRank = Math.max(before.directoryRank, rank);
   }
 
-  #next(segment: Segment, dialect: Dialect): Node {
+  /** The node that some segments lead to, which is made if it is not there. */
+  after(segments: readonly Segment[], dialect: Dialect, allowance: Allowance): Node {
+    return segments.reduce<Node>((node, segment) => node.#next(segment, dialect, allowance), this);
+  }
+
+  #next(segment: Segment, dialect: Dialect, allowance: Allowance): Node {
+    if (!this.leadsOn) allowance.spend(TABLE_BYTES);
     this.leadsOn = true;
-    if (segment === GLOBSTAR) return this.globstar ??= new Node(true);
-    const isNew = (map: Map<string, Node>, key: string): boolean =>
-      !map.has(key) && !!map.set(key, new Node());
+    if (segment === GLOBSTAR) {
+      if (!this.globstar) allowance.spend(NODE_BYTES + TABLE_BYTES);
+      return this.globstar ??= new Node(true);
+    }
+    const isNew = (map: Map<string, Node>, key: string): boolean => {
+      if (map.has(key)) return false;
+      allowance.spend(NODE_BYTES + 2 * key.length);
+      map.set(key, new Node());
+      return true;
+    };
     if ("name" in segment) {
       const key = dialect.ofText?.(segment.name) ?? segment.name;
       (this.spelled ??= new Set()).add(segment.name);
@@ -83,6 +102,7 @@ export class Node {
     const { key } = segment[0]!;
     if (isNew(this.wild ??= new Map(), key)) {
       for (const { pieces } of segment) {
+        allowance.spend(WILDCARD_BYTES + CHARACTER_BYTES * key.length);
         const reduced = dialect.ofText ? reducePieces(pieces, dialect.ofText) : pieces;
         this.#link(reduced, this.wild.get(key)!, dialect);
       }

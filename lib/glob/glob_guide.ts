@@ -43,10 +43,15 @@ export class GlobGuide implements Guide {
   }
 
   prepare(path: string): boolean {
-    const { io, spellings } = this.#context;
+    const { io } = this.#context;
     const { lists, lookUps } = this.#plan;
-    if (lookUps.size > 0) this.#lookedUp ??= io.start(lookUp(io, spellings, path, [...lookUps]));
+    if (lookUps.size > 0) this.#lookedUp ??= io.start(this.#check(path, [...lookUps]));
     return lists;
+  }
+
+  #check(path: string, names: readonly string[]): Steps<Found> {
+    const { io, spellings } = this.#context;
+    return lookUp(io, spellings, path, names, (name) => !this.scope.matches(name, true, true));
   }
 
   needsToSee(page: Page): boolean {
@@ -85,13 +90,12 @@ export class GlobGuide implements Guide {
 
   *#lookUp(reading: Reading): Steps<Found | undefined> {
     const { path, refusal } = reading;
-    const { io, spellings } = this.#context;
     const { spelled, mayFail } = this.#plan;
     const lookedUp = this.#lookedUp;
     this.#lookedUp = undefined;
     if (!refusal) return lookedUp && (yield* wait(lookedUp()));
     if (isMissing(refusal) || spelled.length === 0) return undefined;
-    const found = yield* lookUp(io, spellings, path, spelled);
+    const found = yield* this.#check(path, spelled);
     if (mayFail && refusal.code === "EACCES" && found.failures.length === 0) {
       reading.refusal = undefined;
     }

@@ -1,7 +1,8 @@
-// The option `ignore`. It holds however it and the patterns are spelled: against a path as the
-// pattern has it, and against the absolute path that it stands for.
+// The option `ignore`. Its patterns are anchored at the root of the file system, so that they hold
+// however they and the glob's own are spelled. A relative one starts at `cwd`.
 
 import type { Syntax } from "../core/path_syntax.ts";
+import { Allowance } from "./allowance.ts";
 import { GLOBSTAR, Node, NONE, State } from "./automaton.ts";
 import type { Dialect } from "./dialect.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
@@ -13,19 +14,68 @@ export interface Ignored extends Exclusion {
   readonly patterns: readonly Pattern[];
 }
 
-export class Ignore {
+export interface Ignore {
+  readonly ignored: readonly Ignored[];
+  /** The state inside a directory, or the pattern that leaves it out. */
+  at(start: Start): State | Exclusion;
+}
+
+/** A directory above `cwd`. A pattern that starts with `**` holds there, but not on the way down. */
+class AboveCwd extends State {
+  readonly #anchored: State;
+  readonly #floating: State;
+  /** The names that lead to `cwd`. */
+  readonly #way: readonly string[];
+
+  constructor(anchored: State, floating: State, way: readonly string[]) {
+    super([...anchored.nodes, ...floating.nodes], anchored.dialect);
+    this.#anchored = anchored;
+    this.#floating = floating;
+    this.#way = way;
+  }
+
+  override with(nodes: readonly Node[]): State {
+    const others = nodes.filter((node) => !this.nodes.includes(node));
+    return new AboveCwd(this.#anchored.with(others), this.#floating, this.#way);
+  }
+
+  override rank(name: string, isDirectory: boolean): number {
+    return name === this.#way[0]
+      ? this.#anchored.rank(name, isDirectory)
+      : super.rank(name, isDirectory);
+  }
+
+  override step(name: string): State {
+    if (name !== this.#way[0]) return new State(this.nodes, this.dialect).step(name);
+    const anchored = this.#anchored.step(name);
+    return this.#way.length === 1
+      ? anchored
+      : new AboveCwd(anchored, this.#floating, this.#way.slice(1));
+  }
+}
+
+function sharedLength(a: readonly string[], b: readonly string[]): number {
+  const first = a.findIndex((name, i) => name !== b[i]);
+  return first < 0 ? a.length : first;
+}
+
+export class AnchoredIgnore implements Ignore {
   readonly ignored: readonly Ignored[];
   readonly #dialect: Dialect;
   readonly #syntax: Syntax;
-  readonly #cwd: string;
-  readonly #absolute = new Node();
+  readonly #cwds: readonly string[];
+  readonly #allowance = new Allowance("The patterns to ignore");
+  readonly #anchored = new Node();
+  /** The relative patterns, and those of them that start with `**`, once a start needs them. */
+  #relative: State | undefined;
+  #floating: State | undefined;
 
   /** `cwds` are the spellings of `cwd`, absolute if the backend can tell, the caller's first. */
   constructor(ignored: readonly Ignored[], dialect: Dialect, cwds: string[], syntax: Syntax) {
     this.ignored = ignored;
     this.#dialect = { ...dialect, dot: true };
     this.#syntax = syntax;
-    this.#cwd = cwds[0]!;
+    this.#cwds = cwds;
     for (const [rank, { patterns }] of ignored.entries()) {
       for (const pattern of patterns) for (const cwd of cwds) this.#add(pattern, rank, cwd);
     }
@@ -36,34 +86,61 @@ export class Ignore {
     const spelled = names.includes(undefined) ? names.indexOf(undefined) : names.length;
     const start = this.#namesTo({ root, names: names.slice(0, spelled) as string[] }, cwd);
     const whole = [...start.map((name) => ({ name })), ...segments.slice(spelled)];
-    this.#absolute.add(whole, onlyDirectories, rank, this.#dialect);
+    this.#anchored.add(whole, onlyDirectories, rank, this.#dialect, this.#allowance);
   }
 
   #namesTo(start: Start, cwd: string): string[] {
     return absoluteNames(pathOf(start, cwd, this.#syntax), this.#syntax);
   }
 
-  /** The state inside a directory, or the pattern that leaves it out. */
-  at(start: Start): State | Exclusion {
-    let absolute = new State([this.#absolute], this.#dialect);
-    for (const name of this.#namesTo(start, this.#cwd)) {
-      const rank = absolute.rank(name, true);
-      if (rank !== NONE) return this.ignored[rank]!;
-      absolute = absolute.step(name);
-    }
-    if (start.root === "" && !start.names.includes("..")) return absolute;
-    // Outside cwd, `**/name` still means a name at any depth.
-    const relative = new Node();
-    for (const [rank, { patterns }] of this.ignored.entries()) {
-      for (const { root, segments, onlyDirectories } of patterns) {
-        const applies = root === "" && (start.root === "" || segments[0] === GLOBSTAR);
-        if (applies) relative.add(segments, onlyDirectories, rank, this.#dialect);
-      }
-    }
-    const spelled = start.names.reduce(
-      (state, name) => state.step(name),
-      new State([relative], this.#dialect),
+  #stateOf(isWanted: (pattern: Pattern) => boolean): State {
+    return stateOf(
+      this.ignored,
+      (it) => it.root === "" && isWanted(it),
+      this.#dialect,
+      this.#allowance,
     );
-    return absolute.with(spelled.nodes);
   }
+
+  at(start: Start): State | Exclusion {
+    const names = this.#namesTo(start, this.#cwds[0]!);
+    let state = new State([this.#anchored], this.#dialect);
+    for (const name of names) {
+      const rank = state.rank(name, true);
+      if (rank !== NONE) return this.ignored[rank]!;
+      state = state.step(name);
+    }
+    const along = (from: State, way: readonly string[]): readonly Node[] =>
+      way.reduce((it, name) => it.step(name), from).nodes;
+    // A path that climbs back out of a directory is also judged as it is spelled.
+    const firstName = start.names.findIndex((name) => name !== "..");
+    if (start.root === "" && firstName >= 0 && start.names.includes("..", firstName)) {
+      state = state.with(along(this.#relative ??= this.#stateOf(() => true), start.names));
+    }
+    const [cwd] = this.#cwds.map((it) => absoluteNames(it, this.#syntax)).sort((a, b) =>
+      sharedLength(b, names) - sharedLength(a, names)
+    );
+    const shared = sharedLength(cwd!, names);
+    if (shared === cwd!.length) return state;
+    // Outside cwd, `**/name` means a name at any depth below where the two paths part.
+    this.#floating ??= this.#stateOf(({ segments }) => segments[0] === GLOBSTAR);
+    if (shared === names.length) return new AboveCwd(state, this.#floating, cwd!.slice(shared));
+    return state.with(along(this.#floating, names.slice(shared)));
+  }
+}
+
+/** The state in which some of the patterns start. */
+export function stateOf(
+  ignored: readonly Ignored[],
+  isWanted: (pattern: Pattern) => boolean,
+  dialect: Dialect,
+  allowance: Allowance,
+): State {
+  const top = new Node();
+  for (const [rank, { patterns }] of ignored.entries()) {
+    for (const { segments, onlyDirectories } of patterns.filter(isWanted)) {
+      top.add(segments, onlyDirectories, rank, dialect, allowance);
+    }
+  }
+  return new State([top], dialect);
 }

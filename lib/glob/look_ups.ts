@@ -1,5 +1,6 @@
 // A name that a pattern spells out is looked up, which takes no right to list its directory.
 
+import { mayRead } from "../backends/host/environment.ts";
 import type { RawStats } from "../core/backend.ts";
 import { caught, type Io, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
@@ -43,6 +44,21 @@ export function planOf(state: State): Plan {
   return plan;
 }
 
+/**
+ * Whether a failure is the runtime's refusal of a path. A program that may read `a/b` alone cannot
+ * stat `a`, and can still go through it.
+ */
+export function isOutOfSight({ anchor }: Io, { code, path }: DirError): boolean {
+  return code === "EACCES" && !mayRead(anchor.resolve(path));
+}
+
+/** What such a directory is taken to be. */
+// deno-fmt-ignore
+export const UNSEEN_DIRECTORY: RawStats = {
+  type: "directory", dev: 0n, ino: 0n, mode: NaN, nlink: NaN, uid: NaN, gid: NaN, size: NaN,
+  blocks: NaN, atimeMs: NaN, mtimeMs: NaN, ctimeMs: NaN,
+};
+
 export interface Found {
   /** Those names that exist, as they are stored. */
   readonly batch: TypedBatch;
@@ -56,6 +72,7 @@ export function* lookUp(
   spellings: Spellings,
   path: string,
   wanted: readonly string[],
+  isOnlyPassed: (name: string) => boolean,
 ): Steps<Found> {
   const found = new Map<string, RawStats>();
   const typed = new Map<string, string[]>();
@@ -63,6 +80,10 @@ export function* lookUp(
   const results = yield* io.statEach({ path, handle: null }, wanted, false);
   for (const [i, result] of results.entries()) {
     const name = wanted[i]!;
+    if (result instanceof DirError && isOnlyPassed(name) && isOutOfSight(io, result)) {
+      found.set(name, UNSEEN_DIRECTORY);
+      continue;
+    }
     if (result instanceof DirError) {
       if (result.code !== "ENAMETOOLONG" || byteLength(name) <= NAME_MAX) failures.push(result);
       continue;

@@ -8,6 +8,7 @@ import { isWindows } from "../core/path_syntax.ts";
 import { orNothing, run, runSync, type Steps } from "../core/twins.ts";
 import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
+import { Allowance } from "./allowance.ts";
 import { GLOBSTAR, Node, State } from "./automaton.ts";
 import { basesOf } from "./bases.ts";
 import type { GlobMatcher, IgnoreRule, MatcherOptions } from "./options.ts";
@@ -91,11 +92,14 @@ export class Matcher implements GlobMatcher {
   /** States remember their steps, so they are made anew as well. */
   #newMemory(): Memory {
     const query = this.#query;
-    const walks = byStart(query.patterns.map((pattern) => [startOf(pattern), pattern]))
+    const walks = byStart(
+      query.patterns.map((pattern) => [startOf(pattern), pattern]),
+      this.#settings,
+    )
       .map(([start, patterns]) => ({ start, ...query.begin(patterns, spellingOf(start) === "") }));
     const dialect = { ...query.dialect, dot: true };
     const top = new Node();
-    top.add([GLOBSTAR], false, 0, dialect);
+    top.add([GLOBSTAR], false, 0, dialect, new Allowance("The patterns"));
     const places = new Places(query, query.ignoreFor(this.#io));
     return { walks, everything: new State([top], dialect), places, byText: new Map() };
   }

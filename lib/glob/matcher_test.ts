@@ -38,7 +38,7 @@ const options = fc.record({
   caseSensitive: fc.boolean(),
   gitignore: fc.boolean(),
   ignore: fc.array(pattern, { maxLength: 1 }),
-  ignoreFiles: some(".ignore"),
+  ignoreFiles: some(".ignore", "../.ignore", ["/r/a/b/.ignore", ".ignore"]),
   ignoreRules: rules,
   types: some(["file"], ["directory"]),
   minDepth: fc.nat(2),
@@ -58,13 +58,11 @@ test("matches is true for exactly what glob yields", () => {
       options,
       fc.boolean(),
       async (tree, patterns, given, isSync) => {
-        // Where case is ignored, a glob may join the walks of two starts, and then counts from the upper.
-        const isDeep = given.minDepth !== undefined || given.maxDepth !== undefined;
-        fc.pre(!(isDeep && given.caseSensitive === false && patterns.length > 1));
         const backend = memoryBackend({ r: { ...tree, ".git": EMPTY_REPOSITORY } });
         const options = { ...given, backend, cwd: "/r/a" };
         const found = globSync(patterns, options).toArray();
         const yielded = new Set(found.map((it) => posix.resolve(it.path)));
+        assert.equal(yielded.size, found.length, "each path comes once");
         const matcher = globMatcher(patterns, options);
         const ask = (method, path) => matcher[isSync ? `${method}Sync` : method](path);
         for (const { path, isDirectory } of walkSync("/r", { backend })) {

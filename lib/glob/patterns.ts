@@ -3,6 +3,7 @@
 import { isEncodable } from "../core/names.ts";
 import { canonical } from "../core/path.ts";
 import { isWindows, rootOf, type Syntax } from "../core/path_syntax.ts";
+import { type Allowance, CHARACTER_BYTES, NODE_BYTES, WILDCARD_BYTES } from "./allowance.ts";
 import { GLOBSTAR, type Segment } from "./automaton.ts";
 import { checkExpansion, expandBraces, product, sizeOf } from "./braces.ts";
 import { append, groupsIn, parseSegment, type Piece } from "./pieces.ts";
@@ -96,14 +97,29 @@ function segmentOf(text: string): Segment {
     : readingsOf(text, pieces);
 }
 
-function parseOne(text: string, syntax: Syntax): Pattern {
+/** Parses each text once, since the patterns that braces stand for share most of theirs. */
+function segmentParser(allowance: Allowance): (text: string) => Segment {
+  const known = new Map<string, Segment>();
+  return (text) => {
+    let segment = known.get(text);
+    if (segment === undefined) {
+      segment = segmentOf(text);
+      const readings = Array.isArray(segment) ? segment.length : 0;
+      allowance.spend(NODE_BYTES + readings * (WILDCARD_BYTES + 2 * CHARACTER_BYTES * text.length));
+      known.set(text, segment);
+    }
+    return segment;
+  };
+}
+
+function parseOne(text: string, syntax: Syntax, parse: (text: string) => Segment): Pattern {
   const root = rootOf(text.replaceAll("\\", "\0"), syntax);
   const texts = text.slice(root.length).split("/");
   const segments: Segment[] = [];
   let last: Segment | undefined;
   for (const [index, each] of texts.entries()) {
     // An escaped slash is a slash.
-    last = segmentOf(index < texts.length - 1 ? each.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1") : each);
+    last = parse(index < texts.length - 1 ? each.replace(/(?<!\\)((?:\\\\)*)\\$/, "$1") : each);
     const isIdle = nameOf(last) === "" || nameOf(last) === "." ||
       (last === GLOBSTAR && segments.at(-1) === last);
     if (!isIdle) segments.push(last);
@@ -112,7 +128,12 @@ function parseOne(text: string, syntax: Syntax): Pattern {
   return { root: root.replaceAll("\0", ""), segments, onlyDirectories };
 }
 
-export function parsePatterns(texts: readonly string[], syntax: Syntax): Pattern[] {
+export function parsePatterns(
+  texts: readonly string[],
+  syntax: Syntax,
+  allowance: Allowance,
+): Pattern[] {
+  const parse = segmentParser(allowance);
   return texts.flatMap((text) => {
     // No name holds these.
     if (text.includes("\0") || !(isWindows(syntax) || isEncodable(text))) return [];
@@ -126,6 +147,7 @@ export function parsePatterns(texts: readonly string[], syntax: Syntax): Pattern
       checkExpansion(count += more.length, size += sizeOf(more));
       return more;
     });
-    return all.filter((each) => each !== "").map((each) => parseOne(each, syntax));
+    allowance.spend(count * NODE_BYTES + size * 8);
+    return all.filter((each) => each !== "").map((each) => parseOne(each, syntax, parse));
   });
 }

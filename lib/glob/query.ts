@@ -9,13 +9,17 @@ import { pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
 import { ignore } from "../core/twins.ts";
 import { warnOnce } from "../stream/slips.ts";
+import { Allowance } from "./allowance.ts";
+import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
+import { textualIgnore } from "./textual_ignore.ts";
+import { type Start, startOf } from "./starts.ts";
 import { Node, State } from "./automaton.ts";
 import { type Dialect, globDialect } from "./dialect.ts";
 import { GitFiles, type Listener, MAX_RULE_BYTES } from "./git/files.ts";
-import { Ignore, type Ignored } from "./ignore.ts";
+import { AnchoredIgnore, type Ignore, type Ignored } from "./ignore.ts";
 import type { MatcherOptions } from "./options.ts";
-import { parsePatterns, type Pattern, patternList } from "./patterns.ts";
-import { type RuleOptions, RuleReader } from "./rule_reader.ts";
+import { nameOf, parsePatterns, type Pattern, patternList } from "./patterns.ts";
+import { type IgnoreFile, type RuleOptions, RuleReader } from "./rule_reader.ts";
 
 const NEGATED = /^!(?!\()/;
 
@@ -35,16 +39,16 @@ function texts(option: string, given: unknown): string[] {
   throw new TypeError(`${option} must be a string, or an array of strings`);
 }
 
-function ignoreFilesOf({ ignoreFiles }: MatcherOptions, backend: DirBackend): string[] {
-  const names = texts("ignoreFiles", ignoreFiles);
-  const isPath = (name: string): boolean =>
-    /^\.{0,2}$|[/*\0]/.test(name) ||
-    (isWindows(backend) ? name.includes("\\") : !isEncodable(name));
-  const stray = names.find(isPath);
-  if (stray === undefined) return names;
-  throw new TypeError(
-    `ignoreFiles takes names, such as ".ignore", to read in each directory; '${stray}' is none`,
-  );
+function ignoreFilesOf({ ignoreFiles }: MatcherOptions, backend: DirBackend): IgnoreFile[] {
+  return texts("ignoreFiles", ignoreFiles).map((text) => {
+    const slashed = isWindows(backend) ? text.replaceAll("\\", "/") : text;
+    const isFile = !/(?:^|\/)\.{0,2}$|[*\0]/.test(slashed) &&
+      (isWindows(backend) || isEncodable(text));
+    if (isFile) return { text, isPath: slashed.includes("/") };
+    throw new TypeError(
+      `ignoreFiles takes a name to read in each directory, such as ".ignore", or the path of one file; '${text}' is neither`,
+    );
+  });
 }
 
 function ignoreRulesOf({ ignoreRules }: MatcherOptions): Uint8Array | undefined {
@@ -59,6 +63,13 @@ function warnOfNegation(pattern: string): void {
     "negation",
     `'${pattern}' in ignore brings nothing back, and matches a name that starts with "!"; ` +
       "write it in ignoreRules, which has git's syntax",
+  );
+}
+
+function warnOfOnlyNegations(pattern: string): void {
+  warnOnce(
+    "only negations",
+    `'${pattern}' only leaves paths out, and no pattern takes any in, so nothing matches; put "**" before it`,
   );
 }
 
@@ -86,6 +97,9 @@ export class Query {
   readonly #remark: Listener;
   readonly #ignored: Ignored[] = [];
   readonly #rules: RuleOptions;
+  readonly #departures: TinyglobbyOptions[typeof AS_TINYGLOBBY];
+  /** What the parsed patterns take, which their automata come on top of. */
+  readonly #parsed = new Allowance("The patterns");
 
   constructor(
     patterns: string | readonly string[],
@@ -105,11 +119,19 @@ export class Query {
     const all = patternList("A pattern", patterns);
     this.cwd = pathText(options.cwd ?? ".", backend);
     this.dialect = globDialect(dot, !caseSensitive, backend.ignoresNormalization === true);
-    this.patterns = parsePatterns(all.filter((pattern) => !NEGATED.test(pattern)), backend);
+    this.patterns = parsePatterns(
+      all.filter((pattern) => !NEGATED.test(pattern)),
+      backend,
+      this.#parsed,
+    );
+    this.#departures = (options as TinyglobbyOptions)[AS_TINYGLOBBY];
+    if (all.length > 0 && all.every((pattern) => NEGATED.test(pattern))) {
+      warnOfOnlyNegations(all[0]!);
+    }
     this.report = onError ?? rethrow;
     this.#remark = onError ?? ignore;
     const leaveOut = (name: string, index: number, rule: string, text: string): void => {
-      const patterns = parsePatterns([text], backend);
+      const patterns = parsePatterns([text], backend, this.#parsed);
       this.#ignored.push({ source: { kind: "option", name }, line: index + 1, rule, patterns });
     };
     for (const [index, rule] of patternList("ignore", options.ignore ?? []).entries()) {
@@ -125,6 +147,11 @@ export class Query {
     return this.#ignored.length > 0;
   }
 
+  startOf(pattern: Pattern): Start {
+    if (!this.#departures) return startOf(pattern);
+    return { root: "", names: pattern.segments.map(nameOf).filter((name) => name === "..") };
+  }
+
   /** Whether rules lie in files, so that judging a directory takes I/O. */
   get readsFiles(): boolean {
     return this.#rules.git !== undefined || this.#rules.ignoreFiles.length > 0;
@@ -133,8 +160,16 @@ export class Query {
   /** `storedCwd` is another spelling of `cwd`. */
   ignoreFor({ anchor, backend }: Io, storedCwd?: string): Ignore | undefined {
     if (!this.hasIgnore) return undefined;
+    if (this.#departures) {
+      return textualIgnore(this.#ignored, this.dialect, this.#departures.sparedLevels);
+    }
     const cwd = anchor.resolve(this.cwd);
-    return new Ignore(this.#ignored, this.dialect, [...new Set([cwd, storedCwd ?? cwd])], backend);
+    return new AnchoredIgnore(
+      this.#ignored,
+      this.dialect,
+      [...new Set([cwd, storedCwd ?? cwd])],
+      backend,
+    );
   }
 
   /** `kept` holds on to the files that are read. */
@@ -147,8 +182,9 @@ export class Query {
   /** The state at a start, for patterns that have lost it, and whether it matches itself. */
   begin(patterns: readonly Pattern[], isCwd: boolean): { state: State; isMatch: boolean } {
     const top = new Node();
+    const allowance = new Allowance("The patterns", this.#parsed.spent);
     for (const { segments, onlyDirectories } of patterns) {
-      top.add(segments, onlyDirectories, 0, this.dialect);
+      top.add(segments, onlyDirectories, 0, this.dialect, allowance);
     }
     // As in bash, `**` alone leaves out the directory that it starts in.
     const isMatch = isCwd

@@ -5,6 +5,7 @@ import { DirError } from "../core/dir_error.ts";
 import { NOT_ASCII } from "../core/names.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
+import { TooLargeError } from "./allowance.ts";
 import { loosest } from "./dialect.ts";
 import { type GitSettings, globalSettings, localSettings } from "./git/config.ts";
 import { boundsOf, NO_BOUNDS } from "./git/environment.ts";
@@ -13,18 +14,34 @@ import { ancestorsInRepository, type GitDirectories, repositoryAt } from "./git/
 import { type Exclusion, Layer, RuleSet, type Source } from "./rule_set.ts";
 import { absoluteNames, namesBelow } from "./starts.ts";
 
+const LF = 10, CR = 13;
+
+/** An item of `ignoreFiles`: a name to read in each directory, or the path of one file. */
+export interface IgnoreFile {
+  readonly text: string;
+  readonly isPath: boolean;
+}
+
 /** The options that give rules. */
 export interface RuleOptions {
   readonly git: "local" | "global" | undefined;
-  readonly ignoreFiles: readonly string[];
+  readonly ignoreFiles: readonly IgnoreFile[];
   readonly ignoreRules: Uint8Array | undefined;
   /** For those two. git's rules go by its configuration. */
   readonly folds: boolean;
 }
 
-function seemsUtf16(bytes: Uint8Array): boolean {
+/** Why git would find no rules in a file that was meant to have some. */
+function flawIn(bytes: Uint8Array): string | undefined {
   const mark = bytes[0]! << 8 | bytes[1]!;
-  return mark === 0xfffe || mark === 0xfeff || bytes.includes(0);
+  if (mark === 0xfffe || mark === 0xfeff || bytes.includes(0)) {
+    return "it seems to be UTF-16, which git does not read, so its rules do not hold; save it as UTF-8";
+  }
+  const hasBareCr = bytes.includes(CR) && !bytes.subarray(0, -1).includes(LF) &&
+    bytes.indexOf(CR) < bytes.length - 2;
+  return hasBareCr
+    ? "its lines end in a bare CR, so to git they are one line; save it with LF or CRLF"
+    : undefined;
 }
 
 function markerOf(names: readonly string[]): RegExp {
@@ -39,19 +56,31 @@ export class RuleReader {
   readonly #options: RuleOptions;
   readonly #cwd: string;
   readonly #composes: boolean;
+  /** The layers of the options, once they are read. */
+  #own: Layer[] | undefined;
 
   constructor(files: GitFiles, options: RuleOptions, cwd: string) {
-    this.marker = markerOf([...options.git ? [".git"] : [], ...options.ignoreFiles]);
+    const names = options.ignoreFiles.filter(({ isPath }) => !isPath).map(({ text }) => text);
+    this.marker = markerOf(options.git ? [".git", ...names] : names);
     this.#files = files;
     this.#options = options;
     this.#cwd = cwd;
     this.#composes = files.io.backend.ignoresNormalization === true;
   }
 
-  #ownLayers(): Layer[] {
+  /** An anchored one is as it is at the top of the file system, and any other as in `cwd`. */
+  *#ownLayers(): Steps<Layer[]> {
+    const files = this.#files;
+    const { anchor, backend } = files.io;
     const { ignoreFiles, ignoreRules, folds } = this.#options;
     const empty = Layer.empty(folds, this.#composes);
-    const layers = ignoreFiles.map(() => empty);
+    const layers: Layer[] = [];
+    for (const { text, isPath } of ignoreFiles) {
+      const name = files.join(this.#cwd, text);
+      const bytes = isPath ? yield* files.bytes(name) : undefined;
+      const directory = absoluteNames(anchor.resolve(name), backend).slice(0, -1);
+      layers.push(this.#add(empty, { kind: "file", name }, bytes, directory));
+    }
     if (ignoreRules) layers.push(empty.with({ kind: "option", name: "ignoreRules" }, ignoreRules));
     return layers;
   }
@@ -59,7 +88,7 @@ export class RuleReader {
   /** The rules that reach a directory from above, or the one that leaves it out. */
   *above(path: string): Steps<RuleSet | Exclusion> {
     const { anchor, backend } = this.#files.io;
-    const own = this.#ownLayers();
+    const own = this.#own ??= yield* this.#ownLayers();
     const names = absoluteNames(anchor.resolve(path), backend);
     const cwd = absoluteNames(anchor.resolve(this.#cwd), backend);
     // The options may bring back what git leaves out on the way down from cwd.
@@ -68,7 +97,13 @@ export class RuleReader {
     const git = this.#options.git && (yield* this.#gitAbove(at));
     if (git && !(git instanceof Layer)) return git;
     const way = down ? [] : own.length > 0 ? namesBelow(names, cwd) : undefined;
-    let rules = new RuleSet(git, own, way);
+    let anchored = new RuleSet(undefined, own, undefined);
+    for (const name of down ? cwd : names) {
+      const exclusion = anchored.exclusionOf(name, true);
+      if (exclusion) return exclusion;
+      anchored = anchored.step(name);
+    }
+    let rules = new RuleSet(git, anchored.own, way);
     for (const name of down ?? []) {
       rules = yield* this.inside(rules, at, undefined);
       const exclusion = rules.exclusionOf(name, true);
@@ -101,8 +136,8 @@ export class RuleReader {
     const mayHold = (name: string): boolean => marked?.includes(loosest(name)) ?? true;
     const git = rules.git && (yield* this.#gitInside(rules.git, path, mayHold));
     const own = [...rules.own];
-    for (const [i, name] of this.#options.ignoreFiles.entries()) {
-      if (!rules.isInCwd || !mayHold(name)) continue;
+    for (const [i, { text: name, isPath }] of this.#options.ignoreFiles.entries()) {
+      if (isPath || !rules.isInCwd || !mayHold(name)) continue;
       const file = this.#files.join(path, name);
       own[i] = this.#add(own[i]!, { kind: "file", name: file }, yield* this.#files.bytes(file));
     }
@@ -133,7 +168,7 @@ export class RuleReader {
       git = this.#add(
         git,
         { kind: "global", name: excludesFile },
-        yield* files.bytes(excludesFile),
+        yield* files.lenient().bytes(excludesFile),
       );
     }
     if (!repository) return git;
@@ -141,13 +176,17 @@ export class RuleReader {
     return this.#add(git, { kind: "file", name }, yield* files.bytes(name));
   }
 
-  #add(layer: Layer, source: Source, bytes: Uint8Array | undefined): Layer {
+  #add(layer: Layer, source: Source, bytes: Uint8Array | undefined, anchor?: string[]): Layer {
     if (!bytes) return layer;
-    if (seemsUtf16(bytes)) {
-      const detail =
-        "it seems to be UTF-16, which git does not read, so its rules do not hold; save it as UTF-8";
-      this.#files.remark(new DirError("EILSEQ", { syscall: "read", path: source.name, detail }));
+    const where = { syscall: "read", path: source.name };
+    const flaw = flawIn(bytes);
+    if (flaw) this.#files.remark(new DirError("EILSEQ", { ...where, detail: flaw }));
+    try {
+      return layer.with(source, bytes, anchor);
+    } catch (error) {
+      if (!(error instanceof TooLargeError)) throw error;
+      this.#files.report(new DirError("EFBIG", { ...where, detail: error.message }));
+      return layer;
     }
-    return layer.with(source, bytes);
   }
 }

@@ -2,9 +2,10 @@
 // `ignoreFiles`, and `ignoreRules`. The last layer that says anything of a name decides.
 
 import { decodeLatin1 } from "../core/names.ts";
-import { NONE, State } from "./automaton.ts";
-import { gitDialect } from "./dialect.ts";
-import { linesOf, parseRules } from "./git/rules.ts";
+import { Allowance } from "./allowance.ts";
+import { Node, NONE, State } from "./automaton.ts";
+import { bytesOf, compose, gitDialect } from "./dialect.ts";
+import { addRules, linesOf } from "./git/rules.ts";
 import type { IgnoreRule } from "./options.ts";
 
 /** Where rules come from: an option, a file in the tree, or git's global file. */
@@ -30,6 +31,10 @@ interface Sheet {
   readonly lines: readonly string[];
   readonly base: number;
   readonly weaker: Sheet | undefined;
+  /** What it and the weaker ones have spent of their allowance. */
+  readonly spent: number;
+  /** Whether its rules come from one file, and hold wherever that lies. */
+  readonly isAnchored: boolean;
 }
 
 export class Layer {
@@ -47,13 +52,35 @@ export class Layer {
     return new Layer(new State([], gitDialect(folds, composes)), composes, undefined);
   }
 
-  /** With more rules, which start in this directory and override the others. */
-  with(source: Source, bytes: Uint8Array): Layer {
+  /** Whether it holds outside `cwd` too. */
+  get isAnchored(): boolean {
+    return this.#sheet?.isAnchored === true;
+  }
+
+  /**
+   * With more rules, which override the others. They start in this directory, or in the one that
+   * `anchor` leads to.
+   */
+  with(source: Source, bytes: Uint8Array, anchor?: readonly string[]): Layer {
+    const { dialect } = this.state;
     const weaker = this.#sheet;
     const base = weaker ? weaker.base + 2 * weaker.lines.length : 0;
-    const lines = linesOf(bytes);
-    const node = parseRules(lines, base, this.state.dialect, this.#composes);
-    return new Layer(this.state.with([node]), this.#composes, { source, lines, base, weaker });
+    const allowance = new Allowance("The ignore rules", weaker?.spent);
+    const lines = linesOf(bytes, allowance);
+    const top = new Node();
+    const way = (anchor ?? []).map((name) => ({
+      name: bytesOf(this.#composes ? compose(name) : name),
+    }));
+    addRules(top.after(way, dialect, allowance), lines, base, dialect, this.#composes, allowance);
+    const sheet = {
+      source,
+      lines,
+      base,
+      weaker,
+      spent: allowance.spent,
+      isAnchored: anchor !== undefined,
+    };
+    return new Layer(this.state.with([top]), this.#composes, sheet);
   }
 
   step(name: string): Layer {
@@ -71,7 +98,7 @@ export class Layer {
 
 export class RuleSet {
   readonly git: Layer | undefined;
-  /** The layers of the options, which hold in `cwd` and below it. */
+  /** The layers of the options, which hold in `cwd` and below it unless they are anchored. */
   readonly own: readonly Layer[];
   /** The names that lead from here down to `cwd`. None in it and below; undefined off the way. */
   readonly #way: readonly string[] | undefined;
@@ -82,7 +109,7 @@ export class RuleSet {
     this.git = git;
     this.own = own;
     this.#way = way;
-    this.#layers = way?.length === 0 ? [...own].reverse() : [];
+    this.#layers = own.filter((layer) => way?.length === 0 || layer.isAnchored).reverse();
     if (git) this.#layers.push(git);
   }
 
@@ -99,9 +126,11 @@ export class RuleSet {
   step(name: string): RuleSet {
     const git = this.git?.step(name);
     const way = this.#way;
-    if (way === undefined) return this.with(git, this.own);
-    if (way.length === 0) return this.with(git, this.own.map((layer) => layer.step(name)));
-    return new RuleSet(git, this.own, way[0] === name ? way.slice(1) : undefined);
+    const own = this.own.map((layer) =>
+      way?.length === 0 || layer.isAnchored ? layer.step(name) : layer
+    );
+    if (!way?.length) return this.with(git, own);
+    return new RuleSet(git, own, way[0] === name ? way.slice(1) : undefined);
   }
 
   #isGitItself(name: string): boolean {

@@ -210,3 +210,36 @@ test("rules that are too large, or no rules, are refused", () => {
     });
   }
 });
+
+test(
+  "an ignore file above cwd, given by its path, gives git's and ripgrep's files",
+  () =>
+    forRepositories([".unused"], 50, async (top, mode, text) => {
+      plant(top, { rules: text });
+      const cwd = `${top}/a`;
+      const byGit = git(cwd, "ls-files", "-z", "--others", `--exclude-from=${top}/rules`);
+      const flags = ["--files", "--hidden", "--no-config", "--no-ignore", "--ignore-file=rules"];
+      const byRipgrep = spawnSync("rg", flags, { cwd: top, encoding: "utf8" }).stdout.split("\n");
+      const wanted = byGit.split("\0").slice(0, -1).sort();
+      assert.deepEqual(
+        byRipgrep.filter((it) => it.startsWith("a/")).map((it) => it.slice(2)).sort(),
+        wanted,
+      );
+      for (const path of ["../rules", `${top}/rules`]) {
+        const options = { ...FILES, cwd, ignoreFiles: [path, "./missing"] };
+        assert.deepEqual(await matches(mode, "**", options), wanted);
+        const all = await matches(mode, "**", { ...FILES, cwd });
+        assert.deepEqual(all.filter(globMatcher("**", options).matchesSync), wanted);
+      }
+    }),
+  noGit || unavailable(["rg", "--version"]),
+);
+
+testTwins("lines that end in a bare CR are one rule, and onError is told", async (mode) => {
+  const backend = memoryBackend({ ".ignore": "*.log\r*.tmp\r", "a.log": "" });
+  const errors = [];
+  const options = { backend, cwd: "/", ignoreFiles: ".ignore" };
+  assert.deepEqual(await matches(mode, "*", options), ["a.log"]);
+  await matches(mode, "*", { ...options, onError: (error) => errors.push(error.message) });
+  assert.match(errors.join("\n"), /^EILSEQ.*'\/\.ignore'.*bare CR[^\n]*$/);
+});

@@ -2,24 +2,25 @@
 
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import type { Entry } from "../core/entry.ts";
 import { namesOf, normalize, rootOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import { filtered } from "../stream/source.ts";
 import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
-import { findRoot } from "../walk/root.ts";
+import { findRoot, rootFrom } from "../walk/root.ts";
 import { Traversal } from "../walk/traversal.ts";
 import { State } from "./automaton.ts";
 import { type Context, GlobGuide } from "./glob_guide.ts";
 import type { GlobOptions } from "./options.ts";
-import { nameOf, type Pattern } from "./patterns.ts";
+import type { Pattern } from "./patterns.ts";
 import { Query } from "./query.ts";
+import { isOutOfSight, planOf, UNSEEN_DIRECTORY } from "./look_ups.ts";
+import { Repeats } from "./repeats.ts";
 import { RuleSet } from "./rule_set.ts";
 import { Scope } from "./scope.ts";
 import { Spellings } from "./spellings.ts";
-import { byStart, inAnyCase, pathOf, spellingOf, type Start, startOf } from "./starts.ts";
+import { byStart, inAnyCase, pathOf, spellingOf, type Start } from "./starts.ts";
 
 export class Search {
   readonly #io: Io;
@@ -45,7 +46,10 @@ export class Search {
     const query = this.#query;
     io.anchor.pin(query.cwd);
     const reader = query.readerFor(io);
-    const groups = byStart(yield* this.#place(reader !== undefined || query.hasIgnore));
+    const groups = byStart(
+      yield* this.#place(reader !== undefined || query.hasIgnore),
+      this.#settings,
+    );
     const isOutside = groups.some(([{ root }]) => root !== "");
     const shared = {
       io,
@@ -56,14 +60,13 @@ export class Search {
         isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined,
       ),
     };
-    // Only by way of `..` can two walks come to one path.
-    const climbs = groups.length > 1 &&
-      query.patterns.some(({ segments }) => segments.some((it) => nameOf(it) === ".."));
-    const seen = new Set<string>();
-    for (const [stored, patterns] of groups) {
+    const cwd = io.anchor.resolve(query.cwd);
+    const repeats = new Repeats(groups.map(([start]) => start), query.patterns, cwd, io.backend);
+    for (const [index, [stored, patterns]] of groups.entries()) {
       const start = this.#typed.get(spellingOf(stored)) ?? stored;
       const walk = this.#walk({ ...shared, start }, stored, patterns);
-      yield* climbs ? filtered(walk, (entry: Entry) => isNew(entry.relativePath, seen)) : walk;
+      const isNew = repeats.testFor(index);
+      yield* isNew ? filtered(walk, isNew) : walk;
     }
   }
 
@@ -73,7 +76,7 @@ export class Search {
     const placed: [Start, Pattern][] = [];
     const known = new Map<string, Start[]>();
     for (const pattern of patterns) {
-      const start = startOf(pattern);
+      const start = this.#query.startOf(pattern);
       const key = spellingOf(start);
       if (!known.has(key)) {
         const starts = dialect.folds
@@ -131,6 +134,11 @@ export class Search {
     const path = pathOf(start, query.cwd, io.backend);
     const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
     let root = yield* caught(findRoot(io, path, this.#settings, relativePath));
+    const { state, isMatch } = query.begin(patterns, prefix === "");
+    const isOnlyPassed = !isMatch && !planOf(state).lists && !this.#settings.sameFileSystem;
+    if (root instanceof DirError && isOnlyPassed && isOutOfSight(io, root)) {
+      root = rootFrom(io, path, UNSEEN_DIRECTORY, this.#settings, relativePath);
+    }
     if (!(root instanceof DirError || root.entry.isDirectory || root.entry.isSymlink)) {
       root = new DirError("ENOTDIR", { syscall: "opendir", path });
     }
@@ -139,7 +147,6 @@ export class Search {
       if (prefix === "") throw root;
       return isMissing(root) ? undefined : query.report(root);
     }
-    const { state, isMatch } = query.begin(patterns, prefix === "");
     const scope = yield* this.#scopeAt(context, stored, state);
     if (!scope) return;
     const place = {
@@ -150,11 +157,6 @@ export class Search {
     };
     yield* new Traversal(io, place, this.#settings, new GlobGuide(context, scope, true)).run();
   }
-}
-
-/** Notes a match. False if another walk has given it. */
-function isNew(path: string, seen: Set<string>): boolean {
-  return !path.includes("..") || seen.size < seen.add(path).size;
 }
 
 /** Such a start has no name of its own, and would pass for a hidden directory. */

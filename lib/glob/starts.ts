@@ -88,13 +88,19 @@ export function* inAnyCase(
   return found;
 }
 
-/** Groups patterns by the start of their walk, and takes that start off them. */
-export function byStart(placed: readonly [Start, Pattern][]): [Start, Pattern[]][] {
+/**
+ * Groups patterns by the start of their walk, and takes that start off them. A start below another
+ * shares its walk, unless there is a limit on depth, which counts from each start.
+ */
+export function byStart(
+  placed: readonly [Start, Pattern][],
+  limits: { minDepth: number; maxDepth: number },
+): [Start, Pattern[]][] {
+  const isLimited = limits.minDepth > 0 || limits.maxDepth < Infinity;
   const all = new Set(placed.map(([start]) => spellingOf(start)));
   const groups = new Map<string, [Start, Pattern[]]>();
   for (const [{ root, names }, pattern] of placed) {
-    // A start below another shares its walk, so that nothing is yielded twice.
-    let length = names.lastIndexOf("..") + 1;
+    let length = isLimited ? names.length : names.lastIndexOf("..") + 1;
     const spelling = (): string => spellingOf({ root, names: names.slice(0, length) });
     while (length < names.length && (spelling() === "" || !all.has(spelling()))) length++;
     if (!groups.has(spelling())) {

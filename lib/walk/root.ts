@@ -32,7 +32,7 @@ export function* findRoot(
   settings: Settings,
   relativePath = ".",
 ): Steps<Root> {
-  const { anchor, backend } = io;
+  const { backend } = io;
   io.begin(given, "stat");
   const bare = withoutFinalSeparator(given, backend);
   const own = yield* orNothing(io.stat(bare, false));
@@ -40,7 +40,18 @@ export function* findRoot(
   const isKept = isLink && !settings.followRoot;
   const isKnown = isKept || own?.type === "directory" || (own && !isLink && bare === given);
   const stats = isKnown ? own! : yield* io.stat(given, true);
-  const path = isKept ? bare : given;
+  const root = rootFrom(io, isKept ? bare : given, stats, settings, relativePath);
+  root.entry.viaSymlink = isLink && !isKept;
+  return root;
+}
+
+export function rootFrom(
+  { anchor, backend }: Io,
+  path: string,
+  stats: RawStats,
+  settings: Settings,
+  relativePath: string,
+): Root {
   const origin: Origin = {
     anchor,
     path: parentOf(path, backend),
@@ -49,7 +60,6 @@ export function* findRoot(
   };
   const name = baseName(path, backend);
   const entry = new Entry(origin, undefined, stats.ino, name, path, stats.type, 0, relativePath);
-  entry.viaSymlink = isLink && !isKept;
   if (settings.stats) entry.stats = toStats(stats);
   return { entry, stats, prefix: "", isMatch: true, mayBePruned: true };
 }

@@ -1,6 +1,6 @@
 // What the layers above may know of the machine, apart from its files.
 
-import { denoGrants, host, machine } from "./runtime.ts";
+import { builtin, denoGrants, host, machine } from "./runtime.ts";
 import { hostFault } from "./errors.ts";
 
 /** What stands between a path and a name on this system. */
@@ -27,4 +27,13 @@ export function variable(name: string): string | undefined {
 export function mayRead(path: string): boolean {
   if (host.Deno) return denoGrants("read", path);
   return host.process?.permission?.has("fs.read", path) ?? true;
+}
+
+/** The working directory as the runtime gives it to other libraries. */
+export function workingDirectory(): string {
+  return (host.Deno ?? host.process!).cwd();
+}
+
+export function nodeFs(): object {
+  return builtin("node:fs");
 }

@@ -5,10 +5,11 @@ import { mayRead } from "../../backends/host/environment.ts";
 import { DirError } from "../../core/dir_error.ts";
 import { isWindows, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
 import type { Steps } from "../../core/twins.ts";
+import { Allowance } from "../allowance.ts";
 import { Node, NONE, State } from "../automaton.ts";
 import { bytesOf, gitDialect } from "../dialect.ts";
 import { parseConfig, type Setting } from "./config_syntax.ts";
-import { isTrue, variableOf } from "./environment.ts";
+import { isTrue, settingsInEnvironment, variableOf } from "./environment.ts";
 import type { GitFiles } from "./files.ts";
 import type { GitDirectories } from "./repository.ts";
 import { segmentsOf } from "./rules.ts";
@@ -26,7 +27,8 @@ export interface GitSettings {
 function matches(pattern: string, path: string, folds: boolean): boolean {
   const dialect = gitDialect(folds, false);
   const top = new Node();
-  top.add(segmentsOf(bytesOf(pattern).replace(/\/$/, "/**"), dialect) ?? [], false, 0, dialect);
+  const segments = segmentsOf(bytesOf(pattern).replace(/\/$/, "/**"), dialect) ?? [];
+  top.add(segments, false, 0, dialect, new Allowance("A condition of git's configuration"));
   const names = path.split("/");
   const last = names.pop()!;
   const state = names.reduce((state, name) => state.step(name), new State([top], dialect));
@@ -102,8 +104,8 @@ class Config {
     this.settings.set(key, value);
   }
 
-  *read(path: string | undefined, depth = 0): Steps<void> {
-    const text = path ? yield* this.#files.text(path) : undefined;
+  *read(path: string | undefined, depth = 0, files: GitFiles = this.#files): Steps<void> {
+    const text = path ? yield* files.text(path) : undefined;
     if (text === undefined) return;
     const settings = parseConfig(text);
     if (typeof settings !== "number" && depth <= MOST_INCLUDES) {
@@ -120,7 +122,7 @@ class Config {
     for (const [key, value] of settings) {
       yield* this.#set(key, value);
       const [, condition] = /^includeif\.(.*)\.path$/s.exec(key) ?? [];
-      if (key !== "include.path" && !(condition && (yield* this.#holds(condition, folder)))) {
+      if (key !== "include.path" && !(condition && (yield* this.#holds(condition, path)))) {
         continue;
       }
       const included = this.expand(value);
@@ -129,7 +131,7 @@ class Config {
     }
   }
 
-  *#holds(condition: string, folder: string): Steps<boolean> {
+  *#holds(condition: string, file: string): Steps<boolean> {
     const files = this.#files;
     const [, kind, text] = /^(gitdir|gitdir\/i|onbranch):(.*)/s.exec(condition) ?? [];
     if (!this.#repository || text === undefined) return false;
@@ -140,15 +142,24 @@ class Config {
       return branch !== undefined && matches(text, branch, false);
     }
     if (!this.#isGlobal && !mayRead("/")) return false;
-    const given = text.startsWith("./")
-      ? (yield* this.#realPath(folder)) + text.slice(1)
-      : this.expand(text);
+    const given = yield* this.#gitDirPattern(text, file);
     if (given === undefined) return false;
     const pattern = rootOf(given, files.io.backend) ? this.#slashed(given) : `**/${given}`;
     const spelled = this.#slashed(normalize(files.io.anchor.resolve(own), files.io.backend));
     return [yield* this.#realPath(own), spelled].some((path) =>
       matches(pattern, path, kind !== "gitdir")
     );
+  }
+
+  /** git takes the real path of the file that holds the condition, and of the user's home. */
+  *#gitDirPattern(text: string, file: string): Steps<string | undefined> {
+    const { home } = this;
+    if (text.startsWith("./")) {
+      const folder = (yield* this.#realPath(file)).replace(/\/[^/]*$/, "");
+      return folder.replace(/[\\*?[]/g, "\\$&") + text.slice(1);
+    }
+    if (!home || !/^~(?:\/|$)/.test(text)) return this.expand(text);
+    return (yield* this.#realPath(home)).replace(/\/$/, "") + text.slice(1);
   }
 
   #slashed(path: string): string {
@@ -189,15 +200,9 @@ export function* globalSettings(
   const own = chosen === undefined
     ? [config.userFile("config"), home && files.join(home, ".gitconfig")]
     : [chosen];
-  for (const path of own) yield* config.read(path);
+  for (const path of own) yield* config.read(path, 0, files.lenient());
   yield* config.readRepository();
-  const count = Number(config.variable("GIT_CONFIG_COUNT"));
-  for (let i = 0; i < count; i++) {
-    const key = config.variable(`GIT_CONFIG_KEY_${i}`);
-    if (!key) break;
-    const folded = key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase());
-    yield* config.apply([[folded, config.variable(`GIT_CONFIG_VALUE_${i}`) ?? ""]], top, 0);
-  }
+  yield* config.apply(settingsInEnvironment(files), top, 0);
   const named = config.settings.get(EXCLUDES);
   const path = named === undefined ? config.userFile("ignore") : config.expand(named);
   const excludesFile = named === undefined ? path : path && files.join(top, path);

@@ -1,5 +1,6 @@
 // Reads the files that hold rules, and git's settings.
 
+import { mayRead } from "../../backends/host/environment.ts";
 import type { RawStats } from "../../core/backend.ts";
 import { caught, type Io } from "../../core/backend_calls.ts";
 import { readToEnd } from "../../core/contents.ts";
@@ -45,6 +46,17 @@ export class GitFiles implements Listeners {
   /** The same, with no word of a failure. */
   quiet(): GitFiles {
     return new GitFiles(this.io, { report: ignore, remark: ignore }, this.#kept);
+  }
+
+  /** The same for the user's own files, which git passes over where the system refuses them. */
+  lenient(): GitFiles {
+    const { report, remark } = this;
+    const isRefused = ({ code, path }: DirError): boolean => code === "EACCES" && mayRead(path);
+    const listeners = {
+      remark,
+      report: (error: DirError) => isRefused(error) ? remark(error) : report(error),
+    };
+    return new GitFiles(this.io, listeners, this.#kept);
   }
 
   /** What a path with slashes means in a directory. */

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { runtime } from "../../backends/host/runtime.ts";
+import { symlink } from "../../backends/mod.ts";
 import { inChild } from "../../testing/child.ts";
 import { plant, withTree } from "../../testing/disk.ts";
 import { EMPTY_REPOSITORY, git, noGit, untracked } from "../../testing/git.ts";
@@ -98,6 +99,69 @@ for (const [name, tree] of Object.entries(HOMES)) {
       assert.deepEqual(await inChild(globIn, { cwd, gitignore: true }, { under }), untracked(cwd));
     }), noGit);
 }
+
+const INCLUDED = { "store/more": "[core] excludesfile=~/rules", "store/rules": "*.log" };
+const including = (directory) => `[includeIf "gitdir:${directory}"]\npath = ~/more`;
+
+/** In each, the repository is store/work/repo. */
+const ENVIRONMENTS = {
+  "a HOME that is a link": [{ home: symlink("store"), "store/.gitconfig": including("~/work/") }],
+  "a ~/.gitconfig that is a link": [{
+    home: {
+      ".gitconfig": symlink("../store/config"),
+      more: INCLUDED["store/more"],
+      rules: "*.log",
+    },
+    "store/config": including("./work/"),
+  }],
+  "git -c, as a hook gets it": [
+    { home: { "it's": "*.log" } },
+    { GIT_CONFIG_PARAMETERS: `'user.name'='a b' 'core.excludesFile'='~/it'\\''s'` },
+  ],
+};
+
+for (const [name, [tree, variables = {}]] of Object.entries(ENVIRONMENTS)) {
+  test(
+    `global rules with ${name}`,
+    () =>
+      withTree({ "store/work/repo": FILES, ...INCLUDED, ...tree }, async (root) => {
+        const cwd = `${root}/store/work/repo`;
+        git(cwd, "init");
+        const env = { GIT_CONFIG_NOSYSTEM: "1", HOME: `${root}/home`, ...variables };
+        const under = [
+          "env",
+          "-u",
+          "XDG_CONFIG_HOME",
+          ...Object.entries(env).map((it) => it.join("=")),
+        ];
+        const wanted = untracked(cwd, env);
+        assert.ok(!wanted.includes("a.log"));
+        assert.deepEqual(
+          await inChild(globIn, { cwd, gitignore: { global: true } }, { under }),
+          wanted,
+        );
+      }),
+    noGit,
+  );
+}
+
+test("a HOME that may not be read adds no rules, as for git", () =>
+  withTree(
+    { repo: { ".git": EMPTY_REPOSITORY, "a.log": "" }, home: { ".": { mode: 0 } } },
+    async (root) => {
+      const under = ["env", "-u", "XDG_CONFIG_HOME", "GIT_CONFIG_NOSYSTEM=1", `HOME=${root}/home`];
+      const found = await inChild(
+        async (api, cwd) => {
+          const { globSync } = await api.globs();
+          if (globalThis.process.geteuid() === 0) globalThis.process.seteuid(65534);
+          return globSync("*", { cwd, gitignore: { global: true } }).toPaths("relative");
+        },
+        `${root}/repo`,
+        { under },
+      );
+      assert.deepEqual(found, ["a.log"]);
+    },
+  ));
 
 test(
   "rules above what may be read are an error",

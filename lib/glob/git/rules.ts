@@ -2,11 +2,13 @@
 // character for each.
 
 import { decodeLatin1, latin1 } from "../../core/names.ts";
-import { GLOBSTAR, Node, type Segment } from "../automaton.ts";
+import { type Allowance, CHARACTER_BYTES, LINE_BYTES } from "../allowance.ts";
+import { GLOBSTAR, type Node, type Segment } from "../automaton.ts";
 import { readBracket } from "../brackets.ts";
 import { bytesOf, compose, type Dialect } from "../dialect.ts";
 import { appendPlain, type Piece } from "../pieces.ts";
 
+const LINE_FEED = 10;
 const ANY_NAME: Segment = [{ key: "*", pieces: [{ kind: "star" }] }];
 
 /** The segments of a wildcard pattern. Undefined for one that is malformed, and matches nothing. */
@@ -53,28 +55,35 @@ function withoutTrailingSpaces(line: string): string {
 }
 
 /** The lines of a file, by index, without what git takes off them. */
-export function linesOf(bytes: Uint8Array): string[] {
+export function linesOf(bytes: Uint8Array, allowance: Allowance): string[] {
+  let count = 0;
+  for (let at = -1; (at = bytes.indexOf(LINE_FEED, at + 1)) >= 0;) count++;
+  allowance.spend(count * LINE_BYTES + bytes.length);
   const lines = latin1(bytes).replace(/^\xef\xbb\xbf/, "").split("\n");
-  // To git, a NUL ends the line.
-  return lines.map((line) => withoutTrailingSpaces(line.replace(/\r$/, "").split("\0", 1)[0]!));
+  for (const [index, line] of lines.entries()) {
+    // To git, a NUL ends the line.
+    lines[index] = withoutTrailingSpaces(line.replace(/\r$/, "").split("\0", 1)[0]!);
+  }
+  return lines;
 }
 
-/** A rule's rank is `base`, twice its index, and 1 more if it brings an entry back. */
-export function parseRules(
+/** Adds rules to a node. A rule's rank is `base`, twice its index, and 1 more if it brings an entry back. */
+export function addRules(
+  rules: Node,
   lines: readonly string[],
   base: number,
   dialect: Dialect,
   composes: boolean,
-): Node {
-  const rules = new Node();
+  allowance: Allowance,
+): void {
   for (const [index, line] of lines.entries()) {
     const rule = composes ? bytesOf(compose(decodeLatin1(line))) : line;
     const pattern = rule.replace(/^!/, "").replace(/\/$/, "");
     if (pattern === "" || rule.startsWith("#")) continue;
     const whole = pattern.includes("/") ? pattern.replace(/^\//, "") : `**/${pattern}`;
+    allowance.expect(2 * CHARACTER_BYTES * whole.length);
     const segments = segmentsOf(whole, dialect);
     const rank = base + 2 * index + Number(rule.startsWith("!"));
-    if (segments) rules.add(segments, rule.endsWith("/"), rank, dialect);
+    if (segments) rules.add(segments, rule.endsWith("/"), rank, dialect, allowance);
   }
-  return rules;
 }

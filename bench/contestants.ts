@@ -168,8 +168,20 @@ export function moved(times = 1): Contestant {
   const call = `glob(${PATTERN}, ${settings}).toPaths("relative")`;
   return globbing("glob, toPaths", `${PACKAGE}/glob`, call, times);
 }
+export const COMPAT: Contestant = globbing(
+  "compat",
+  `${PACKAGE}/compat`,
+  `glob(${PATTERN}, { cwd: root })`,
+  1,
+);
 export const tinyglobby = (times = 1): Contestant =>
   globbing("tinyglobby", "tinyglobby", `glob(${PATTERN}, { cwd: root })`, times);
+
+/** The same on the TypeScript source, which is what Deno gets from JSR. */
+export function fromSource({ name, script }: Contestant): Contestant {
+  const source = new URL("../mod.ts", import.meta.url).href;
+  return { name: `${name}, from source`, only: "deno", script: script!.replace(PACKAGE, source) };
+}
 
 export function withoutFfi(contestant: Contestant): Contestant {
   const flags = ["run", "--allow-read", "--allow-env"];

@@ -4,9 +4,11 @@ import {
   BY_PATTERN,
   BY_RULES,
   C_LIST,
+  COMPAT,
   type Contestant,
   DISK_USAGE,
   DU,
+  fromSource,
   GIT,
   globPeers,
   list,
@@ -90,7 +92,7 @@ export const JOBS: readonly Job[] = [
   lead("paths", "The same, `for await` against async", "tree", ["async"], paths, pathPeers),
   lead(
     "paths",
-    "The same by `toPaths()`, the faster twin of each",
+    "The same by `toPaths()`, sync or async, whichever is faster",
     "tree",
     BOTH,
     strings,
@@ -99,6 +101,15 @@ export const JOBS: readonly Job[] = [
   lead("sizes", "Every size, sync", "tree", ["sync"], sizes, sizePeers),
   lead("sizes", "Every size, async", "tree", ["async"], sizes, sizePeers),
   lead("small", "2,000 files, sync", "files-2k", ["sync"], paths, pathPeers),
+  lead(
+    "small",
+    "The same, importing the source as from JSR",
+    "files-2k",
+    ["sync"],
+    (mode) => fromSource(paths(mode)),
+    pathPeers,
+    { hasNative: false },
+  ),
   lead("small", "2,000 files, async", "files-2k", ["async"], paths, pathPeers),
   lead(
     "slow",
@@ -170,6 +181,8 @@ export const JOBS: readonly Job[] = [
     unignored,
     () => [GIT],
   ),
+  cost("moved", "`compat`, over the async glob of moving.md", "tree", COMPAT, [moved()]),
+  cost("moved", "The same in 2,000 files", "files-2k", COMPAT, [moved()]),
   ...["followSymlinks", "postOrder", "breadthFirst"].flatMap((option) =>
     BOTH.map((mode) =>
       cost(

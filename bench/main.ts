@@ -45,8 +45,8 @@ if (values.help || !isValid) {
   process.exit(isValid ? 0 : 2);
 }
 
-const leads = new Table("Lead over the fastest peer (our time)");
-const costs = new Table("Time taken (our time)");
+const leads = new Table("Lead over the fastest peer (our ms / its ms)");
+const costs = new Table("Time taken (our ms / the other's ms)");
 const tools = new Table("Every path of 130,000 entries");
 const memory = new Table("Peak memory added by ten times the entries");
 
@@ -74,7 +74,8 @@ function time(track: Track, jobs: Job[]): void {
       const [column, ms] of Object.entries(columns).filter(([, ms]) => ms + best(peers) < Infinity)
     ) {
       const ratio = isCost ? ms / best(peers) : best(peers) / ms;
-      (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}× (${ms.toFixed(0)} ms)`);
+      const times = `${ms.toFixed(0)} / ${best(peers).toFixed(0)}`;
+      (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}× (${times})`);
     }
     for (const tool of beside.filter(canRun)) {
       tools.set("Time", tool.name, `${best([tool]).toFixed(0)} ms`);

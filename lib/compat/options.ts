@@ -1,0 +1,107 @@
+import type { DirError } from "../core/dir_error.ts";
+import type { GitignoreOptions } from "../glob/options.ts";
+
+// deno-lint-ignore no-explicit-any
+type Call = (...args: any[]) => unknown;
+
+/** Calls to make in place of those of `node:fs`. Each one that is missing is the real one. */
+export interface FileSystemAdapter {
+  /** As in `node:fs`, called with `withFileTypes`. */
+  readdir?: Call | undefined;
+  /** As in `node:fs`, called with `withFileTypes`. */
+  readdirSync?: Call | undefined;
+  /** As in `node:fs`. It is called only where there are links. */
+  realpath?: Call | undefined;
+  /** As in `node:fs`. It is called only where there are links. */
+  realpathSync?: Call | undefined;
+  /** As in `node:fs`. It is called for links. */
+  stat?: Call | undefined;
+  /** As in `node:fs`. It is called for links. */
+  statSync?: Call | undefined;
+  /** As in `node:fs`. It is called for ignore files. */
+  readFile?: Call | undefined;
+  /** As in `node:fs`. It is called for ignore files. */
+  readFileSync?: Call | undefined;
+}
+
+/** tinyglobby's options, and four of dirstream's. */
+export interface GlobOptions {
+  /**
+   * Gives absolute paths, rather than paths from `cwd`.
+   * @default {false}
+   */
+  absolute?: boolean | undefined;
+  /**
+   * Expands braces, as in `{a,b}` and `{1..9}`.
+   * @default {true}
+   */
+  braceExpansion?: boolean | undefined;
+  /**
+   * Whether letter case counts.
+   * @default {true}
+   */
+  caseSensitiveMatch?: boolean | undefined;
+  /** The directory to search. The default is the working directory. */
+  cwd?: string | URL | undefined;
+  /**
+   * Prints the patterns as they were understood.
+   * @default {false}
+   */
+  debug?: boolean | undefined;
+  /** How many levels of directories to enter. With 0, only `cwd` is listed. */
+  deep?: number | undefined;
+  /**
+   * Whether wildcards match a name that starts with a dot, in `ignore` too.
+   * @default {false}
+   */
+  dot?: boolean | undefined;
+  /**
+   * Whether a pattern that names a directory matches all below it.
+   * @default {true}
+   */
+  expandDirectories?: boolean | undefined;
+  /**
+   * Enables `@(a|b)`, `+(a)` and their kin.
+   * @default {true}
+   */
+  extglob?: boolean | undefined;
+  /**
+   * Follows symbolic links. If false, they are left out.
+   * @default {true}
+   */
+  followSymbolicLinks?: boolean | undefined;
+  /** The file system to search, in place of the real one. */
+  fs?: FileSystemAdapter | undefined;
+  /**
+   * Lets `**` match any number of directories. If false, it is `*`.
+   * @default {true}
+   */
+  globstar?: boolean | undefined;
+  /** Patterns to leave out. */
+  ignore?: string | readonly string[] | undefined;
+  /**
+   * Gives only directories, each with a final slash. It overrides `onlyFiles`.
+   * @default {false}
+   */
+  onlyDirectories?: boolean | undefined;
+  /**
+   * Gives only files.
+   * @default {true}
+   */
+  onlyFiles?: boolean | undefined;
+  /** The patterns, where the options are the only argument. */
+  patterns?: string | readonly string[] | undefined;
+  /** Stops the search. As in tinyglobby, the call then succeeds without a whole result. */
+  signal?: AbortSignal | undefined;
+  /**
+   * Leaves out `.git`, and what git ignores.
+   * @default {false}
+   */
+  gitignore?: boolean | GitignoreOptions | undefined;
+  /** Files of rules in git's syntax: a name to read in each directory, or the path of one file. */
+  ignoreFiles?: string | readonly string[] | undefined;
+  /** Rules in git's syntax, relative to `cwd`. */
+  ignoreRules?: string | readonly string[] | undefined;
+  /** Is called for each directory that cannot be read. Without it, the first logs a warning. */
+  onError?: ((error: DirError) => void) | undefined;
+}

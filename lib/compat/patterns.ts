@@ -1,0 +1,121 @@
+// Turns tinyglobby's patterns into glob's. All of them come out relative to `cwd`, with `..` only at
+// the start, which is also how tinyglobby spells its results.
+
+import { isAbsolute, isWindows, type Syntax } from "../core/path_syntax.ts";
+import type { GlobOptions } from "./options.ts";
+import { escapePath, isDynamicPattern } from "./syntax.ts";
+
+export interface Translation {
+  readonly patterns: string[];
+  readonly ignore: string[];
+  /**
+   * The directories below `cwd` that every pattern goes through. tinyglobby starts its search in the
+   * last, and so enters them even if they are links or are ignored.
+   */
+  readonly base: string[];
+  /** The most `..` that a pattern starts with. */
+  readonly climbs: number;
+  /** The highest directory that a pattern or `ignore` climbs to. It is spelled without a final slash. */
+  readonly top: string;
+}
+
+function unescaped(text: string): string {
+  return text.replace(/\\([^])/g, "$1");
+}
+
+/** A path's names without `.`, and with each `..` that can be cancelled by its text. */
+function collapsed(names: readonly string[]): string[] {
+  const kept: string[] = [];
+  for (const name of names) {
+    if (name === ".." && kept.length > 0 && kept.at(-1) !== "..") kept.pop();
+    else if (name !== "" && name !== ".") kept.push(name);
+  }
+  return kept;
+}
+
+function climbsOf(names: readonly string[]): number {
+  return names.lastIndexOf("..") + 1;
+}
+
+/** The segments of a pattern from `cwd`, whose names are given. */
+function segmentsOf(pattern: string, cwd: readonly string[], syntax: Syntax): string[] {
+  let names = collapsed(pattern.split("/"));
+  let climbs = Math.min(climbsOf(names), cwd.length);
+  names = names.slice(climbsOf(names));
+  if (isAbsolute(unescaped(pattern), syntax)) climbs = cwd.length;
+  // A way that leads back towards cwd need not leave it.
+  const leadsBack = (name: string | undefined): boolean => {
+    const own = cwd[cwd.length - climbs]!;
+    return name === own || name === escapePath(own);
+  };
+  for (; climbs > 0 && leadsBack(names[0]); climbs--) names.shift();
+  return [...new Array<string>(climbs).fill(".."), ...names];
+}
+
+/** Escapes the syntax that the options turn off, and what glob would read in another way. */
+function respelled(segment: string, options: GlobOptions, syntax: Syntax): string {
+  if (segment === "**") return options.globstar === false ? "*" : segment;
+  return segment.replace(/\\[^]|[{}]|[@+!*?]\(/g, (text) => {
+    if (text === "{" || text === "}") return options.braceExpansion === false ? `\\${text}` : text;
+    // On Windows, glob takes a backslash before these for a separator.
+    if (text[0] === "\\") return isWindows(syntax) && /[@+!]/.test(text) ? `${text[1]}@()` : text;
+    // An empty group parts the operator from its parentheses.
+    return options.extglob === false ? `${text[0]}@()(` : text;
+  });
+}
+
+/** In tinyglobby, `a/**` also matches a file `a`, while `a*` with `/**` after it needs more. */
+function alternativesOf(given: readonly string[]): string[] {
+  const segments = given.filter((it, i) => it !== "**" || given[i - 1] !== "**");
+  const pattern = segments.join("/") || ".";
+  const before = segments.at(-2);
+  if (segments.at(-1) !== "**" || before === undefined || before === "..") return [pattern];
+  if (/(?<!\\)\*$/.test(before)) return [`${pattern}/*`];
+  return [pattern, pattern.slice(0, -3)];
+}
+
+function baseOf(all: readonly string[][]): string[] {
+  const [first = []] = all;
+  const isShared = (name: string, i: number): boolean =>
+    !isDynamicPattern(name) &&
+    all.every((it) => it[i] === name && i < it.length - (it.at(-1) === "**" ? 2 : 1));
+  const length = first.findIndex((name, i) => !isShared(name, i));
+  return first.slice(0, length).map(unescaped);
+}
+
+/** `cwd` is given by its names. */
+export function translate(
+  patterns: readonly string[],
+  options: GlobOptions,
+  cwd: readonly string[],
+  syntax: Syntax,
+): Translation {
+  const isNegated = (pattern: string): boolean => pattern[0] === "!" && pattern[1] !== "(";
+  const isPlain = (pattern: string): boolean => Boolean(pattern) && !isNegated(pattern);
+  function parsed(pattern: string): string[] {
+    const bare = pattern.replace(/\/$/, "");
+    const isExpanded = options.expandDirectories !== false && !bare.endsWith("*");
+    return segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
+  }
+  const spelled = (segments: string[]): string[] =>
+    alternativesOf(segments.map((it) => respelled(it, options, syntax))).map((it) =>
+      it.replace(/^!(?!\()/, "\\!")
+    );
+  const negated = patterns.filter((it) => it && isNegated(it)).map((it) => it.slice(1));
+  const wanted = patterns.filter(isPlain).map(parsed);
+  const unwanted = [options.ignore ?? [], negated].flat().filter(isPlain).map(parsed);
+  const climbs = Math.max(0, ...wanted.map(climbsOf));
+  // What lies in cwd, or nearer to it, is spelled with fewer `..`, and so matches no such pattern.
+  const waysBack = Array.from(
+    { length: climbs },
+    (_, i) => "../".repeat(i + 1) + respelled(escapePath(cwd[cwd.length - 1 - i]!), {}, syntax),
+  );
+  const height = Math.max(climbs, ...unwanted.map(climbsOf));
+  return {
+    patterns: wanted.flatMap(spelled),
+    ignore: [...unwanted.flatMap(spelled), ...waysBack],
+    base: height > 0 ? [] : baseOf(wanted),
+    climbs,
+    top: "../".repeat(height).slice(0, -1),
+  };
+}

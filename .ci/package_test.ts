@@ -127,17 +127,64 @@ test("the entry points share one errno, one of each class and one list of codecs
   assert.equal(await succeed([bun, "shared.js"], packed), `true true true true ${NAME}\n`);
 });
 
-test("the main entry point is two readable files, with source maps", () => {
-  const dist = `${packed}/node_modules/${NAME}/dist`;
-  const files = new Set([`${dist}/mod.js`]);
-  for (const path of files) {
-    const code = fs.readFileSync(path, "utf8");
-    for (const [, to] of code.matchAll(/(?:from|^import) "(.+)";$/gm)) {
-      files.add(resolve(path, "..", to));
+test("the main entry point and glob's are two readable files each, with source maps", () => {
+  for (const entryPoint of ["mod.js", "lib/glob/mod.js"]) {
+    const files = new Set([`${packed}/node_modules/${NAME}/dist/${entryPoint}`]);
+    for (const path of files) {
+      const code = fs.readFileSync(path, "utf8");
+      for (const [, to] of code.matchAll(/(?:from|^import) "(.+)";$/gm)) {
+        files.add(resolve(path, "..", to));
+      }
+      assert.ok(fs.existsSync(`${path}.map`) && code.length / code.split("\n").length < 80, path);
     }
-    assert.ok(fs.existsSync(`${path}.map`) && code.length / code.split("\n").length < 80, path);
+    assert.equal(files.size, 2);
   }
-  assert.equal(files.size, 2);
+});
+
+const SPECIFIERS = Object.keys(json("deno.json").exports).map((key) => NAME + key.slice(1));
+
+test("require loads every entry point, and shares with import where it can load an ES module", async () => {
+  plant(packed, {
+    "required.cjs": `
+      ${JSON.stringify(SPECIFIERS)}.forEach((specifier) => require(specifier));
+      const main = require("${NAME}");
+      const ibmi = require("${NAME}/ibmi");
+      let thrown;
+      try { [...require("${NAME}/glob").globSync("*", { cwd: "/no/such" })]; } catch (error) { thrown = error; }
+      const isWhole = main.errno === ibmi.errno && thrown instanceof main.DirError && ibmi.codecFor(939).expresses("日");
+      Promise.all([import("${NAME}"), require("${NAME}/compat").glob("**", { cwd: "${home}/tree" })])
+        .then(([{ errno }, paths]) => console.log(String([isWhole, paths.length, errno === main.errno])));`,
+  });
+  for (const command of [[node], [node20], [bun], [deno, "run", "-A"]]) {
+    assert.equal(await succeed([...command, "required.cjs"], packed), "true,60,true\n");
+  }
+  const asBefore20_19 = [node20, "--no-experimental-require-module", "required.cjs"];
+  assert.equal(await succeed(asBefore20_19, packed), "true,60,false\n");
+});
+
+test("in jest with no flags, every entry point loads and the default backend conforms", async () => {
+  plant(packed, {
+    "by-jest": {
+      "package.json": '{"jest":{}}',
+      "use.test.js": `
+        const fs = require("node:fs");
+        const modules = ${JSON.stringify(SPECIFIERS)}.map((specifier) => require(specifier));
+        const { defaultBackend, walk, walkSync, DirError } = modules[0];
+        const { glob } = require("${NAME}/compat");
+        const { diskSubject, runConformance } = require("${NAME}/conformance");
+        test("lists", async () => {
+          expect(await glob("**", { cwd: "${home}/tree", gitignore: true })).toHaveLength(60);
+          expect(await walk("${home}/tree", { stats: true }).toArray()).toHaveLength(81);
+          expect(() => [...walkSync("/no/such")]).toThrow(DirError);
+        });
+        test("conforms", async () => {
+          const results = await runConformance(diskSubject(defaultBackend()));
+          expect(results.length).toBeGreaterThan(80);
+          expect(results.filter((it) => it.failure)).toEqual([]);
+        }, 200_000);`,
+    },
+  });
+  await succeed([node, `${REPOSITORY}node_modules/jest/bin/jest.js`], `${packed}/by-jest`);
 });
 
 test("Deno imports every entry point from a clone, with nothing installed", async () => {
@@ -153,12 +200,12 @@ test("Deno imports every entry point from a clone, with nothing installed", asyn
 
 test("the npm package passes publint and attw", async () => {
   await succeed([`${REPOSITORY}node_modules/.bin/publint`, "run", tarball, "--strict"]);
-  await succeed([`${REPOSITORY}node_modules/.bin/attw`, tarball, "--profile", "esm-only"]);
+  await succeed([`${REPOSITORY}node_modules/.bin/attw`, tarball, "--profile", "strict"]);
 });
 
 test("its declarations compile in a project that has no Node types", async () => {
   const compilerOptions = {
-    module: "nodenext",
+    module: "node16",
     target: "es2022",
     strict: true,
     noEmit: true,
@@ -168,7 +215,8 @@ test("its declarations compile in a project that has no Node types", async () =>
     "typed.ts": Object.keys(json("deno.json").exports).map((key, i) =>
       `export * as m${i} from "${NAME}${key.slice(1)}";`
     ).join("\n"),
-    "tsconfig.json": JSON.stringify({ compilerOptions, files: ["typed.ts"] }),
+    "typed.cts": SPECIFIERS.map((it, i) => `export * as m${i} from "${it}";`).join("\n"),
+    "tsconfig.json": JSON.stringify({ compilerOptions, files: ["typed.ts", "typed.cts"] }),
   });
   await succeed([node, `${REPOSITORY}node_modules/typescript/bin/tsc`], packed);
 });
@@ -213,10 +261,13 @@ test("the declarations compile with TypeScript 5.4", async () => {
     `export * as m${i} from "${NAME}${key.slice(1)}";`
   );
   const code = `import { walkSync } from "${NAME}"; export const first = walkSync(".").next();`;
-  plant(packed, { "old.ts": [code, ...entries].join("\n") });
+  const text = [code, ...entries].join("\n");
+  plant(packed, { "old.ts": text, "older.cts": text });
   for (const module of ["node16", "commonjs"]) {
     const compilerOptions = { module, target: "es2022", strict: true, noEmit: true, types: [] };
-    plant(packed, { "old.json": JSON.stringify({ compilerOptions, files: ["old.ts"] }) });
+    plant(packed, {
+      "old.json": JSON.stringify({ compilerOptions, files: ["old.ts", "older.cts"] }),
+    });
     await succeed(
       [node, `${REPOSITORY}node_modules/typescript-5.4/bin/tsc`, "-p", "old.json"],
       packed,
@@ -234,7 +285,7 @@ test("the installed command checks a module's subject, on each runtime", async (
     ["npx", "dirstream-conformance"],
     [node20, bin],
     [bun, "x", "--bun", "dirstream-conformance"],
-    [deno, "run", "-A", `${NAME}/conformance/command`],
+    [deno, "run", "-A", `npm:${NAME}/conformance/command`],
   ];
   const runtimes = [];
   for (const command of commands) {

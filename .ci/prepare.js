@@ -1,11 +1,11 @@
 // @ts-check
 // npm runs this after it installs a checkout, and before it packs one.
 
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, posix, resolve } from "node:path";
 import process from "node:process";
 import { build } from "esbuild";
+import { buildDeclarations } from "./declarations.js";
 
 // `deno task` takes all that is in .bin for a script, and cannot parse the binary that the deno
 // package links there. The package's launcher script serves both it and a shell.
@@ -15,80 +15,80 @@ if (process.platform !== "win32" && existsSync("node_modules/deno/bin.cjs")) {
   symlinkSync("../deno/bin.cjs", link);
 }
 
+/** @type {string[]} */
+const entryPoints = Object.values(JSON.parse(readFileSync("deno.json", "utf8")).exports);
 rmSync("dist", { recursive: true, force: true });
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+buildDeclarations(entryPoints);
+
+const GLOB = resolve("lib/glob/mod.ts");
+/** Stands for the built file until it is known which chunks import it. */
+const BUILT_GLOB = "dirstream:glob";
+const others = entryPoints.filter((path) => path !== "./mod.ts").map((path) => resolve(path));
+
+/**
+ * With every entry point on top of the main one, all of that falls into one chunk.
+ * @type {import("esbuild").Plugin}
+ */
+const oneCore = {
+  name: "one core",
+  setup({ onLoad, onResolve }) {
+    onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, importer }) => {
+      const resolved = resolve(resolveDir, path);
+      // Other entry points import glob's as it is built, and copy what else they need of its files.
+      // A chunk in common would be a file more for glob to load.
+      const isInGlob = (/** @type {string} */ path) => path.startsWith(dirname(GLOB));
+      if (importer && !isInGlob(importer) && isInGlob(resolved)) {
+        if (resolved === GLOB) return { path: BUILT_GLOB, external: true };
+        return { path: resolved, suffix: "?copy" };
+      }
+      // Else an entry point would take only the files that it uses, and the chunk would fall apart.
+      return { path: resolved, sideEffects: true };
+    });
+    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      if (!others.includes(path)) return undefined;
+      const contents = `${readFileSync(path, "utf8")}import ${JSON.stringify(resolve("mod.ts"))};`;
+      return { loader: "ts", contents };
+    });
+  },
+};
+
+/** @type {import("esbuild").BuildOptions} */
+const common = { sourcemap: true, platform: "node", target: "es2022", logLevel: "warning" };
 
 // A few files load in a sixth of the time that one for each module takes. What entry points share
 // goes into common chunks, so that there is one `errno`, one of each class and one pool.
-/** @type {string[]} */
-const entryPoints = Object.values(JSON.parse(readFileSync("deno.json", "utf8")).exports);
-await build({
+const { metafile } = await build({
+  ...common,
   entryPoints,
-  // With every entry point on top of the main one, all of that falls into one chunk.
-  plugins: [{
-    name: "one core",
-    setup({ onLoad, onResolve }) {
-      // Else an entry point would take only the files that it uses, and the chunk would fall apart.
-      onResolve(
-        { filter: /\.ts$/ },
-        ({ path, resolveDir }) => ({ path: resolve(resolveDir, path), sideEffects: true }),
-      );
-      const others = entryPoints.filter((path) => path !== "./mod.ts").map((path) => resolve(path));
-      onLoad(
-        { filter: /\.ts$/ },
-        ({ path }) =>
-          others.includes(path)
-            ? {
-              loader: "ts",
-              contents: `${readFileSync(path, "utf8")}import ${JSON.stringify(resolve("mod.ts"))};`,
-            }
-            : undefined,
-      );
-    },
-  }],
+  plugins: [oneCore],
   outbase: ".",
   outdir: "dist",
   chunkNames: "shared/[hash]",
   bundle: true,
   splitting: true,
-  sourcemap: true,
   format: "esm",
-  platform: "node",
-  target: "es2022",
-  logLevel: "warning",
+  metafile: true,
 });
+const built = Object.keys(metafile.outputs).filter((path) => path.endsWith(".js"));
+for (const path of built) {
+  const toGlob = posix.relative(posix.dirname(path), "dist/lib/glob/mod.js");
+  writeFileSync(path, readFileSync(path, "utf8").replaceAll(BUILT_GLOB, toGlob));
+}
+
+// CommonJS is the same files, converted one by one, and so shares in the same way.
+await build({
+  ...common,
+  entryPoints: built,
+  outbase: "dist",
+  outdir: "dist/cjs",
+  format: "cjs",
+  define: { "import.meta.main": "false" },
+  sourcesContent: false,
+});
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 
 writeFileSync(
   "dist/conformance/command/bin.js",
   '#!/usr/bin/env node\nimport { main } from "./mod.js";\nmain();\n',
   { mode: 0o755 },
 );
-
-/** @type {(path: string, change: (text: string) => string) => void} */
-const edit = (path, change) => writeFileSync(path, change(readFileSync(path, "utf8")));
-
-// Before 5.6, TypeScript knows no iterator helpers, and gets declarations without them.
-const OLD_TYPES = "dist/ts5.4";
-for (const name of ["mod.d.ts", "lib", "conformance"]) {
-  cpSync(`dist/${name}`, `${OLD_TYPES}/${name}`, {
-    recursive: true,
-    filter: (path) => !/\.js(?:\.map)?$/.test(path),
-  });
-}
-edit(
-  `${OLD_TYPES}/lib/stream/listing.d.ts`,
-  (text) => text.replace(/IteratorObject<T, any, any>/, "IterableIterator<T>"),
-);
-
-// JSR forbids these directives in the source. They let any tsconfig use the declarations.
-for (
-  const [root, libraries] of Object.entries({
-    dist: ["disposable", "iterator"],
-    [OLD_TYPES]: ["disposable"],
-  })
-) {
-  const directives = libraries.map((it) => `/// <reference lib="esnext.${it}" />\n`).join("");
-  for (const name of ["dir", "listing"]) {
-    edit(`${root}/lib/stream/${name}.d.ts`, (text) => directives + text);
-  }
-}

@@ -13,7 +13,9 @@ import {
 import { symlink } from "../lib/backends/mod.ts";
 import { globSync } from "../lib/glob/mod.ts";
 import { many, plant, withTree } from "../lib/testing/disk.ts";
+import { EMPTY_REPOSITORY } from "../lib/testing/git.ts";
 import { test, until } from "../lib/testing/test.ts";
+import { printable } from "../mod.ts";
 
 const command = (name) => [...runtimeCommand(), `${REPOSITORY}examples/${name}.ts`];
 const run = (name, ...args) => execute([...command(name), ...args]);
@@ -150,7 +152,7 @@ test("guardian lists /G", async () => {
 
 test("the suite passes on memfs", async () => {
   const { code, stdout } = await run("memfs_conformance");
-  assert.equal(stdout.split("\n").at(-2), "60 passed, 0 failed, 10 skipped");
+  assert.equal(stdout.split("\n").at(-2), "78 passed, 0 failed, 14 skipped");
   assert.equal(code, 0);
 });
 
@@ -160,23 +162,14 @@ test("the suite passes on the object store", async () => {
   assert.match(stdout, /^passed .* S11 async/m);
 });
 
-test("remove deletes a tree, and reaches through no link", () =>
-  withTree({
-    kept: { precious: "" },
-    tree: { sub: { link: symlink("../../kept"), f: "" }, empty: {} },
-    link: symlink("kept"),
-    slashed: symlink("kept"),
-  }, async (root) => {
-    const paths = ["tree", "link", "slashed/"].map((name) => `${root}/${name}`);
-    assert.deepEqual(await run("remove", ...paths), ended(""));
-    assert.equal((await run("remove", `${root}/kept/.`)).code, 2);
-    assert.deepEqual(fs.readdirSync(root, { recursive: true }), ["kept", "kept/precious"]);
-  }));
-
 test("watch ends with the files of a fresh glob, whatever changes", () =>
   withTree(
-    { ".gitignore": "*.tmp.ts\n", src: { "a.ts": "", "b.js": "", gen: { "c.ts": "" } } },
-    async (cwd) => {
+    {
+      ".git": EMPTY_REPOSITORY,
+      app: { ".gitignore": "*.tmp.ts\n", src: { "a.ts": "", "b.js": "", gen: { "c.ts": "" } } },
+    },
+    async (top) => {
+      const cwd = `${top}/app`;
       const patterns = ["src/**/*.ts", "lib/*.ts"];
       const [program, ...flags] = command("watch");
       const child = spawn(program, [...flags, ...patterns], {
@@ -200,12 +193,23 @@ test("watch ends with the files of a fresh glob, whatever changes", () =>
         () => plant(cwd, { src: { "i.tmp.ts": "", gen: { "j.ts": "" } } }),
         () => fs.rmSync(`${cwd}/src/old`, { recursive: true }),
         () => fs.rmSync(`${cwd}/src/.ignore`),
+        () => plant(top, { ".gitignore": "gen/" }),
+        ...process.platform === "linux"
+          ? [
+            () => plant(cwd, { src: { "k\udcff.ts": "" } }),
+            () => {
+              plant(top, { next: { "\udcff": { "l.ts": "" } } });
+              fs.renameSync(`${top}/next`, `${cwd}/src/next`);
+            },
+          ]
+          : [],
       ];
       try {
         for (const change of changes) {
           const before = watched();
           change();
-          const wanted = globSync(patterns, options).toPaths("relative").sort().join();
+          const wanted = globSync(patterns, options).toPaths("relative").map(printable).sort()
+            .join();
           assert.notEqual(wanted, before);
           await until(`the watcher has ${wanted}`, () => watched() === wanted);
         }

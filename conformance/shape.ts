@@ -9,7 +9,7 @@ function expectMethods(what: string, object: unknown, names: readonly string[]):
   assert.deepEqual(missing, [], `${what} lacks ${missing.join(", ")}`);
 }
 
-/** The sync twins too, where the backend declares them. */
+/** The sync forms too, where the backend declares them. */
 export async function checkShape(backend: DirBackend, root: string, sync: boolean): Promise<void> {
   expectMethods("the backend", backend, ["open", "stat"]);
   if (!sync) {

@@ -61,7 +61,7 @@ export interface GlobOptions {
    */
   expandDirectories?: boolean | undefined;
   /**
-   * Enables `@(a|b)`, `+(a)` and their kin.
+   * Enables extended patterns, such as `@(a|b)` and `+(a)`.
    * @default {true}
    */
   extglob?: boolean | undefined;

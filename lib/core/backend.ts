@@ -79,19 +79,19 @@ export interface RawStats {
 export interface DirHandle {
   /** The next batch, or null at the end. `from` is an earlier batch's `next`. */
   read(from?: bigint, signal?: AbortSignal): Promise<Batch | null>;
-  /** The twin of `read`. Required if the backend has `openSync`. */
+  /** The synchronous form of `read`. Required if the backend has `openSync`. */
   readSync?(from?: bigint): Batch | null;
   /** Makes `read` start again, on the directory as it is now. */
   rewind(): Promise<void>;
-  /** The twin of `rewind`. Required if the backend has `openSync`. */
+  /** The synchronous form of `rewind`. Required if the backend has `openSync`. */
   rewindSync?(): void;
   /** Frees everything, even when it fails. Only ENOTSAFE means that the handle is still open. */
   close(): Promise<void>;
-  /** The twin of `close`. Required if the backend has `openSync`. */
+  /** The synchronous form of `close`. Required if the backend has `openSync`. */
   closeSync?(): void;
   /** Describes a name in this directory, wherever that has moved. `""` is the directory itself. */
   statAt?(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats>;
-  /** The twin of `statAt`. */
+  /** The synchronous form of `statAt`. */
   statAtSync?(name: string, follow: boolean): RawStats;
   /** `statAt` for many names, with a result or a failure for each. Without it, one at a time. */
   statMany?(
@@ -99,11 +99,11 @@ export interface DirHandle {
     follow: boolean,
     signal?: AbortSignal,
   ): Promise<(RawStats | Error)[]>;
-  /** The twin of `statMany`. */
+  /** The synchronous form of `statMany`. */
   statManySync?(names: readonly string[], follow: boolean): (RawStats | Error)[];
   /** The descriptor for `dirfd`. The handle owns it. */
   descriptor?(): number;
-  /** Starts to open a subdirectory relative to this handle. Needs `statAt` and its twin. */
+  /** Starts to open a subdirectory relative to this handle. Needs `statAt` and its synchronous form. */
   openChild?(request: ChildRequest): PendingChild;
   /** Runs at each `readdir_r`, and throws where that is not safe in a job with threads. */
   checkThreads?(): void;
@@ -155,11 +155,11 @@ export interface Child {
 export interface FileHandle {
   /** The next bytes, which are the caller's to keep, or null at the end. */
   read(): Promise<Uint8Array | null>;
-  /** The twin of `read`. Required if the backend has `openFileSync`. */
+  /** The synchronous form of `read`. Required if the backend has `openFileSync`. */
   readSync?(): Uint8Array | null;
   /** Frees everything, even when it fails. */
   close(): Promise<void>;
-  /** The twin of `close`. Required if the backend has `openFileSync`. */
+  /** The synchronous form of `close`. Required if the backend has `openFileSync`. */
   closeSync?(): void;
 }
 
@@ -206,11 +206,11 @@ export interface DirBackend {
    * read. `once` says that the handle will only be read through and closed.
    */
   open(path: string, once: boolean, signal?: AbortSignal): Promise<DirHandle>;
-  /** The twin of `open`. */
+  /** The synchronous form of `open`. */
   openSync?(path: string, once: boolean): DirHandle;
   /** Describes an object, or with `follow` the target of a link. */
   stat(path: string, follow: boolean, signal?: AbortSignal): Promise<RawStats>;
-  /** The twin of `stat`. */
+  /** The synchronous form of `stat`. */
   statSync?(path: string, follow: boolean): RawStats;
   /** Takes over a descriptor, for `fdopendir`. After a failure it is still the caller's. */
   adoptSync?(descriptor: number): DirHandle;
@@ -232,14 +232,14 @@ export interface DirBackend {
    * is not followed with ELOOP, and the rest with EINVAL.
    */
   openFile?(path: string, follow: boolean): Promise<FileHandle>;
-  /** The twin of `openFile`. */
+  /** The synchronous form of `openFile`. */
   openFileSync?(path: string, follow: boolean): FileHandle;
   /** The target of a symbolic link, as a lossless string. Anything else fails with EINVAL. */
   readLink?(path: string): Promise<string>;
-  /** The twin of `readLink`. */
+  /** The synchronous form of `readLink`. */
   readLinkSync?(path: string): string;
   /** The contents of a regular file, for a glob's rule files. Without it, `openFile` serves. */
   readFile?(path: string): Promise<Uint8Array>;
-  /** The twin of `readFile`. */
+  /** The synchronous form of `readFile`. */
   readFileSync?(path: string): Uint8Array;
 }

@@ -7,9 +7,9 @@ import { isWindows } from "./path_syntax.ts";
 import { INSPECT, type Stats, toStats } from "./stats.ts";
 import { run, runSync } from "./twins.ts";
 
-/** One entry of a directory. It is yours to keep, and fits wherever a `Deno.DirEntry` does. */
+/** One entry of a directory. It stays valid for as long as you keep it, and fits wherever a `Deno.DirEntry` does. */
 export interface DirEntry {
-  /** The name. A byte that is no part of valid UTF-8 shows as U+DC80 to U+DCFF. */
+  /** The name. A byte that is not part of valid UTF-8 appears as U+DC80 to U+DCFF. */
   readonly name: string;
   /** The name's exact bytes. */
   readonly nameBytes: Uint8Array;
@@ -17,7 +17,7 @@ export interface DirEntry {
   readonly path: string;
   /** The path of the directory that holds it. */
   readonly parentPath: string;
-  /** What it is. `"unknown"` only if the listing does not say and lstat fails. */
+  /** Its type. That is `"unknown"` only if the listing has no type and lstat fails. */
   readonly type: EntryType;
   /** Whether it is a regular file. */
   readonly isFile: boolean;
@@ -25,23 +25,23 @@ export interface DirEntry {
   readonly isDirectory: boolean;
   /** Whether it is a symbolic link. */
   readonly isSymlink: boolean;
-  /** The inode. Where the listing lacks it, the first use asks lstat, and gets 0 if that fails. */
+  /** The inode number. If the listing has none, the first use calls lstat; it is 0 if that fails. */
   readonly ino: bigint;
   /** Describes what is at `path` now. A link is followed only if a walk followed it. */
   stat(): Promise<Stats>;
-  /** The twin of `stat`. */
+  /** The synchronous form of `stat`. */
   statSync(): Stats;
   /** The contents of a regular file. A link is followed only if a walk follows links. */
   bytes(): Promise<Uint8Array>;
-  /** The twin of `bytes`. */
+  /** The synchronous form of `bytes`. */
   bytesSync(): Uint8Array;
-  /** The same in constant memory. The first read opens the file, and any end closes it. */
+  /** The contents as a stream. The first read opens the file; the end, a cancel or a failure closes it. */
   stream(): ReadableStream<Uint8Array>;
   /** The target of a symbolic link, as a lossless string. */
   readLink(): Promise<string>;
-  /** The twin of `readLink`. */
+  /** The synchronous form of `readLink`. */
   readLinkSync(): string;
-  /** Its name, path and type, and what it has of depth and stats. A glob's has `relativePath`. */
+  /** Its name, path and type, with `depth` and `stats` if it has them, and `relativePath` in a glob. */
   toJSON(): {
     name: string;
     path: string;
@@ -58,7 +58,7 @@ export interface WalkEntry extends DirEntry {
   readonly depth: number;
   /** The path from the root, with slashes. The root's own is `"."`. */
   readonly relativePath: string;
-  /** Whether it stands for the target of a link. */
+  /** Whether it describes the target of a link that the walk followed. */
   readonly viaSymlink: boolean;
 }
 

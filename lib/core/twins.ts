@@ -41,7 +41,7 @@ export function* orNothing<T>(steps: Steps<T>): Steps<T | undefined> {
 
 export function ignore(): void {}
 
-/** The async twin of a call that never waits. */
+/** The async form of a call that never waits. */
 export function later<T>(call: () => T): Promise<T> {
   return new Promise((resolve) => resolve(call()));
 }

@@ -22,7 +22,7 @@ export interface Wildcard {
   readonly pieces: readonly Piece[];
 }
 
-/** Any number of names; a name that is spelled out; or the readings of a segment with wildcards. */
+/** Any number of names; a literal name; or the readings of a segment with wildcards. */
 export type Segment = typeof GLOBSTAR | { readonly name: string } | readonly Wildcard[];
 
 /** The rank of no match. */

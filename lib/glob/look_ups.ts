@@ -16,7 +16,7 @@ export interface Plan {
   readonly lists: boolean;
   /** Whether that is only to find other spellings of `spelled`, so that it may fail. */
   readonly mayFail: boolean;
-  /** The names that are spelled out here. They are looked up if the listing fails. */
+  /** The literal names here. They are looked up if the listing fails. */
   readonly spelled: readonly string[];
   /** Those of them that are looked up in any case, and never taken from the listing. */
   readonly lookUps: ReadonlySet<string>;

@@ -49,7 +49,7 @@ export function glob(
 /**
  * Yields each entry, of any type, that matches a pattern, once. The syntax is bash's, with
  * globstar and extglob. A pattern that ends in `/` matches directories alone, and one that starts
- * with `!` joins `ignore`.
+ * with `!` leaves paths out, as `ignore` does.
  */
 export function glob(
   patterns: string | readonly string[],
@@ -67,7 +67,7 @@ export function globSync(
   patterns: string | readonly string[],
   options: GlobOptions<GlobEntry & WithStats> & { stats: true },
 ): Listing<GlobEntry & WithStats>;
-/** The synchronous twin of {@linkcode glob}. */
+/** The synchronous form of {@linkcode glob}. */
 export function globSync(
   patterns: string | readonly string[],
   options?: GlobOptions,
@@ -90,8 +90,8 @@ function plan(
 }
 
 /**
- * Judges single paths by the patterns and rules of a {@linkcode glob}, as a watcher must. It reads
- * only rule files, each once, when a path first needs them.
+ * Makes a matcher, which tests single paths against the patterns and rules of a {@linkcode glob}, as
+ * a file watcher must. It reads only rule files, each once, when a path first needs them.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -111,7 +111,7 @@ export function globMatcher(
 }
 
 /**
- * A pattern that matches a path as it is spelled, for this system or else for a backend.
+ * Escapes a path so that, as a pattern, it matches only itself. Pass a backend to use its syntax.
  *
  * ```ts
  * import assert from "node:assert/strict";

@@ -8,7 +8,7 @@ export interface GlobEntry extends WalkEntry {
   readonly relativePath: string;
 }
 
-/** What `gitignore` takes in place of `true`. */
+/** The options that `gitignore` takes in place of `true`. */
 export interface GitignoreOptions {
   /**
    * Also applies the file that git's `core.excludesFile` names, or else `~/.config/git/ignore`.
@@ -18,7 +18,7 @@ export interface GitignoreOptions {
   global?: boolean | undefined;
 }
 
-/** What `glob` and `globMatcher` both take. */
+/** The options that `glob` and `globMatcher` have in common. */
 export interface PatternOptions {
   /**
    * Where relative patterns start.
@@ -39,8 +39,9 @@ export interface PatternOptions {
    */
   gitignore?: boolean | GitignoreOptions | undefined;
   /**
-   * Names of files in git's syntax, such as `".ignore"`, which are read in `cwd` and below it. A
-   * later name overrides an earlier one, and each overrides `gitignore`.
+   * Files of rules in git's syntax. A name, such as `".ignore"`, is read in `cwd` and in each
+   * directory below it. An item with a separator is the path of one file, whose rules start at its
+   * own directory. A later item overrides an earlier one, and each overrides `gitignore`.
    */
   ignoreFiles?: string | readonly string[] | undefined;
   /** Rules in git's syntax, relative to `cwd`, as text or lines. They override all rule files. */
@@ -52,11 +53,11 @@ export interface PatternOptions {
   caseSensitive?: boolean | undefined;
 }
 
-/** What `glob` takes. */
+/** The options of `glob`. */
 export interface GlobOptions<E extends GlobEntry = GlobEntry>
   extends PatternOptions, WalkOptions<E> {}
 
-/** What `globMatcher` takes: the options of a glob that need no entry. */
+/** The options of `globMatcher`: those of `glob` that need no entry. */
 export interface MatcherOptions
   extends
     PatternOptions,
@@ -73,23 +74,23 @@ export interface IgnoreRule {
 }
 
 /**
- * Judges single paths as a glob would. A path is absolute or relative to `cwd`, and need not exist.
+ * Tells what a glob would do with a single path. A path is absolute or relative to `cwd`, and need not exist.
  * Only a final slash says that it is a directory.
  */
 export interface GlobMatcher {
   /** The fewest directories, joined to `cwd`, that hold every match. They need not exist. */
   readonly bases: readonly string[];
-  /** Whether the glob would yield a path. */
+  /** Whether the glob would yield a path. A path outside all of `bases` never matches. */
   matches(path: PathLike): Promise<boolean>;
-  /** The twin of `matches`. */
+  /** The synchronous form of `matches`. */
   matchesSync(path: PathLike): boolean;
-  /** False only if nothing below a directory can match. */
+  /** A quick test: false if nothing below a directory can match. It may give false positives. */
   mayContain(path: PathLike): Promise<boolean>;
-  /** The twin of `mayContain`. */
+  /** The synchronous form of `mayContain`. */
   mayContainSync(path: PathLike): boolean;
   /** The rule that leaves a path out, or a directory above it, whatever the patterns say. */
   ignoredBy(path: PathLike): Promise<IgnoreRule | undefined>;
-  /** The twin of `ignoredBy`. */
+  /** The synchronous form of `ignoredBy`. */
   ignoredBySync(path: PathLike): IgnoreRule | undefined;
   /** Drops the rule files that it has read. */
   forget(): void;

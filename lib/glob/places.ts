@@ -35,7 +35,7 @@ function unread(scope: Scope, parent: Place): Place {
   return { scope, path: "", depth: parent.depth + 1, isAbsent: true, below: undefined };
 }
 
-/** The way to the backend for one twin. */
+/** The way to the backend for either sync or async calls. */
 export interface Access {
   readonly io: Io;
   readonly reader: RuleReader | undefined;

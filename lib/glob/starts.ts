@@ -48,7 +48,7 @@ export function namesBelow(top: readonly string[], names: readonly string[]): st
   return isBelow ? names.slice(top.length) : undefined;
 }
 
-/** For a pattern that is absolute or climbs, its last directory that is spelled out. */
+/** For a pattern that is absolute or climbs, its last literal directory. */
 export function startOf({ root, segments }: Pattern): Start {
   const names = segments.slice(0, -1).map(nameOf);
   if (root === "" && !names.includes("..")) return { root, names: [] };

@@ -17,7 +17,7 @@ import type { Job } from "./job.ts";
 /** What the calls that open take here. */
 export interface NlsOptions extends BackendOptions {
   /**
-   * Hears of each entry that is left out because the CCSID cannot express its name, when its part
+   * Is called for each entry that is left out because the CCSID cannot express its name, when its part
    * of the directory is read. If it throws, the read fails, with that as the cause.
    */
   onOmit?: ((name: string, path: string) => void) | undefined;

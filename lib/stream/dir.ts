@@ -87,12 +87,12 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return await abortable(opening, options.signal, () => opening);
   }
 
-  /** The twin of `open`. */
+  /** The synchronous form of `open`. */
   static openSync(
     path: PathLike,
     options: OpenOptions & { stats: true },
   ): Dir<DirEntry & WithStats>;
-  /** The twin of `open`. */
+  /** The synchronous form of `open`. */
   static openSync(path: PathLike, options?: OpenOptions): Dir;
   static openSync(path: PathLike, options: OpenOptions = {}): Dir {
     return runSync(Dir.#open(ioFor(options, true), path, options));
@@ -104,7 +104,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return this.#stream.call("readdir", (io) => this.#read(io));
   }
 
-  /** The twin of `read`. */
+  /** The synchronous form of `read`. */
   readSync(): E | null {
     if (this.#ready() && this.#stream.handle.readSync) return this.#take();
     return this.#stream.callSync("readdir", (io) => this.#read(io));
@@ -135,7 +135,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return this.#stream.call("rewinddir", (io) => this.#stream.cursor.rewind(io));
   }
 
-  /** The twin of `rewind`. */
+  /** The synchronous form of `rewind`. */
   rewindSync(): void {
     this.#stream.callSync("rewinddir", (io) => this.#stream.cursor.rewind(io));
   }
@@ -145,7 +145,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return this.#stream.call("telldir", () => wait(this.#stream.cursor.tell()));
   }
 
-  /** The twin of `tell`. */
+  /** The synchronous form of `tell`. */
   tellSync(): number {
     this.#stream.checkIdle("telldir");
     return this.#stream.cursor.tell();
@@ -156,7 +156,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return this.#stream.call("seekdir", (io) => this.#seek(io, position));
   }
 
-  /** The twin of `seek`. */
+  /** The synchronous form of `seek`. */
   seekSync(position: number): void {
     this.#stream.callSync("seekdir", (io) => this.#seek(io, position));
   }
@@ -171,7 +171,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return this.#stream.close();
   }
 
-  /** The twin of `close`. */
+  /** The synchronous form of `close`. */
   closeSync(): void {
     this.#stream.closeSync();
   }

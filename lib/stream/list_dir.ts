@@ -41,7 +41,7 @@ export function listDir(path: PathLike, options: OpenOptions = {}): AsyncListing
 }
 
 /**
- * The synchronous twin of {@linkcode listDir}.
+ * The synchronous form of {@linkcode listDir}.
  *
  * ```ts
  * import { listDirSync } from "@dirstream/dirstream";
@@ -54,7 +54,7 @@ export function listDirSync(
   path: PathLike,
   options: OpenOptions & { stats: true },
 ): Listing<DirEntry & WithStats>;
-/** The synchronous twin of {@linkcode listDir}. */
+/** The synchronous form of {@linkcode listDir}. */
 export function listDirSync(path: PathLike, options?: OpenOptions): Listing<DirEntry>;
 export function listDirSync(path: PathLike, options: OpenOptions = {}): Listing<DirEntry> {
   const io = ioFor(options, true);

@@ -1,7 +1,6 @@
 /**
- * How `toPaths` spells a path, where not as the entry's `path`: as its `relativePath`, which in a
- * listing of one directory is its name; or resolved, by its text alone, against the working
- * directory at the start.
+ * The form of the paths from `toPaths`. `"relative"` is each entry's `relativePath`, or for `listDir`
+ * its name. `"absolute"` is its `path`, resolved as text against the working directory at the start.
  */
 export type PathForm = "relative" | "absolute";
 
@@ -23,7 +22,7 @@ export interface Listing<T> extends IteratorObject<T, any, any>, Disposable {
   [Symbol.dispose](): void;
 }
 
-/** The async twin of {@linkcode Listing}. Overlapping calls are served in order. */
+/** The async form of {@linkcode Listing}. Overlapping calls are served in order. */
 export interface AsyncListing<T> extends AsyncIterableIterator<T>, AsyncDisposable {
   /** Ends the listing early. */
   return(): Promise<IteratorResult<T>>;

@@ -16,7 +16,7 @@ export class Stream implements Opened {
   readonly handle: DirHandle;
   readonly path: string;
   readonly cursor: Cursor;
-  /** The entries that `readdir` and its kin overwrite, once one of them was called. */
+  /** The entries that `readdir` and `QlgReaddir` overwrite, once one of them was called. */
   entries: { blank(): void } | undefined;
   /** True from the moment that a close is asked for. */
   closed = false;

@@ -7,29 +7,30 @@ import type { BackendOptions } from "../stream/options.ts";
 import { ErrorHandler } from "./error_handler.ts";
 
 /**
- * What `walk` takes. `E` is what its callbacks see, and what one throws ends the walk. `filter` and
- * `prune` may give a promise in an async call.
+ * The options of `walk`. `E` is the type of entry that the callbacks get. If a callback throws, the
+ * walk ends with that error. In an async call, `filter`, `prune` and `onError` may return a promise.
  */
 export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOptions {
-  /** Ends the walk: descriptors are closed, and it fails with the signal's reason. */
+  /** Aborts the walk, which closes its descriptors and throws the signal's reason. */
   signal?: AbortSignal | undefined;
-  /** Yields nothing above this depth. The root is at 0. */
+  /** Hides entries above this depth. The root is at 0, so 1 leaves it out. */
   minDepth?: number | undefined;
-  /** Yields and opens nothing below this depth. */
+  /** Stops the walk at this depth. Nothing deeper is yielded or opened. */
   maxDepth?: number | undefined;
-  /** Yields only these types. The walk still goes through directories. */
+  /** Yields only entries of these types. Directories are still entered. */
   types?: readonly EntryType[] | undefined;
-  /** Yields only the entries for which this is truthy. The walk still goes through the others. */
+  /** Yields only the entries for which this returns true. Directories are still entered. */
   filter?: ((entry: E) => unknown) | undefined;
   /**
-   * Asked of each directory that could be entered, a walk's root too. If truthy, it is yielded but
-   * never opened. Except in post-order, it is asked after the directory's entry was yielded.
+   * Return true to skip a directory's contents. The directory itself is still yielded. It is called
+   * for the root too. Except with `postOrder`, it is called after the directory was yielded, and
+   * perhaps after its siblings were.
    */
   prune?: ((entry: E) => unknown) | undefined;
   /**
-   * Follows links below the root. A followed link keeps its path and takes its
-   * target's type; one that leads nowhere stays a link. A loop is not entered and is told to
-   * `onError` as ELOOP, but never throws.
+   * Follows symbolic links below the root. A followed link keeps its path and takes its target's
+   * type, and a dangling link stays a link. A link that makes a loop is not entered: `onError` is
+   * called with ELOOP, and without `onError` nothing is thrown.
    * @default {false}
    */
   followSymlinks?: boolean | undefined;
@@ -54,7 +55,7 @@ export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOpt
    */
   postOrder?: boolean | undefined;
   /**
-   * Yields no entry before a shallower one. It cannot go with `postOrder`.
+   * Yields no entry before a shallower one. It cannot be combined with `postOrder`.
    * @default {false}
    */
   breadthFirst?: boolean | undefined;
@@ -64,8 +65,8 @@ export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOpt
    */
   stats?: boolean | undefined;
   /**
-   * Hears of each failure once, and the walk goes on. Without it the first failure throws. An
-   * entry that vanished is no failure, and a missing root always throws.
+   * Is called once for each failure, and the walk goes on. Without it, the first failure throws. A
+   * missing root always throws, and an entry that was deleted is not a failure.
    */
   onError?: ((error: DirError) => void) | undefined;
   /**

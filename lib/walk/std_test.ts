@@ -68,3 +68,11 @@ for (
     return agree(theirs, glob(pattern, options), globSync(pattern, options));
   });
 }
+
+testOnTree("a directory whose name is not UTF-8 stops their walk, and not ours", async (root) => {
+  const script = `mkdir "$0/empty/$(printf '\\377')"`;
+  await new Deno.Command("sh", { args: ["-c", script, root] }).output();
+  const failure = await Array.fromAsync(std.walk(`${root}/empty`)).catch((error) => error.name);
+  assertEquals(failure, "NotFound");
+  assertEquals(await walk(`${root}/empty`).toPaths("relative"), [".", "\udcff"]);
+});

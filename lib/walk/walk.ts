@@ -35,7 +35,7 @@ export function walk(root: PathLike, options: WalkOptions<never> = {}): AsyncLis
 }
 
 /**
- * The synchronous twin of {@linkcode walk}.
+ * The synchronous form of {@linkcode walk}.
  *
  * ```ts
  * import { walkSync } from "@dirstream/dirstream";
@@ -47,7 +47,7 @@ export function walkSync(
   root: PathLike,
   options: WalkOptions<WalkEntry & WithStats> & { stats: true },
 ): Listing<WalkEntry & WithStats>;
-/** The synchronous twin of {@linkcode walk}. */
+/** The synchronous form of {@linkcode walk}. */
 export function walkSync(root: PathLike, options?: WalkOptions): Listing<WalkEntry>;
 export function walkSync(root: PathLike, options: WalkOptions<never> = {}): Listing<WalkEntry> {
   return new Feed(...plan(root, options, true));

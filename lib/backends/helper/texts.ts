@@ -5,64 +5,64 @@
 export const NATIVE_HELPER: string =
   "(()=>{var B=globalThis;function w(n){if(!B.Bun)return;let{noFTL:r}=Object(B.process?.getBuiltinModule?.(\"bun:jsc\"));\n" +
   "for(let o of n){let s=Object.getOwnPropertyDescriptors(o.prototype??{});r?.(o);for(let{value:u,\n" +
-  "get:e}of Object.values(s))r?.(u??e)}}var kn=.05,Kn=1e3;function Yn(n,r,o){return Atomics.compareExchange(n,128+r,-1,o)===-1||Atomics.\n" +
+  "get:e}of Object.values(s))r?.(u??e)}}var kn=.05,Kn=1e3;function Gn(n,r,o){return Atomics.compareExchange(n,128+r,-1,o)===-1||Atomics.\n" +
   "compareExchange(n,128+r,-2,o)===-2}function an(n,r,o){let s=o*131072>>2,u=(o+1)*131072-77056,\n" +
-  "e=n[48]>=8,a=o*131072+16384,O=performance.now();do{let m=Atomics.add(n,s+1,1);if(m>=n[s+0])\n" +
+  "e=n[48]>=8,a=o*131072+16384,f=performance.now();do{let m=Atomics.add(n,s+1,1);if(m>=n[s+0])\n" +
   "return;let l=s+16+m*16;n[l+10]=n[l+11]=a,n[l+9]=n[l+12]=n[l+13]=n[l+14]=0,r.run(l),a=n[l+11]+\n" +
-  "n[l+13]*144+7&-8;let b=performance.now();(b-O>.25||n[48]!==0)&&mn(n,l,b-O),O=b}while(a<=u&&\n" +
+  "n[l+13]*144+7&-8;let O=performance.now();(O-f>.25||n[48]!==0)&&mn(n,l,O-f),f=O}while(a<=u&&\n" +
   "(e||n[48]<8))}function mn(n,r,o){let s=(n[r+0]===3?3:1)+n[r+13]+(n[r+11]-n[r+10]>>11),u=n[48];\n" +
   "o>.25*s?n[48]=Math.min(u+1+(s>>2),64):u>0&&(n[48]=u>>1)}function ln(n,r,o){return o-r>32&&\n" +
   "(r&7)===4&&performance.now()-n>.25*(r+2)}function cn(n,r,o,s){for(let u=52;u>0;u--){r=r+1===\n" +
-  "54?2:r+1;let e=n[128+r];if((e===-2||e===-1&&!s)&&Yn(n,r,o))return r}return 0}function un(n,r){\n" +
+  "54?2:r+1;let e=n[128+r];if((e===-2||e===-1&&!s)&&Gn(n,r,o))return r}return 0}function un(n,r){\n" +
   "let o=performance.now()+kn;for(;performance.now()<o;)if(Atomics.load(n,0)!==r)return!0;return Atomics.\n" +
   "wait(n,0,r,Kn)!==\"timed-out\"}function H(n,r,o,s){let{id:u}=r;w([H,un,cn,an,mn,...r.hotCode??\n" +
-  "[]]);let e=64+o;if(Atomics.compareExchange(n,e,0,u)===0)for(let a=53;;){let O=Atomics.load(\n" +
+  "[]]);let e=64+o;if(Atomics.compareExchange(n,e,0,u)===0)for(let a=53;;){let f=Atomics.load(\n" +
   "n,0),m=cn(n,a,u,o>=16);if(m!==0)an(n,r,m),a=m,Atomics.store(n,128+m,-3),Atomics.add(n,32,1),\n" +
-  "Atomics.notify(n,32),Atomics.exchange(n,16,0)!==0&&s();else if(!un(n,O)){if(Atomics.store(\n" +
-  "n,e,-1),Atomics.load(n,0)===O)return s();if(Atomics.compareExchange(n,e,-1,u)!==-1)return}}}var bn={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
+  "Atomics.notify(n,32),Atomics.exchange(n,16,0)!==0&&s();else if(!un(n,f)){if(Atomics.store(\n" +
+  "n,e,-1),Atomics.load(n,0)===f)return s();if(Atomics.compareExchange(n,e,-1,u)!==-1)return}}}var On={x64:{openat:257,close:3,read:0,getdents64:217,statx:332,gettid:186,tkill:200,getrlimit:97,\n" +
   "getcwd:79,readlinkat:267,openat2:437,O_DIRECTORY:65536,O_NOFOLLOW:131072},arm64:{openat:56,\n" +
   "close:57,read:63,getdents64:61,statx:291,gettid:178,tkill:130,getrlimit:163,getcwd:17,readlinkat:78,\n" +
-  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var fn=256,On=2048,pn=4096,Tn=4;var W=4095,Nn=4120,X=2;var j=4,dn=5,An=20,Sn=40;var V=1e3;var Gn=\"libc.so.6\";function gn({runtime:n,arch:r,memory:o}){let s=bn[r],u=new Uint8Array(o),\n" +
-  "e=globalThis,a=n!==\"bun\",O=a?\"u64\":\"ptr\",m=n===\"deno\"?\"parameters\":a?\"arguments\":\"args\",l=n===\n" +
-  "\"deno\"?\"result\":a?\"return\":\"returns\",b=n===\"deno\"?e.Deno:e.process.getBuiltinModule(`${n}:\\\n" +
-  "ffi`),L=[],x=E=>{let f=b.dlopen(Gn,E);return L.push(f),n===\"node\"?f.functions:f.symbols},_={\n" +
-  "lseek:{[m]:[\"i32\",\"i64\",\"i32\"],[l]:\"i64\"},onTwo:{[m]:[\"i32\",\"i32\",O,O,\"i32\"],[l]:\"i32\",name:\"\\\n" +
-  "syscall\"},onFirst:{[m]:[\"i32\",O,\"i32\"],[l]:\"i32\",name:\"syscall\"},inLane:{[m]:[\"i32\",\"i32\",\n" +
-  "\"buffer\",\"i32\"],[l]:\"i32\",name:\"syscall\",nonblocking:!0}},I=x({syscall:{[m]:[\"i32\",\"i32\",O,\n" +
-  "\"i32\",\"i32\",O],[l]:\"i32\"},__errno_location:{[m]:[],[l]:a?\"pointer\":\"ptr\"},...n===\"deno\"&&_}),\n" +
-  "t=n===\"deno\"?I:{};function i(E){let{name:f=E,...N}=_[E];return t[E]??=x({[f]:N})[f]}let c=I.\n" +
-  "syscall,S;try{let E={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"},f={arguments:[\"i32\"],return:\"\\\n" +
-  "i32\"};if(n===\"node\"){let{openat:N,getdents64:A,close:D}=x({openat:E,getdents64:E,close:f});\n" +
-  "S={[s.openat]:N,[s.getdents64]:A,[s.close]:D}}}catch{}let T=I.__errno_location(),p=new Int32Array(\n" +
-  "n===\"deno\"?b.UnsafePointerView.getArrayBuffer(T,4):a?b.toArrayBuffer(T,4,!1):b.toArrayBuffer(\n" +
-  "T,0,4)),d=Number(n===\"deno\"?b.UnsafePointer.value(b.UnsafePointer.of(u)):a?b.getRawPointer(\n" +
-  "u):b.ptr(u)),g=a?0n:0,F=E=>a?BigInt(d+E):d+E;function Mn(E,f,N,A,D,h){let C=a?BigInt(d+N):\n" +
-  "d+N,M=S?.[E];for(let Q=1;;Q++){let J=M?M(f,C,A):c(E,f,C,A,D,h?F(h):g),Z=p[0];if(J>=0)return J;\n" +
-  "if(Z!==j||Q===V)return-Z}}return{abi:s,libraries:L,inLane:I.inLane,call:Mn,plain(E,f){let N=S?.[E],\n" +
-  "A=N?N(f):c(E,f,g,0,0,g),D=p[0];return A>=0?A:-D},seek(E,f,N){let A=i(\"lseek\")(E,f,N),D=p[0];\n" +
-  "return BigInt(A)===-1n?BigInt(-D):BigInt(A)},callOnTwo(E,f,N,A,D){for(let h=1;;h++){let C=i(\n" +
-  "\"onTwo\")(E,f,F(N),F(A),D),M=p[0];if(C>=0)return C;if(M!==j||h===V)return-M}},getcwd(E,f){let N=i(\n" +
-  "\"onFirst\")(s.getcwd,F(E),f);return N>=0?N:-p[0]}}}var $n=24,_n=46,qn=5462,Qn=17;function hn(n,r,o){let s=r[o+11],u=0,e=0;for(let a=r[o+10];a<\n" +
-  "s;){let O=r[a+16>>2]&65535,m=n[a+19];if(O<$n||(O&7)!==0||a+O>s||m===0)return!1;let l=m!==_n?\n" +
-  "1:n[a+19+(n[a+19+1]===_n?2:1)],b=n[a+18];l===0?n[a+18]=15:((b>15||(qn&1<<b)===0)&&(b=n[a+18]=\n" +
-  "0),e|=1<<b,u++),a+=O}return r[o+12]=u,r[o+14]=e,!0}function Cn(n){let r=gn(n),{abi:o,call:s}=r,\n" +
+  "openat2:437,O_DIRECTORY:16384,O_NOFOLLOW:32768}};var bn=256,fn=2048,Tn=4096,Nn=4;var W=4095,pn=4120,V=2;var X=4,dn=5,An=20,Sn=40;var j=1e3;var Yn=\"libc.so.6\";function gn({runtime:n,arch:r,memory:o}){let s=On[r],u=new Uint8Array(o),\n" +
+  "e=globalThis,a=n!==\"bun\",f=a?\"u64\":\"ptr\",m=n===\"deno\"?\"parameters\":a?\"arguments\":\"args\",l=n===\n" +
+  "\"deno\"?\"result\":a?\"return\":\"returns\",O=n===\"deno\"?e.Deno:e.process.getBuiltinModule(`${n}:\\\n" +
+  "ffi`),L=[],x=E=>{let b=O.dlopen(Yn,E);return L.push(b),n===\"node\"?b.functions:b.symbols},_={\n" +
+  "lseek:{[m]:[\"i32\",\"i64\",\"i32\"],[l]:\"i64\"},onTwo:{[m]:[\"i32\",\"i32\",f,f,\"i32\"],[l]:\"i32\",name:\"\\\n" +
+  "syscall\"},onFirst:{[m]:[\"i32\",f,\"i32\"],[l]:\"i32\",name:\"syscall\"},inLane:{[m]:[\"i32\",\"i32\",\n" +
+  "\"buffer\",\"i32\"],[l]:\"i32\",name:\"syscall\",nonblocking:!0}},I=x({syscall:{[m]:[\"i32\",\"i32\",f,\n" +
+  "\"i32\",\"i32\",f],[l]:\"i32\"},__errno_location:{[m]:[],[l]:a?\"pointer\":\"ptr\"},...n===\"deno\"&&_}),\n" +
+  "t=n===\"deno\"?I:{};function i(E){let{name:b=E,...p}=_[E];return t[E]??=x({[b]:p})[b]}let c=I.\n" +
+  "syscall,S;try{let E={arguments:[\"i32\",\"u64\",\"i32\"],return:\"i32\"},b={arguments:[\"i32\"],return:\"\\\n" +
+  "i32\"};if(n===\"node\"){let{openat:p,getdents64:A,close:D}=x({openat:E,getdents64:E,close:b});\n" +
+  "S={[s.openat]:p,[s.getdents64]:A,[s.close]:D}}}catch{}let N=I.__errno_location(),T=new Int32Array(\n" +
+  "n===\"deno\"?O.UnsafePointerView.getArrayBuffer(N,4):a?O.toArrayBuffer(N,4,!1):O.toArrayBuffer(\n" +
+  "N,0,4)),d=Number(n===\"deno\"?O.UnsafePointer.value(O.UnsafePointer.of(u)):a?O.getRawPointer(\n" +
+  "u):O.ptr(u)),g=a?0n:0,U=E=>a?BigInt(d+E):d+E;function Mn(E,b,p,A,D,C){let h=a?BigInt(d+p):\n" +
+  "d+p,M=S?.[E];for(let q=1;;q++){let Q=M?M(b,h,A):c(E,b,h,A,D,C?U(C):g),Z=T[0];if(Q>=0)return Q;\n" +
+  "if(Z!==X||q===j)return-Z}}return{abi:s,libraries:L,inLane:I.inLane,call:Mn,plain(E,b){let p=S?.[E],\n" +
+  "A=p?p(b):c(E,b,g,0,0,g),D=T[0];return A>=0?A:-D},seek(E,b,p){let A=i(\"lseek\")(E,b,p),D=T[0];\n" +
+  "return BigInt(A)===-1n?BigInt(-D):BigInt(A)},callOnTwo(E,b,p,A,D){for(let C=1;;C++){let h=i(\n" +
+  "\"onTwo\")(E,b,U(p),U(A),D),M=T[0];if(h>=0)return h;if(M!==X||C===j)return-M}},getcwd(E,b){let p=i(\n" +
+  "\"onFirst\")(s.getcwd,U(E),b);return p>=0?p:-T[0]}}}var zn=24,_n=46,$n=5462,qn=17;function Cn(n,r,o){let s=r[o+11],u=0,e=0;for(let a=r[o+10];a<\n" +
+  "s;){let f=r[a+16>>2]&65535,m=n[a+19];if(f<zn||(f&7)!==0||a+f>s||m===0)return!1;let l=m!==_n?\n" +
+  "1:n[a+19+(n[a+19+1]===_n?2:1)],O=n[a+18];l===0?n[a+18]=15:((O>15||($n&1<<O)===0)&&(O=n[a+18]=\n" +
+  "0),e|=1<<O,u++),a+=f}return r[o+12]=u,r[o+14]=e,!0}function hn(n){let r=gn(n),{abi:o,call:s}=r,\n" +
   "u=new Uint8Array(n.memory),e=new Int32Array(n.memory);function a(t,i){u[i]=0;let c=s(o.statx,\n" +
-  "t,i,pn,W,i+8);return c===-X||c===0&&e[(i+8>>2)+4]===0}function O(t,i){let c=e[t+11],S=e[t+\n" +
-  "12],T=On|fn,p=performance.now(),d=0;for(let g=e[t+10];g<c;g+=e[g+16>>2]&65535)if(u[g+18]!==\n" +
-  "15){if(d===192||ln(p,d,S)||s(o.statx,i,g+19,T,W,c+d*144)<0)break;d++}e[t+13]=d}function m(t,i){\n" +
-  "let c=e[t+10],S=c+e[t+5],T=c,p;do p=s(o.getdents64,i,T,S-T,0,0),p>0&&(T+=p);while(p>0&&S-T>=\n" +
-  "Nn);return p===-X&&a(i,T)&&(p=0),e[t+11]=T,hn(u,e,t)?(p===0&&(e[t+14]|=65536),(e[t+4]&2)!==\n" +
-  "0&&O(t,i),p):(e[t+11]=c,-dn)}function l(t){let i=e[t+10];e.set([e[t+3],0,0,0,Tn,0],i>>2);let c=r.\n" +
-  "callOnTwo(o.openat2,e[t+1],e[t+2],i,24);return c===-Sn?-An:c}function b(t){let i=e[t+4],c=(i&\n" +
-  "16)!==0?1024:0;return(e[t+14]&(65536|Qn|c))!==65536?!1:(i&2)!==0?e[t+13]===e[t+12]:(i&4)===\n" +
+  "t,i,Tn,W,i+8);return c===-V||c===0&&e[(i+8>>2)+4]===0}function f(t,i){let c=e[t+11],S=e[t+\n" +
+  "12],N=fn|bn,T=performance.now(),d=0;for(let g=e[t+10];g<c;g+=e[g+16>>2]&65535)if(u[g+18]!==\n" +
+  "15){if(d===192||ln(T,d,S)||s(o.statx,i,g+19,N,W,c+d*144)<0)break;d++}e[t+13]=d}function m(t,i){\n" +
+  "let c=e[t+10],S=c+e[t+5],N=c,T;do T=s(o.getdents64,i,N,S-N,0,0),T>0&&(N+=T);while(T>0&&S-N>=\n" +
+  "pn);return T===-V&&a(i,N)&&(T=0),e[t+11]=N,Cn(u,e,t)?(T===0&&(e[t+14]|=65536),(e[t+4]&2)!==\n" +
+  "0&&f(t,i),T):(e[t+11]=c,-dn)}function l(t){let i=e[t+10];e.set([e[t+3],0,0,0,Nn,0],i>>2);let c=r.\n" +
+  "callOnTwo(o.openat2,e[t+1],e[t+2],i,24);return c===-Sn?-An:c}function O(t){let i=e[t+4],c=(i&\n" +
+  "16)!==0?1024:0;return(e[t+14]&(65536|qn|c))!==65536?!1:(i&2)!==0?e[t+13]===e[t+12]:(i&4)===\n" +
   "0}function L(t){let i=(e[t+4]&32)===0?s(o.openat,e[t+1],e[t+2],e[t+3],0,0):l(t);if(i<0)return i;\n" +
-  "if(e[t+8]=i,e[t+0]===1)return 0;let c=m(t,i);return c===0&&b(t)&&(e[t+8]=-1,r.plain(o.close,\n" +
-  "i)),c}function x(t){let i=e[t+0],c=e[t+1],S=e[t+2],T=e[t+10];if(i===4)return e[t+13]=1,s(o.\n" +
-  "statx,c,S,e[t+3],W,T);if(i===2){if((e[t+4]&1)===0)return m(t,c);let d=r.seek(c,new BigInt64Array(\n" +
-  "n.memory,t+6<<2,1)[0],0);return d<0n?Number(d):m(t,c)}let p=i===5?s(o.read,c,T,e[t+5],0,0):\n" +
-  "r.callOnTwo(o.readlinkat,c,S,T,e[t+5]);return e[t+11]=T+Math.max(p,0),p}function _(t){let i=e[t+\n" +
-  "0],c=i===3||i===1?L(t):x(t);c<0&&(e[t+9]=-c)}let I=[_,L,m,b,hn,s,r.plain];return{libc:r,run:_,\n" +
-  "hotCode:I,id:r.plain(o.gettid,0)}}function Ue({setup:n,index:r},o){H(new Int32Array(n.memory),Cn(n),r,o)}return Ue})()\n";
+  "if(e[t+8]=i,e[t+0]===1)return 0;let c=m(t,i);return c===0&&O(t)&&(e[t+8]=-1,r.plain(o.close,\n" +
+  "i)),c}function x(t){let i=e[t+0],c=e[t+1],S=e[t+2],N=e[t+10];if(i===4)return e[t+13]=1,s(o.\n" +
+  "statx,c,S,e[t+3],W,N);if(i===2){if((e[t+4]&1)===0)return m(t,c);let d=r.seek(c,new BigInt64Array(\n" +
+  "n.memory,t+6<<2,1)[0],0);return d<0n?Number(d):m(t,c)}let T=i===5?s(o.read,c,N,e[t+5],0,0):\n" +
+  "r.callOnTwo(o.readlinkat,c,S,N,e[t+5]);return e[t+11]=N+Math.max(T,0),T}function _(t){let i=e[t+\n" +
+  "0],c=i===3||i===1?L(t):x(t);c<0&&(e[t+9]=-c)}let I=[_,L,m,O,Cn,s,r.plain];return{libc:r,run:_,\n" +
+  "hotCode:I,id:r.plain(o.gettid,0)}}function Fe({setup:n,index:r},o){H(new Int32Array(n.memory),hn(n),r,o)}return Fe})()\n";
 
 /** An expression for the `main` of fs_main.ts. */
 // deno-fmt-ignore

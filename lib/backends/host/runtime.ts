@@ -97,7 +97,11 @@ export function hasSystemDescriptors(): boolean {
   return !isDenoBefore(2, 7, 12);
 }
 
-const OLDEST: Record<Runtime, string> = { deno: "Deno 2.1", bun: "Bun 1.2.23", node: "Node 20.16" };
+const OLDEST: Record<Runtime, string> = {
+  deno: "Deno 2.0.6",
+  bun: "Bun 1.2.23",
+  node: "Node 20.16",
+};
 
 /** Loads a module of the runtime with no `await`, and out of a bundler's sight. */
 export function builtin<T>(id: string): T {

@@ -1,4 +1,4 @@
-/** The time on a machine in memory. It moves only when it is told to. */
+/** The time on a machine in memory. It moves only when you advance it. */
 export interface Clock {
   /** Milliseconds since 1970. */
   now: number;

@@ -16,7 +16,7 @@ export interface Rules<A extends Attributes> {
   mount(attributes: A, name: string, parent: Inode<A> | undefined): Policy<A> | undefined;
   /** The default for `Policy.allows`. */
   allows(directory: Inode<A>, right: "read" | "search"): boolean;
-  /** Gives attributes in their proper spelling, or throws a `TypeError` that names a slip. */
+  /** Gives attributes in their proper spelling, or throws a `TypeError` that names the mistake. */
   understand?(attributes: Partial<A>, path: string): A;
   /** The most bytes in a path. */
   readonly pathMax: number;

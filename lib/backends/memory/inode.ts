@@ -48,9 +48,9 @@ export interface Policy<A extends Attributes> {
   shows?(directory: Inode<A>, entry: Link<A>): boolean;
   /** Whether an open or a real read sets the access time. Default: the read does. */
   touches?(directory: Inode<A>, event: "open" | "read", now: number): boolean;
-  /** Hears that the attributes of a node are about to change. */
+  /** Is called when the attributes of a node are about to change. */
   changing?(node: Inode<A>): void;
-  /** Hears that an entry was removed. */
+  /** Is called when an entry was removed. */
   removed?(directory: Inode<A>, name: string): void;
   /** May give another failure than ENOENT for a name that a caller does not find. */
   missing?(directory: Inode<A>, name: string): void;

@@ -36,7 +36,7 @@ export interface Machine<A = Attributes> extends DirBackend {
   chdir(path: string): void;
   /** Makes calls fail. Gives a function that withdraws the rule. */
   fail(rule: FaultRule): () => void;
-  /** The twin of `stat`. */
+  /** The synchronous form of `stat`. */
   statSync(path: string, follow: boolean): RawStats;
 }
 

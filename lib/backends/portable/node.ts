@@ -11,7 +11,7 @@ import { wholeBackend } from "./whole.ts";
 
 /**
  * A look-alike of `node:fs`. It needs `readdir`, `stat`, `lstat` and `open` with their `Sync`
- * twins, and `closeSync`. `opendir` is used if it is there. An entry's contents take `fstat`, `read`,
+ * forms, and `closeSync`. `opendir` is used if it is there. An entry's contents take `fstat`, `read`,
  * `close` and `readlink`, and the rules of `gitignore` take `readFile`.
  */
 export interface FsLike {

@@ -47,7 +47,7 @@ export class Helpers {
   #failedAt = -Infinity;
   #cores = 0;
 
-  /** `onChange` hears of each message, and after a death. */
+  /** `onChange` is called for each message, and after a death. */
   constructor(hosting: Hosting, onChange: () => void, onDeath: (threadId: number) => void) {
     this.#hosting = hosting;
     this.#words = new Int32Array(hosting.setup.memory);

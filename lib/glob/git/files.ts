@@ -22,7 +22,7 @@ export type Listener = (error: DirError) => void;
 
 export interface Listeners {
   readonly report: Listener;
-  /** Hears of rules that git would not apply either, which is no reason to throw. */
+  /** Is called for rules that git would not apply either, which is no reason to throw. */
   readonly remark: Listener;
 }
 

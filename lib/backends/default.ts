@@ -4,8 +4,9 @@ import { isNativeFit } from "./native/support.ts";
 import { runtimeBackend } from "./portable/own.ts";
 
 /**
- * The backend that calls use unless they are given one: native where it is fit and permitted,
- * and otherwise the runtime's own. Choosing never prompts, and follows a revoked permission.
+ * The backend that calls use unless they are given one: native where it is supported and permitted,
+ * and otherwise the runtime's own. This never prompts, and the choice changes if a permission is
+ * revoked.
  *
  * ```ts
  * import { defaultBackend } from "@dirstream/dirstream";

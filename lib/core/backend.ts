@@ -1,6 +1,6 @@
 // The contract between the core and a file system. These comments are its specification.
 
-/** What a directory entry is. `"unknown"` from a backend makes the core ask `stat`. */
+/** The type of a directory entry. If a backend returns `"unknown"`, the core calls `stat`. */
 export type EntryType =
   | "file"
   | "directory"
@@ -20,7 +20,9 @@ export interface Batch {
   readonly names: readonly string[];
   /** The type of each name. A symbolic link is `"symlink"`. */
   readonly types: readonly EntryType[];
-  /** The inode of the entry at an index, also after the close. Without it, `stat` is asked. */
+  /**
+   * The inode of the entry at an index, also after the close. If it is absent, `stat` is called.
+   */
   readonly ino?: (index: number) => bigint;
   /** How often the inode of the entry at an index was used before. */
   readonly generation?: (index: number) => number;
@@ -28,11 +30,11 @@ export interface Batch {
   readonly next?: bigint;
   /** True if nothing follows, which spares the core a read. */
   readonly last?: boolean;
-  /** What lstat said of the first so many entries, if a `ChildRequest` asked for it. */
+  /** The results of lstat for the first entries, or for all, if a `ChildRequest` asked for them. */
   readonly stats?: readonly (RawStats | Error)[] | undefined;
 }
 
-/** What `stat` knows of an object. Times count from 1970. A number that is unknown is NaN. */
+/** The result of a backend's `stat`. Times count from 1970. A number that is unknown is NaN. */
 export interface RawStats {
   /** The kind of object. */
   type: EntryType;
@@ -68,7 +70,10 @@ export interface RawStats {
   ctimeNs?: bigint | undefined;
   /** The device that a device file stands for. */
   rdev?: bigint | undefined;
-  /** For a directory whose `ino` is 0: a text that no other has, by which loops are found. */
+  /**
+   * For a directory whose `ino` is 0: a string that is unique to it, such as its real path. It is
+   * used to detect link loops.
+   */
   identity?: string | undefined;
 }
 
@@ -93,7 +98,10 @@ export interface DirHandle {
   statAt?(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats>;
   /** The synchronous form of `statAt`. */
   statAtSync?(name: string, follow: boolean): RawStats;
-  /** `statAt` for many names, with a result or a failure for each. Without it, one at a time. */
+  /**
+   * `statAt` for many names, with a result or a failure for each. If it is absent, each name gets
+   * its own call.
+   */
   statMany?(
     names: readonly string[],
     follow: boolean,
@@ -111,7 +119,7 @@ export interface DirHandle {
   readonly locale?: { readonly countryId: string; readonly languageId: string };
   /** True if reading starts past the first entry, so that the core adds no dot entries. */
   readonly midway?: boolean;
-  /** The inodes of `.`, at index 0, and of `..`. Without it, `stat` is asked. */
+  /** The inodes of `.`, at index 0, and of `..`. If it is absent, `stat` is called. */
   readonly dots?: Pick<Batch, "ino" | "generation">;
 }
 
@@ -127,15 +135,21 @@ export interface ChildRequest {
   readonly read: boolean;
   /** Whether the walk is synchronous. If so, the `PendingChild` must return no promise. */
   readonly sync: boolean;
-  /** Whether the walker will stat `"all"` entries, which `Batch.stats` can spare it, or `"some"`. */
+  /**
+   * Whether the walker will stat `"all"` entries or `"some"`. For `"all"`, the backend can save
+   * calls by filling `Batch.stats`.
+   */
   readonly stats?: "all" | "some" | undefined;
-  /** Whether the caller keeps every entry and runs no code meanwhile, so that size is no matter. */
+  /**
+   * Whether the caller keeps every entry and runs no code meanwhile. If so, the backend may read a
+   * directory whole, however large.
+   */
   readonly keepsAll?: boolean | undefined;
   /** Tells that nobody waits for the outcome any more. */
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A subdirectory on its way. The walker calls one of the two methods, once. */
+/** A subdirectory that is being opened. The walker calls one of the two methods, once. */
 export interface PendingChild {
   /** Waits for it. */
   take(): Child | Promise<Child>;
@@ -163,7 +177,9 @@ export interface FileHandle {
   closeSync?(): void;
 }
 
-/** What a backend promises. The conformance suite runs a weaker check for each false. */
+/**
+ * The features of a backend. For each one that is false, the conformance suite runs a weaker check.
+ */
 export interface Capabilities {
   /** The synchronous calls work. Otherwise they give ENOTSUP. */
   readonly sync: boolean;
@@ -190,7 +206,7 @@ export interface Capabilities {
  * A source of directories. Paths arrive as the caller gave them, after any `relativeBase`, as
  * lossless strings, never empty and without NUL. To fail, throw an error whose `code` is an errno
  * name; the core turns it into a `DirError`, and adds its `detail`, if it has one, to the message.
- * A `signal` tells that nobody waits for a call any more, and may go unheeded.
+ * An aborted `signal` means that the result is no longer needed; the backend may ignore it.
  */
 export interface DirBackend {
   /** A short name for reports. */
@@ -199,33 +215,42 @@ export interface DirBackend {
   readonly capabilities: Capabilities;
   /** What stands between a path and a name. Default: `"/"`. */
   readonly separator?: "/" | "\\";
-  /** Whether NFC and NFD spell one name, as on macOS. Patterns and rules then match either. */
+  /**
+   * Whether the NFC and NFD forms of a name are the same file, as on macOS. Patterns and rules then
+   * match either.
+   */
   readonly ignoresNormalization?: boolean;
   /**
-   * Opens a directory, following links. Every reason to refuse must show here, not at the first
-   * read. `once` says that the handle will only be read through and closed.
+   * Opens a directory, following links. If it cannot be opened, this call must fail, and not the
+   * first read. `once` is true if the handle will only be read to its end and closed.
    */
   open(path: string, once: boolean, signal?: AbortSignal): Promise<DirHandle>;
   /** The synchronous form of `open`. */
   openSync?(path: string, once: boolean): DirHandle;
-  /** Describes an object, or with `follow` the target of a link. */
+  /** Returns the stats of a path, as lstat does, or with `follow` as stat does. */
   stat(path: string, follow: boolean, signal?: AbortSignal): Promise<RawStats>;
   /** The synchronous form of `stat`. */
   statSync?(path: string, follow: boolean): RawStats;
   /** Takes over a descriptor, for `fdopendir`. After a failure it is still the caller's. */
   adoptSync?(descriptor: number): DirHandle;
-  /** How many directories a walk may hold open unless the caller says. Default: 32. */
+  /** The default of `maxOpen`: how many directories a walk may hold open. Without it, 32. */
   spareDescriptors?(): number | undefined;
   /** How many descriptors the process may have. Walks share half of them. Default: 1,024. */
   processDescriptors?(): number | undefined;
   /**
-   * Where relative paths start now, if that can change. The core asks when a listing begins, and
-   * from then on puts the answer before the listing's paths. It must not wait for a disk.
+   * Returns the working directory, if that can change. It is called when a listing begins, and the
+   * result is put before each of that listing's paths. It must not block.
    */
   relativeBase?(): string | undefined;
-  /** Whether that path may lead elsewhere. The core then compares it with `.` before it uses it. */
+  /**
+   * Whether the result of `relativeBase` might not be the working directory. If so, it is compared
+   * with `.` before it is used.
+   */
   isBaseInDoubt?(base: string): boolean;
-  /** `DirHandle.openChild` by the request's path. Without it, or a result, `open` and `read` do. */
+  /**
+   * Like `DirHandle.openChild`, but by the request's path. If it is absent or returns undefined,
+   * the walker calls `open` and `read`.
+   */
   openAhead?(request: ChildRequest): PendingChild | undefined;
   /**
    * Opens a regular file. Anything else must fail at once: a directory with EISDIR, a link that
@@ -238,7 +263,9 @@ export interface DirBackend {
   readLink?(path: string): Promise<string>;
   /** The synchronous form of `readLink`. */
   readLinkSync?(path: string): string;
-  /** The contents of a regular file, for a glob's rule files. Without it, `openFile` serves. */
+  /**
+   * The contents of a regular file, for a glob's rule files. If it is absent, `openFile` is used.
+   */
   readFile?(path: string): Promise<Uint8Array>;
   /** The synchronous form of `readFile`. */
   readFileSync?(path: string): Uint8Array;

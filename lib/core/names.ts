@@ -77,8 +77,9 @@ export function latin1(bytes: Uint8Array): string {
 export const NOT_ASCII = /[^\x00-\x7f]/;
 
 /**
- * Turns a path or name back into its bytes, for an API that does not know the escapes.
- * Throws a `TypeError` for a lone surrogate that stands for no byte.
+ * Turns a path or name back into its exact bytes. Do not pass those to Deno's `node:fs`, which
+ * decodes them and can then act on another file. Throws a `TypeError` for a lone surrogate that
+ * stands for no byte.
  *
  * ```ts
  * import assert from "node:assert/strict";

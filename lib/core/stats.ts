@@ -3,8 +3,8 @@ import type { RawStats } from "./backend.ts";
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 /**
- * What `stat()` tells of an entry. `mode` holds the permission bits alone. An optional field is
- * undefined where the file system or the runtime does not give it.
+ * The stats of an entry. `mode` holds only the permission bits. An optional field is undefined
+ * where the file system or the runtime does not give it.
  */
 export interface Stats extends Readonly<RawStats> {
   /** Whether it is a regular file. */

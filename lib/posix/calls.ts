@@ -31,7 +31,7 @@ function advance(dir: unknown): Stream | null | undefined {
 }
 
 /**
- * Opens a directory stream. On failure gives null and sets `errno`.
+ * Opens a directory stream. On failure returns null and sets `errno`.
  *
  * ```ts
  * import { closedir, opendir, perror, readdir } from "@dirstream/dirstream";
@@ -99,7 +99,7 @@ export function readdir(dir: Dir | null): Dirent | null {
 
 /**
  * Reads the next entry into `entry`, which may start as `{}`, and points `result.value` at it, or
- * at null at the end. Gives 0, or on failure the errno, which it also sets.
+ * at null at the end. Returns 0, or on failure the errno, which it also sets.
  */
 export function readdir_r(
   dir: Dir | null,
@@ -178,7 +178,7 @@ export function dirfd(dir: Dir | null): number {
 }
 
 /**
- * Closes a stream and blanks its entry. Gives 0, or -1 with `errno`: EBADF if it is closed
+ * Closes a stream and blanks its entry. Returns 0, or -1 with `errno`: EBADF if it is closed
  * already, EFAULT if it never was a stream.
  */
 export function closedir(dir: Dir | null): 0 | -1 {

@@ -13,7 +13,10 @@ export interface Dirent {
   d_name: string;
   /** The length of the name in bytes. */
   d_namelen: number;
-  /** The file ID, unique within a file system. 0 if it takes an lstat and that fails. */
+  /**
+   * The file ID, unique within a file system. If the listing has none, lstat is called; it is 0 if
+   * that fails.
+   */
   d_fileno: bigint;
   /** The same as `d_fileno`. */
   d_ino: bigint;

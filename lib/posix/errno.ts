@@ -2,8 +2,8 @@ import { DirError } from "../core/dir_error.ts";
 import { type ErrorCode, strerror } from "../core/error_codes.ts";
 
 /**
- * The last failure of one of the manuals' calls, by name. As in C, success leaves it alone: set
- * it to 0 before a `readdir` to tell the end from a failure. Each thread has its own.
+ * The last failure of `opendir`, `readdir` or another C call, by name. As in C, success leaves it
+ * alone: set it to 0 before a `readdir` to tell the end from a failure. Each thread has its own.
  */
 export const errno: { value: ErrorCode | 0 } = { value: 0 };
 

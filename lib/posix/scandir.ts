@@ -8,7 +8,7 @@ import type { Dirent } from "./dirent.ts";
 import { errno } from "./errno.ts";
 
 /**
- * Reads a whole directory, dot entries too, into `namelist.value`. Gives the number of entries,
+ * Reads a whole directory, dot entries too, into `namelist.value`. Returns the number of entries,
  * or -1 with `errno`. The arguments are C's, with options after them.
  *
  * ```ts

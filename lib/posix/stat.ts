@@ -80,7 +80,8 @@ function describe(
 }
 
 /**
- * Describes what a path leads to in `buffer`, which may start as `{}`. Gives 0, or -1 with `errno`.
+ * Describes what a path leads to in `buffer`, which may start as `{}`. Returns 0, or -1 with
+ * `errno`.
  *
  * ```ts
  * import assert from "node:assert/strict";

@@ -130,7 +130,10 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     return entry as DirEntry as E;
   }
 
-  /** Goes back to the first entry, of the directory as it is now. Voids all told positions. */
+  /**
+   * Goes back to the first entry, of the directory as it is now. Earlier results of `tell` become
+   * invalid.
+   */
   rewind(): Promise<void> {
     return this.#stream.call("rewinddir", (io) => this.#stream.cursor.rewind(io));
   }
@@ -201,7 +204,10 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     if (!this.#stream.closed) this.closeSync();
   }
 
-  /** Closes the stream unless it is closed. Behind a call that hangs, that goes on unawaited. */
+  /**
+   * Closes the stream unless it is closed. If a call hangs, the close finishes later, in the
+   * background.
+   */
   async [Symbol.asyncDispose](): Promise<void> {
     const { closed, isBusy } = this.#stream;
     if (!closed) await (isBusy ? briefly(this.close()) : this.close());

@@ -16,7 +16,7 @@ export interface BackendOptions {
 
 /** What `listDir` and `Dir.open` take. */
 export interface OpenOptions extends BackendOptions {
-  /** Ends the work: descriptors are closed, and calls fail with the signal's reason. */
+  /** Aborts the work: descriptors are closed, and calls throw the signal's reason. */
   signal?: AbortSignal | undefined;
   /**
    * Whether `.` and `..` are listed. They come first.

@@ -16,7 +16,10 @@ import type { Attributes, TreeNode } from "./tree.ts";
 
 const CHUNK_BYTES = 65536;
 
-/** A backend in memory, and the means to change it. These need no rights, and throw `DirError`. */
+/**
+ * A backend in memory, and the means to change it. Changes skip the permission checks, and throw a
+ * `DirError` on failure.
+ */
 export interface Machine<A = Attributes> extends DirBackend {
   /** The machine's time. */
   readonly clock: Clock;

@@ -21,7 +21,7 @@ export interface MemoryOptions {
   user?: User;
   /** Where the clock starts. Default: the present. */
   now?: number | Date;
-  /** The most streams at once. Past it comes EMFILE. Default: no limit. */
+  /** The most streams that may be open at once. One more fails with EMFILE. Default: no limit. */
   descriptorLimit?: number;
   /** False for a file system whose listings do not say what an entry is. Default: true. */
   reportsTypes?: boolean;

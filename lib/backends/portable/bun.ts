@@ -4,8 +4,8 @@ import { FsCalls, type FsModule } from "./fs_calls.ts";
 import { wholeBackend } from "./whole.ts";
 
 /**
- * Bun's own `readdir`, which reads a whole directory at once. Its `opendir` is that same call,
- * made late and by path, so this backend does without it. Throws on another runtime.
+ * Bun's own `readdir`, which reads a whole directory at once. Bun's `opendir` only makes that same
+ * call later, so this backend does not use it. Throws on another runtime.
  */
 export function bunBackend(): DirBackend {
   if (runtime() !== "bun") throw new TypeError("bunBackend() needs Bun; try defaultBackend()");

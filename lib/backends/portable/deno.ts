@@ -125,8 +125,8 @@ const DRIVER: Driver = {
 
 /**
  * `Deno.readDir` and `Deno.readDirSync`, which need only read permission for the path. They cannot
- * express a name that is not UTF-8: the other names are listed, and then comes EILSEQ. Throws on
- * another runtime.
+ * express a name that is not UTF-8: the other names are listed, and then the listing fails with
+ * EILSEQ. Throws on another runtime.
  */
 export function denoBackend(): DirBackend {
   if (!host.Deno) throw new TypeError("denoBackend() needs Deno; try defaultBackend()");

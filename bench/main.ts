@@ -45,8 +45,8 @@ if (values.help || !isValid) {
   process.exit(isValid ? 0 : 2);
 }
 
-const leads = new Table("Lead over the fastest peer (our ms / its ms)");
-const costs = new Table("Time taken (our ms / the other's ms)");
+const leads = new Table("Speed relative to the fastest alternative (our ms / its ms)");
+const costs = new Table("Time relative to another way (our ms / the other's ms)");
 const tools = new Table("Every path of 130,000 entries");
 const memory = new Table("Peak memory added by ten times the entries");
 

@@ -178,8 +178,9 @@ test("in jest with no flags, every entry point loads and the default backend con
           expect(() => [...walkSync("/no/such")]).toThrow(DirError);
         });
         test("conforms", async () => {
-          const results = await runConformance(diskSubject(defaultBackend()));
-          expect(results.length).toBeGreaterThan(80);
+          const rows = ["S3", "S7", "S8", "S12", "S20", "S21", "B9", "B11"];
+          const results = await runConformance(diskSubject(defaultBackend()), { rows });
+          expect(results.length).toBe(2 * rows.length);
           expect(results.filter((it) => it.failure)).toEqual([]);
         }, 200_000);`,
     },

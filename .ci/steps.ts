@@ -55,7 +55,12 @@ export function plan(reports: string): Step[] {
   // These start every runtime themselves, or need only one, and so run once.
   const once = tests.filter((path) => /^\.\/(?:\.ci|conformance\/cli)\//.test(path));
   const each = tests.filter((path) => !once.includes(path));
-  const onStandIn = [ROWS, ...each.filter((path) => /^\.\/lib\/(?:walk|glob)\//.test(path))];
+  // Where the runtimes differ on macOS, each runs the tests. The others are dealt out among them.
+  const walksAndGlobs = each.filter((path) => /^\.\/lib\/(?:walk|glob)\/(?!limits)/.test(path));
+  const onStandIn = (turn: number): string[] => [
+    ROWS,
+    ...walksAndGlobs.filter((path, i) => /pitfalls|spellings/.test(path) || i % 3 === turn),
+  ];
   const entryPoints = Object.values<string>(
     JSON.parse(fs.readFileSync("deno.json", "utf8")).exports,
   );
@@ -69,10 +74,10 @@ export function plan(reports: string): Step[] {
   const slowestFirst = ["node", "deno", "bun"] as const;
   return [
     ...once.map((path) => suite(path.slice(2), "deno", [path])),
-    ...slowestFirst.map((runtime) => ({
+    ...slowestFirst.map((runtime, turn) => ({
       ...suite(`the stand-in for macOS on ${runtime}`, runtime, [
         ...preloading(runtime, AS_DARWIN),
-        ...onStandIn,
+        ...onStandIn(turn),
       ]),
       isOnStandIn: true,
     })),

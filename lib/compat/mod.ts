@@ -15,7 +15,7 @@ import { glob as find, globSync as findSync } from "../glob/mod.ts";
 import type { GlobOptions } from "./options.ts";
 import { type GlobInput, searchFor } from "./search.ts";
 
-export type { FileSystemAdapter, GlobOptions } from "./options.ts";
+export type { FileSystemAdapter, FileSystemCall, GlobOptions } from "./options.ts";
 export { convertPathToPattern, escapePath, isDynamicPattern } from "./syntax.ts";
 
 /** Finds the paths that match some patterns. They come sorted, with slashes. */

@@ -1,27 +1,28 @@
 import type { DirError } from "../core/dir_error.ts";
 import type { GitignoreOptions } from "../glob/options.ts";
 
+/** A function with the signature of one in `node:fs`. */
 // deno-lint-ignore no-explicit-any
-type Call = (...args: any[]) => unknown;
+export type FileSystemCall = (...args: any[]) => unknown;
 
 /** Calls to make in place of those of `node:fs`. Each one that is missing is the real one. */
 export interface FileSystemAdapter {
   /** As in `node:fs`, called with `withFileTypes`. */
-  readdir?: Call | undefined;
+  readdir?: FileSystemCall | undefined;
   /** As in `node:fs`, called with `withFileTypes`. */
-  readdirSync?: Call | undefined;
+  readdirSync?: FileSystemCall | undefined;
   /** As in `node:fs`. It is called only where there are links. */
-  realpath?: Call | undefined;
+  realpath?: FileSystemCall | undefined;
   /** As in `node:fs`. It is called only where there are links. */
-  realpathSync?: Call | undefined;
+  realpathSync?: FileSystemCall | undefined;
   /** As in `node:fs`. It is called for links. */
-  stat?: Call | undefined;
+  stat?: FileSystemCall | undefined;
   /** As in `node:fs`. It is called for links. */
-  statSync?: Call | undefined;
+  statSync?: FileSystemCall | undefined;
   /** As in `node:fs`. It is called for ignore files. */
-  readFile?: Call | undefined;
+  readFile?: FileSystemCall | undefined;
   /** As in `node:fs`. It is called for ignore files. */
-  readFileSync?: Call | undefined;
+  readFileSync?: FileSystemCall | undefined;
 }
 
 /** tinyglobby's options, and four of dirstream's. */

@@ -47,7 +47,7 @@ const NUMBERS: Record<string, Record<number, ErrorCode>> = {
   win32: {
     2: "ENOENT", 3: "ENOENT", 4: "EMFILE", 5: "EACCES", 8: "ENOMEM", 15: "ENOENT", 21: "ENOMEDIUM",
     32: "EBUSY", 53: "ENOENT", 64: "ECONNRESET", 67: "ENOENT", 121: "ETIMEDOUT", 123: "ENOENT",
-    206: "ENAMETOOLONG", 267: "ENOTDIR", 1921: "ELOOP",
+    206: "ENAMETOOLONG", 267: "ENOTDIR", 1921: "ELOOP", 4390: "EINVAL",
   },
 };
 

@@ -159,7 +159,7 @@ export const JOBS: readonly Job[] = [
   ),
   lead(
     "moved",
-    "The same in 2,000 files",
+    "The glob of moving.md in 2,000 files",
     "files-2k",
     ["async"],
     () => moved(),

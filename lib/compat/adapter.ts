@@ -5,6 +5,7 @@ import { nodeFs } from "../backends/host/environment.ts";
 import type { Batch, DirBackend, DirHandle, EntryType, RawStats } from "../core/backend.ts";
 import { fault } from "../core/dir_error.ts";
 import { baseName, parentOf, type Syntax } from "../core/path_syntax.ts";
+import { unknownStats } from "../core/stats.ts";
 import { ignore, later, orNothing, run, runSync, type Steps } from "../core/twins.ts";
 import type { FileSystemAdapter } from "./options.ts";
 
@@ -21,11 +22,6 @@ function typeOf(entry: Typed): EntryType {
   if (entry.isDirectory()) return "directory";
   // No other kind is ever a result, so they need not be told apart.
   return entry.isSymbolicLink?.() ? "symlink" : "fifo";
-}
-
-function statsOf(type: EntryType, identity: string | undefined): RawStats {
-  const unknown = { mode: NaN, nlink: NaN, uid: NaN, gid: NaN, size: NaN, blocks: NaN };
-  return { type, dev: 0n, ino: 0n, identity, ...unknown, atimeMs: NaN, mtimeMs: NaN, ctimeMs: NaN };
 }
 
 function handleOver(batch: Batch): DirHandle {
@@ -94,7 +90,7 @@ export function adapterBackend(fs: FileSystemAdapter, start: string, syntax: Syn
     const real = follow && type === "directory"
       ? yield* orNothing(call<string>("realpath", sync, path))
       : undefined;
-    return statsOf(type, real);
+    return { ...unknownStats(type), identity: real };
   }
 
   return {

@@ -1,4 +1,4 @@
-import type { RawStats } from "./backend.ts";
+import type { EntryType, RawStats } from "./backend.ts";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -21,6 +21,12 @@ export interface Stats extends Readonly<RawStats> {
   readonly ctime: Date;
   /** `birthtimeMs` as a date. */
   readonly birthtime?: Date | undefined;
+}
+
+/** The stats of something of which only the type is known. */
+export function unknownStats(type: EntryType): RawStats {
+  const numbers = { mode: NaN, nlink: NaN, uid: NaN, gid: NaN, size: NaN, blocks: NaN };
+  return { type, dev: 0n, ino: 0n, ...numbers, atimeMs: NaN, mtimeMs: NaN, ctimeMs: NaN };
 }
 
 /** Whether two descriptions are of one object. Undefined if they do not tell. */

@@ -7,7 +7,7 @@ import { GLOBSTAR, Node, NONE, State } from "./automaton.ts";
 import type { Dialect } from "./dialect.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
 import type { Exclusion } from "./rule_set.ts";
-import { absoluteNames, pathOf, type Start } from "./starts.ts";
+import { absoluteNames, doublesBack, pathOf, type Start } from "./starts.ts";
 
 /** One pattern to leave out: as it was given, and as it was parsed. Its index is its rank. */
 export interface Ignored extends Exclusion {
@@ -113,8 +113,7 @@ export class AnchoredIgnore implements Ignore {
     const along = (from: State, way: readonly string[]): readonly Node[] =>
       way.reduce((it, name) => it.step(name), from).nodes;
     // A path that climbs back out of a directory is also judged as it is spelled.
-    const firstName = start.names.findIndex((name) => name !== "..");
-    if (start.root === "" && firstName >= 0 && start.names.includes("..", firstName)) {
+    if (start.root === "" && doublesBack(start.root, start.names)) {
       state = state.with(along(this.#relative ??= this.#stateOf(() => true), start.names));
     }
     const [cwd] = this.#cwds.map((it) => absoluteNames(it, this.#syntax)).sort((a, b) =>

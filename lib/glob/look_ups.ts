@@ -1,10 +1,11 @@
-// A name that a pattern spells out is looked up, which takes no right to list its directory.
+// A literal segment is checked with stat, which needs no permission to list its directory.
 
 import { mayRead } from "../backends/host/environment.ts";
 import type { RawStats } from "../core/backend.ts";
 import { caught, type Io, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { byteLength } from "../core/names.ts";
+import { unknownStats } from "../core/stats.ts";
 import type { Steps } from "../core/twins.ts";
 import type { State } from "./automaton.ts";
 import type { Spellings } from "./spellings.ts";
@@ -53,11 +54,7 @@ export function isOutOfSight({ anchor }: Io, { code, path }: DirError): boolean 
 }
 
 /** What such a directory is taken to be. */
-// deno-fmt-ignore
-export const UNSEEN_DIRECTORY: RawStats = {
-  type: "directory", dev: 0n, ino: 0n, mode: NaN, nlink: NaN, uid: NaN, gid: NaN, size: NaN,
-  blocks: NaN, atimeMs: NaN, mtimeMs: NaN, ctimeMs: NaN,
-};
+export const UNSEEN_DIRECTORY: RawStats = /* @__PURE__ */ unknownStats("directory");
 
 export interface Found {
   /** Those names that exist, as they are stored. */

@@ -3,7 +3,7 @@
 import type { Entry } from "../core/entry.ts";
 import { namesOf, rootOf, type Syntax } from "../core/path_syntax.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
-import { absoluteNames, pathOf, type Start } from "./starts.ts";
+import { absoluteNames, doublesBack, leadingClimbs, pathOf, type Start } from "./starts.ts";
 
 export class Repeats {
   readonly #cwd: string;
@@ -19,16 +19,13 @@ export class Repeats {
     this.#cwd = cwd;
     this.#syntax = syntax;
     this.#starts = starts.length < 2 ? [] : starts.map((start) => this.#keyOfStart(start));
-    this.#doublesBack = starts.length > 1 && patterns.some(({ root, segments }) => {
-      const first = root === "" ? segments.findIndex((it) => nameOf(it) !== "..") : 0;
-      return first >= 0 && segments.slice(first).some((it) => nameOf(it) === "..");
-    });
+    this.#doublesBack = starts.length > 1 &&
+      patterns.some(({ root, segments }) => doublesBack(root, segments.map(nameOf)));
   }
 
   /** An absolute path. `..` after a name stays, since that name may be a link. */
   #keyOfStart({ root, names }: Start): string {
-    const firstName = root === "" ? names.findIndex((name) => name !== "..") : 0;
-    const climbs = firstName < 0 ? names.length : firstName;
+    const climbs = root === "" ? leadingClimbs(names) : 0;
     const top = pathOf({ root, names: names.slice(0, climbs) }, this.#cwd, this.#syntax);
     return [...absoluteNames(top, this.#syntax), ...names.slice(climbs), ""].join("/");
   }

@@ -29,6 +29,17 @@ export function spellingOf({ root, names }: Start): string {
     names.map((name) => `${name}/`).join("");
 }
 
+/** How many `..` a path begins with. Undefined stands for a segment that has a wildcard. */
+export function leadingClimbs(names: readonly (string | undefined)[]): number {
+  const firstName = names.findIndex((name) => name !== "..");
+  return firstName < 0 ? names.length : firstName;
+}
+
+/** Whether a path has `..` after a name, and so climbs back out of a directory that it entered. */
+export function doublesBack(root: string, names: readonly (string | undefined)[]): boolean {
+  return names.includes("..", root === "" ? leadingClimbs(names) : 0);
+}
+
 export function pathOf(start: Start, cwd: string, syntax: Syntax): string {
   const spelled = spellingOf(start).slice(0, start.names.length > 0 ? -1 : undefined);
   if (spelled === "") return cwd;

@@ -56,7 +56,9 @@ export class Opener implements Backlog {
 
   /** Takes subdirectories to enter, and empties their array. */
   add(found: Directory[]): void {
-    if (this.#settings.breadthFirst) { for (const dir of found.splice(0)) this.#deeper.push(dir); }
+    if (this.#settings.breadthFirst) {
+      for (const dir of found.splice(0)) this.#deeper.push(dir);
+    }
     while (found.length > 0) this.waiting.push(found.pop()!);
   }
 

@@ -78,7 +78,7 @@ function time(track: Track, jobs: Job[]): void {
       (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}× (${times})`);
     }
     for (const tool of beside.filter(canRun)) {
-      tools.set("Time", tool.name, `${best([tool]).toFixed(0)} ms`);
+      tools.set(`In the race on ${runtime}`, tool.name, `${best([tool]).toFixed(0)} ms`);
     }
   }
 }

@@ -113,7 +113,6 @@ function runOnce(
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(program!, args, {
     cwd,
-
     encoding: "utf8",
   });
   const startsRuntime = command === undefined || command.includes('"$@"');

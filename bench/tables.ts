@@ -10,7 +10,10 @@ export class Table {
   }
 
   set(row: string, column: string, cell: string): void {
-    this.#rows.set(row, (this.#rows.get(row) ?? new Map()).set(column, cell));
+    const cells = this.#rows.get(row) ?? new Map<string, string>();
+    if (cells.has(column)) throw new Error(`Two figures for ${column} have the title "${row}"`);
+    cells.set(column, cell);
+    this.#rows.set(row, cells);
   }
 
   toString(): string {

@@ -131,7 +131,7 @@ export class Opener implements Backlog {
   private passWithoutScan(dir: Directory): boolean {
     const isOpen = dir.page !== undefined;
     if (!isOpen && dir.failure === undefined) {
-      if (dir.guide!.prepare(dir.path)) return false;
+      if (!dir.guide?.looksUp || dir.guide.prepare(dir.path)) return false;
       dir.page = END_PAGE;
     }
     this.waiting.pop();
@@ -208,8 +208,7 @@ export class Opener implements Backlog {
 
   /** For the top directory, if others must be closed or opened again first. */
   *#openAlone(dir: Directory): Steps<void> {
-    const needsNoScan = dir.page !== undefined || dir.failure !== undefined || dir.guide?.looksUp;
-    if (needsNoScan && this.passWithoutScan(dir)) return;
+    if (this.passWithoutScan(dir)) return;
     // A root that must be no link may have become one since its lstat.
     const isChecked = dir.parent === undefined && !this.#settings.followRoot;
     const isClear = yield* isChecked ? this.#wayBack.openRoot(dir) : this.#wayBack.clear(dir);

@@ -103,11 +103,19 @@ export function namesIn(batches: readonly Batch[]): string[] {
   return batches.flatMap(({ names }) => names);
 }
 
+/** Keeps the report of a failure readable, and quick to make, when thousands of lines differ. */
+function firstFew(lines: readonly string[]): readonly string[] {
+  const most = 20;
+  return lines.length <= most
+    ? lines
+    : [...lines.slice(0, most), `and ${lines.length - most} more`];
+}
+
 /** Compares two lists in any order, and shows only where they differ. */
 export function expectSame(found: string[], wanted: string[], what: string): void {
   const left = new Set(wanted);
   const extra = found.filter((line) => !left.delete(line));
-  const outcome = { missing: [...left], "extra or repeated": extra };
+  const outcome = { missing: firstFew([...left]), "extra or repeated": firstFew(extra) };
   assert.deepEqual(outcome, { missing: [], "extra or repeated": [] }, what);
 }
 

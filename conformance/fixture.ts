@@ -1,11 +1,11 @@
 import type { DirBackend } from "../lib/core/backend.ts";
 import type { ErrorCode } from "../lib/core/error_codes.ts";
 
-/** A result that may come later. */
+/** A value, or a promise of one. */
 export type Awaitable<T> = T | Promise<T>;
 
 /**
- * An empty directory on a backend, and the means to change it. Paths are whole, and lossless. A
+ * An empty directory on a backend, and the means to change it. Paths include `root`. A
  * row that needs an optional member which is absent leaves that part out, and says so.
  */
 export interface Fixture {
@@ -31,9 +31,9 @@ export interface Fixture {
   mknod?(path: string, type: "socket" | "block-device" | "char-device"): Awaitable<void>;
   /** Makes a file with contents. */
   write?(path: string, bytes: Uint8Array): Awaitable<void>;
-  /** Sets the permission bits. Needs `unprivileged`. */
+  /** Sets the permission bits. It is used only together with `unprivileged`. */
   chmod?(path: string, mode: number): Awaitable<void>;
-  /** Runs `body` as a user whom the permission bits bind. */
+  /** Runs `body` as a user who is subject to permission checks, and so not as root. */
   unprivileged?(body: () => Promise<void>): Promise<void>;
   /** Sets an access time. Leave it out if reading never sets one. */
   setAccessTime?(path: string, ms: number): Awaitable<void>;
@@ -45,13 +45,13 @@ export interface Fixture {
   withFewDescriptors?(body: () => Promise<void>): Promise<void>;
   /** Opens a descriptor on a directory, for `fdopendir`. */
   openDescriptor?(path: string): number;
-  /** Makes the next read of a directory fail, below the backend. */
+  /** Makes the next read of a directory fail in the storage that the backend calls. */
   failRead?(path: string, code: ErrorCode): void;
-  /** In place of `failRead`: runs `body` on each directory that it has whose read really fails. */
+  /** An alternative to `failRead`: runs `body` on a directory that opens but cannot be read. */
   withUnreadable?(body: (path: string, code: ErrorCode) => Promise<void>): Promise<void>;
   /** The most bytes in a name, or Infinity for no limit. Default: 255. */
   nameMax?: number;
-  /** Whether the disk takes NFC and NFD for one name, as APFS does. Default: false. */
+  /** Whether the disk treats NFC and NFD as one name, as APFS does. Default: false. */
   ignoresNormalization?: boolean;
   /** Whether the disk refuses a name that is not UTF-8, as APFS does. Default: false. */
   holdsOnlyUnicode?: boolean;

@@ -1,5 +1,6 @@
 /**
- * The manuals' rules as a test suite, for any backend and any test runner.
+ * A test suite for any backend, under any test runner. It checks the rules that the IBM i and
+ * NonStop manuals give for directory streams, and those of the backend interface.
  *
  * ```ts
  * import { conformanceCases, memorySubject } from "@dirstream/dirstream/conformance";

@@ -5,26 +5,26 @@ import type { Dir } from "../lib/stream/dir.ts";
 import type { Fixture } from "./fixture.ts";
 import type { Implementation } from "./implementation.ts";
 
-/** Which calls a run goes through: the manuals' own, or the async methods of `Dir`. */
+/** Which calls a case uses: `opendir` and the other C calls, or the async methods of `Dir`. */
 export type Mode = "sync" | "async";
 
-/** The stream calls of one mode, all in C's manner: a failure sets `errno`. */
+/** The stream calls of one mode, each with C's conventions: a failure sets `errno`. */
 export interface Calls {
-  /** Opens a whole path, on the fixture's backend unless another is given. */
+  /** Opens a path, on the fixture's backend unless another is given. */
   opendir(path: string, backend?: DirBackend): Promise<Dir | null>;
   /** Reads an entry. */
   readdir(dir: Dir | null): Promise<Pick<Dirent, "d_name" | "d_type" | "d_fileno"> | null>;
-  /** Rewinds. */
+  /** Goes back to the first entry. */
   rewinddir(dir: Dir): Promise<void>;
-  /** Tells the position. */
+  /** Returns the position. */
   telldir(dir: Dir): Promise<number>;
   /** Goes to a position. */
   seekdir(dir: Dir, position: number): Promise<void>;
-  /** Closes. */
+  /** Closes the stream. */
   closedir(dir: Dir): Promise<0 | -1>;
 }
 
-/** What a row works with. Streams that it leaves open are closed for it. */
+/** The argument of a row's `run`. Streams that the row leaves open are closed afterwards. */
 export interface Context extends Calls {
   /** The code under test, for the calls that have no async form. */
   api: Implementation;
@@ -36,11 +36,11 @@ export interface Context extends Calls {
   mode: Mode;
   /** The path of a name in the fixture. */
   at(name: string): string;
-  /** Opens a name in the fixture, or the fixture itself. It must open. */
+  /** Opens a name in the fixture, or the fixture itself. The row fails if the open does. */
   open(name?: string): Promise<Dir>;
-  /** Takes a stream that another call opened. It must not be null. */
+  /** Checks that a stream from another call is not null, and closes it after the row. */
   opened(dir: Dir | null): Dir;
-  /** The names that a stream has left, in order. The read must not fail. */
+  /** Reads the remaining names of a stream, in order. The row fails if a read does. */
   rest(dir: Dir): Promise<string[]>;
   /** The names in a directory, sorted and without the dots. */
   list(path: string, backend?: DirBackend): Promise<string[]>;
@@ -48,7 +48,7 @@ export interface Context extends Calls {
   fails(code: ErrorCode, what: string, call: () => unknown): Promise<void>;
   /** Records that a part of the row was left out or weakened, and why. */
   note(reason: string): void;
-  /** Gives the value, or skips the row if it is missing or false. */
+  /** Returns the value, or skips the row if it is missing or false. */
   need<T>(value: T | undefined | false, reason: string): T;
 }
 
@@ -64,7 +64,7 @@ export interface Row {
   readonly id: string;
   /** The rule in a sentence. */
   readonly rule: string;
-  /** The page that it comes from. */
+  /** The manual page that states the rule. */
   readonly source: string;
   /** True if no backend may skip it. */
   readonly essential?: boolean;

@@ -10,13 +10,13 @@ import { checkShape } from "./shape.ts";
 import type { Subject } from "./subject.ts";
 import { ROWS } from "./table.ts";
 
-/** What came of one row, in one mode, on one backend. */
+/** The result of one row, in one mode, on one backend. */
 export interface Result {
   /** The row's ID. */
   id: string;
   /** The subject's name. */
   backend: string;
-  /** The calls that it went through. */
+  /** Whether it used the sync or the async calls. */
   mode: Mode;
   /** The outcome. */
   status: "passed" | "failed" | "skipped";
@@ -24,7 +24,7 @@ export interface Result {
   notes: string[];
   /** The system's own rule, if that was checked in place of the row's. */
   override?: string;
-  /** The check that failed, and both sides of it. */
+  /** The check that failed, with the expected and the actual value. */
   failure?: { check: string; expected: string; actual: string };
 }
 
@@ -36,17 +36,17 @@ export interface Case {
   mode: Mode;
   /** A title, with the backend, the row and the mode. */
   name: string;
-  /** Runs it, and gives the result even of a failure. */
+  /** Runs it, and returns the result. A failed check does not throw. */
   run(): Promise<Result>;
   /** Runs it, and throws on a failure. */
   check(): Promise<Result>;
 }
 
-/** What {@linkcode conformanceCases} takes. */
+/** The options of {@linkcode conformanceCases}. */
 export interface ConformanceOptions {
   /** The IDs of the rows to run. Default: all. */
   rows?: readonly string[] | undefined;
-  /** Other code to call than dirstream's own. */
+  /** Functions to test in place of dirstream's own. */
   implementation?: Implementation | undefined;
 }
 
@@ -73,7 +73,7 @@ export function conformanceCases(subject: Subject, options: ConformanceOptions =
   );
 }
 
-/** Runs every case, and gives the results. */
+/** Runs every case, and returns the results. */
 export async function runConformance(
   subject: Subject,
   options: ConformanceOptions = {},

@@ -7,7 +7,7 @@ export interface Subject {
   name: string;
   /** Makes a fresh fixture, once for each row and mode. */
   create(): Awaitable<Fixture>;
-  /** By row ID, a rule of the system's own that holds in place of the row's. */
+  /** Rules of your system that replace the suite's, by row ID. */
   overrides?: Readonly<Record<string, Pick<Row, "rule" | "run">>>;
   /** The vendor whose model this is, which adds that vendor's rows. */
   vendor?: "ibmi" | "nonstop";

@@ -18,7 +18,7 @@ const STREAM_ROWS = [...OPENING_ROWS, ...READING_ROWS, ...CHANGE_ROWS, ...ENTRY_
   .sort((a, b) => Number(a.id.slice(1)) - Number(b.id.slice(1)));
 
 /**
- * Every rule: streams (S), what the core trusts a backend with (B), national language (N), IBM i's
+ * Every rule: streams (S), the backend interface (B), national language (N), IBM i's
  * file systems (I) and Guardian (G).
  */
 export const ROWS: readonly Row[] = [

@@ -6,7 +6,7 @@ export type Paint = (style: "bold" | "dim" | "green" | "yellow" | "red", text: s
 
 const SECTIONS: Record<string, string> = {
   S: "Streams",
-  B: "What the core trusts a backend with",
+  B: "The backend interface",
   N: "National language",
   I: "IBM i file systems",
   G: "NonStop Guardian objects",

@@ -7,7 +7,7 @@ import { pathText } from "../core/path.ts";
 import { isAbsolute, isWindows, normalize, resolve, type Syntax } from "../core/path_syntax.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "../glob/departures.ts";
 import type { GlobEntry } from "../glob/options.ts";
-import { warnOnce } from "../stream/slips.ts";
+import { warnOnce } from "../stream/warnings.ts";
 import { adapterBackend } from "./adapter.ts";
 import type { GlobOptions } from "./options.ts";
 import { translate, type Translation } from "./patterns.ts";

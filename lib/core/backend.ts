@@ -145,7 +145,7 @@ export interface ChildRequest {
    * directory whole, however large.
    */
   readonly keepsAll?: boolean | undefined;
-  /** Tells that nobody waits for the outcome any more. */
+  /** Is aborted when the result is no longer needed. */
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -153,7 +153,7 @@ export interface ChildRequest {
 export interface PendingChild {
   /** Waits for it. */
   take(): Child | Promise<Child>;
-  /** Gives it up and frees what it holds. Never fails. */
+  /** Abandons the open, and frees what it holds. Never fails. */
   cancel(): void | Promise<void>;
 }
 
@@ -213,7 +213,7 @@ export interface DirBackend {
   readonly name: string;
   /** What it promises. */
   readonly capabilities: Capabilities;
-  /** What stands between a path and a name. Default: `"/"`. */
+  /** The path separator. Default: `"/"`. */
   readonly separator?: "/" | "\\";
   /**
    * Whether the NFC and NFD forms of a name are the same file, as on macOS. Patterns and rules then

@@ -67,7 +67,7 @@ export class Io {
     }
   }
 
-  /** Calls a method of the backend that takes a path, or its twin. */
+  /** Calls a method of the backend that takes a path, or its Sync form. */
   *#onPath<T>(syscall: string, method: string, path: string, ...rest: unknown[]): Steps<T> {
     const backend = this.backend as unknown as Record<string, (...args: unknown[]) => unknown>;
     const name = this.sync ? `${method}Sync` : method;
@@ -183,7 +183,7 @@ export class Io {
     );
   }
 
-  /** Closes where a failure would hide an earlier one, or nobody is left to hear of it. */
+  /** Closes where a failure would hide an earlier one, or there is no caller left to report it to. */
   *discard(opened: { handle: DirHandle | FileHandle; path: string }): Steps<void> {
     try {
       yield* this.close(opened);

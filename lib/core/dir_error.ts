@@ -3,7 +3,7 @@ import { printable } from "./names.ts";
 
 const LONGEST_SHOWN_PATH = 1024;
 
-/** What a {@linkcode DirError} is made from, besides its code. */
+/** The options of the {@linkcode DirError} constructor. */
 export interface DirErrorOptions {
   /** The call that failed. */
   syscall: string;

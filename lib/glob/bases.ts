@@ -4,7 +4,7 @@ import { nameOf, type Pattern } from "./patterns.ts";
 import type { Query } from "./query.ts";
 import { absoluteNames, pathOf, type Start } from "./starts.ts";
 
-/** The deepest directory that a pattern spells out and never leaves. */
+/** The deepest directory that a pattern names literally and never leaves. */
 function baseOf({ root, segments }: Pattern, folds: boolean): Start {
   const names: string[] = [];
   for (const name of segments.map(nameOf)) {

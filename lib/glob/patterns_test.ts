@@ -46,7 +46,7 @@ table("a branch may start anywhere", { a: files("1.js"), b: { "2.js": "", s: fil
   ["../*/*.js", ["../a/1.js"], { cwd: "R/b", ignore: "*.js" }],
 ]);
 
-table("a name that is spelled out is looked up", {
+table("a literal segment is checked with stat", {
   real: files("a.js"),
   link: symlink("real"),
   "x.md": "",

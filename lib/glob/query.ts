@@ -8,7 +8,7 @@ import { encodeName, isEncodable } from "../core/names.ts";
 import { pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
 import { ignore } from "../core/twins.ts";
-import { warnOnce } from "../stream/slips.ts";
+import { warnOnce } from "../stream/warnings.ts";
 import { Allowance } from "./allowance.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
 import { textualIgnore } from "./textual_ignore.ts";

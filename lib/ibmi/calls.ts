@@ -25,7 +25,7 @@ function jobLanguage(): Language {
 
 /**
  * Opens a stream whose names come in the job's CCSID as it is now. A path given as bytes is read
- * in that CCSID too. On failure gives null and sets `errno`.
+ * in that CCSID too. On failure it returns null and sets `errno`.
  */
 export function opendir(path: PathLike, options: NlsOptions = {}): Dir | null {
   const backend = backendOf(options);
@@ -42,7 +42,10 @@ function textOf(path: PathLike, backend: DirBackend, syscall: string): string {
   return withoutTerminator(text);
 }
 
-/** As in the main entry point. A path given as bytes is read in the job's CCSID. */
+/**
+ * Fills `buffer` with the stats of a path, following links. Returns 0, or -1 and sets `errno`. A
+ * path given as bytes is read in the job's CCSID.
+ */
 export function stat(
   path: PathLike,
   buffer: Partial<status.Stat>,
@@ -51,7 +54,7 @@ export function stat(
   return attempt(-1, () => status.stat(textOf(path, backendOf(options), "stat"), buffer, options));
 }
 
-/** As in the main entry point. A path given as bytes is read in the job's CCSID. */
+/** Like {@linkcode stat}, but a link at the end of the path is not followed. */
 export function lstat(
   path: PathLike,
   buffer: Partial<status.Stat>,
@@ -63,7 +66,10 @@ export function lstat(
   );
 }
 
-/** Opens a stream on a descriptor, in the job's CCSID. Null and `errno` on failure. */
+/**
+ * Opens a stream on a descriptor, with names in the job's CCSID. On failure it returns null and
+ * sets `errno`.
+ */
 export function fdopendir(
   descriptor: number,
   options: NlsOptions & posix.FdopendirOptions = {},
@@ -72,15 +78,15 @@ export function fdopendir(
   return attempt(null, () => streamIn(jobLanguage(), backend, path, options, adopt));
 }
 
-/** What {@linkcode QlgOpendir} takes. */
+/** The options of {@linkcode QlgOpendir}. */
 export interface QlgOpendirOptions extends NlsOptions {
-  /** For the bytes of a structure of a pointer type: the bytes that it pointed to. */
+  /** The path, if the structure is given as bytes and holds a pointer in place of its path. */
   path?: Uint8Array | undefined;
 }
 
 /**
  * Opens a stream whose names come in the CCSID of the path structure, which may also be given as
- * its bytes. On failure gives null and sets `errno`; `lastError()` names a malformed field.
+ * its bytes. On failure it returns null and sets `errno`; `lastError()` names a malformed field.
  */
 export function QlgOpendir(
   pathName: QlgPathName | Uint8Array,
@@ -108,13 +114,19 @@ export function QlgOpendir(
   });
 }
 
-/** As in the main entry point, with IBM i's `Dirent`. */
+/**
+ * Returns the next entry, in the stream's one `Dirent`, which the next call overwrites. It returns
+ * null at the end, with `errno` unchanged, and on failure, with `errno` set.
+ */
 export function readdir(dir: Dir | null): Dirent | null {
   ensureNls(streamOf(dir));
   return posix.readdir(dir) as Dirent | null;
 }
 
-/** As in the main entry point, with IBM i's `Dirent`. */
+/**
+ * Reads the next entry into `entry`, which may start as `{}`, and sets `result.value` to it, or to
+ * null at the end. Returns 0, or on failure the errno.
+ */
 export function readdir_r(
   dir: Dir | null,
   entry: Partial<Dirent>,
@@ -124,12 +136,12 @@ export function readdir_r(
   return posix.readInto(dir, entry, result);
 }
 
-/** `readdir` with a `DirentLg`: one object per stream, which the next call overwrites. */
+/** Like {@linkcode readdir}, but the entry's name is a path structure, `d_lg_name`. */
 export function QlgReaddir(dir: Dir | null): DirentLg | null {
   return readdir(dir) && (streamOf(dir)!.entries as NlsEntries).lg;
 }
 
-/** `readdir_r` with a `DirentLg`, which may start as `{}`. */
+/** Like {@linkcode readdir_r}, but the entry's name is a path structure, `d_lg_name`. */
 export function QlgReaddir_r(
   dir: Dir | null,
   entry: Partial<DirentLg>,
@@ -139,7 +151,10 @@ export function QlgReaddir_r(
   return posix.readInto(dir, entry, result, DIRENT_LG);
 }
 
-/** As in the main entry point, in the job's CCSID. */
+/**
+ * Reads a whole directory into `namelist.value`, with names in the job's CCSID. Returns the number
+ * of entries, or -1 and sets `errno`.
+ */
 export function scandir(
   path: PathLike,
   namelist: { value: Dirent[] | null },
@@ -150,7 +165,7 @@ export function scandir(
   return scan(() => opendir(path, options), namelist, filter, compare);
 }
 
-/** What {@linkcode alphasort} compares: an entry of either kind, or a bare name. */
+/** An argument of {@linkcode alphasort}: a `Dirent`, a `DirentLg`, or any object with `d_name`. */
 export type Named =
   & Pick<Dirent, "d_name">
   & Partial<Pick<Dirent, "d_name_bytes"> & Pick<DirentLg, "d_lg_name">>;

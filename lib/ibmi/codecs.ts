@@ -4,17 +4,17 @@
 import { decodePath, encodePath, isUnicode } from "../core/names.ts";
 import { TABLES } from "./ccsid_tables.ts";
 
-/** Converts text to and from one CCSID. To refuse, give null or throw. */
+/** Converts text to and from one CCSID. If it cannot, it returns null or throws. */
 export interface Codec {
-  /** The bytes of a text. */
+  /** Converts text to bytes. */
   encode(text: string): Uint8Array | null;
-  /** The text of some bytes. */
+  /** Converts bytes to text. */
   decode(bytes: Uint8Array): string | null;
 }
 
 /** A codec whose results are known to convert back. */
 export interface ExactCodec extends Codec {
-  /** Whether `encode` would give bytes. */
+  /** Whether `encode` can convert a text. */
   expresses(text: string): boolean;
 }
 
@@ -108,7 +108,7 @@ const codecs = new Map<number, ExactCodec>([
 ]);
 /** Codecs that are made on first use, besides the single-byte ones. */
 const provided = new Map<number, () => ExactCodec>();
-/** The CCSIDs that `registerCodec` may set although they have a codec. Programs bring their own for these four. */
+/** Built-in CCSIDs that `registerCodec` may replace, because programs have their own for them. */
 const replaceable = new Set([858, 912, 5123, 5348]);
 
 /** The CCSIDs of `./ibmi/mixed`. */
@@ -152,15 +152,15 @@ export function codecFor(ccsid: number): Codec {
   return codec;
 }
 
-/** The CCSIDs that have a codec, in rising order. */
+/** The CCSIDs that have a codec, in ascending order. */
 export function knownCcsids(): number[] {
   const all = new Set([...Object.keys(TABLES).map(Number), ...codecs.keys(), ...provided.keys()]);
   return [...all].sort((a, b) => a - b);
 }
 
 /**
- * Adds a codec for a CCSID that is not built in. Each result is converted back and refused if it
- * differs, so a codec that substitutes can do no harm.
+ * Adds a codec for a CCSID that is not built in. Each result is converted back, and rejected if
+ * it differs, so a codec that substitutes characters cannot change a name.
  */
 export function registerCodec(ccsid: number, codec: Codec): void {
   if (!Number.isInteger(ccsid) || ccsid < 1 || ccsid > 65533) {

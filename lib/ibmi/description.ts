@@ -2,7 +2,7 @@
 
 import type { Attributes, Tree } from "../backends/memory/tree.ts";
 
-/** What a profile may do with an object. `*USE` is `*RX`. */
+/** An authority: the permissions of a profile on an object. `*USE` is the same as `*RX`. */
 export type Authority =
   | "*ALL"
   | "*CHANGE"
@@ -34,19 +34,19 @@ export type FileSystemName =
 /** The attributes of an object, under the key `"."` of a tree. */
 export interface IbmiAttributes extends Attributes {
   /**
-   * Starts a file system here. Those with fixed names start by themselves, and so does the
-   * `QSYS.LIB` of an independent ASP, as in `/IASP1/QSYS.LIB`.
+   * Mounts a file system here. Those with fixed names, such as `/QDLS`, are mounted automatically.
+   * So is the `QSYS.LIB` of an independent ASP, as in `/IASP1/QSYS.LIB`.
    */
   fileSystem?: FileSystemName;
   /** The profile that has `*ALL`, unless `authority` says otherwise. */
   owner?: string;
-  /** Who may do what. The public has `*USE`, or what `mode` gives to others if that is set. */
+  /** Its authorities. The public has `*USE`, or what `mode` gives to others if that is set. */
   authority?: Authorities;
   /** For a volume in `/QOPT`: its media format. Default: `"UDF"`. */
   format?: "UDF" | "ISO 9660" | "HPOFS";
   /** For a volume in `/QOPT`: its authorization list. The public has `*USE` by default. */
   authorizationList?: Authorities;
-  /** For an NFS mount: how long the client keeps what it knows, in ms. Default: 60,000. */
+  /** For an NFS mount: how long the client caches attributes, in ms. Default: 60,000. */
   cacheMs?: number;
 }
 
@@ -58,31 +58,31 @@ export interface UserProfile {
   groups?: readonly string[];
 }
 
-/** What may be changed on a running machine, at any time. */
+/** The settings of a model that you can also change after it is made. */
 export interface IbmiSettings {
   /** The profile that the job runs under. Default: `"QUSER"`. */
   user: string;
   /** The user profiles. `QSECOFR`, with `*ALLOBJ`, and `QUSER` are there unless replaced. */
   users: Record<string, UserProfile>;
-  /** Profiles whose authority the running program adopts. These calls do not use it. */
+  /** Profiles whose authority the program adopts. As on IBM i, directory calls ignore it. */
   adopted: readonly string[];
-  /** The threads in the job. Default: 1. */
+  /** The number of threads in the job. Default: 1. */
   threads: number;
-  /** The job's `OPEN_MAX`. Past it comes EMFILE. Default: 200. */
+  /** The job's `OPEN_MAX`. One more open fails with EMFILE. Default: 200. */
   openMax: number;
-  /** How many files the system will open for the job. Past it comes ENFILE. Default: no limit. */
+  /** The system's limit on open files. One more open fails with ENFILE. Default: no limit. */
   systemOpenMax: number;
 }
 
-/** What `ibmiSystem` takes. */
+/** The argument of `ibmiSystem`: the machine to model. */
 export interface IbmiDescription extends Partial<IbmiSettings> {
-  /** The root and all in it. Default: a small machine with the root of IBM's example. */
+  /** The tree of files. Default: a small one, with the root directory of IBM's example program. */
   objects?: Tree<IbmiAttributes>;
   /** The system's country, which names in QDLS carry. Default: `"US"`. */
   countryId?: string;
   /** The system's language, which names in QDLS carry. Default: `"ENU"`. */
   languageId?: string;
-  /** Where the clock starts. Default: the present. */
+  /** The initial time of the model's clock. Default: the present. */
   now?: number | Date;
 }
 

@@ -3,13 +3,16 @@ import { codecFor } from "./codecs.ts";
 
 /** The national language settings of a job. Each thread has a job of its own. */
 export interface Job {
-  /** The CCSID of names, and of paths given as bytes. 65535 means `defaultCcsid`. At first 1208. */
+  /** The CCSID of names and of paths in bytes. 65535 means `defaultCcsid`. Initially 1208. */
   readonly ccsid: number;
-  /** What 65535 stands for in `ccsid`; and 0 in a path structure, unless `ccsid` is EBCDIC. At first 37. */
+  /**
+   * The CCSID that is used when `ccsid` is 65535. A path structure's CCSID 0 means it too, unless
+   * `ccsid` is an EBCDIC one. Initially 37.
+   */
   readonly defaultCcsid: number;
-  /** Two letters. At first `"US"`. */
+  /** The country or region, in two letters. Initially `"US"`. */
   readonly countryId: string;
-  /** Three letters. At first `"ENU"`. */
+  /** The language, in three letters. Initially `"ENU"`. */
   readonly languageId: string;
 }
 
@@ -17,7 +20,7 @@ const NO_CONVERSION = 65535;
 
 let job: Job = Object.freeze({ ccsid: 1208, defaultCcsid: 37, countryId: "US", languageId: "ENU" });
 
-/** The job as it is now. `setJob` takes the result back. */
+/** Returns the job's current settings. Pass them to `setJob` to restore them. */
 export function getJob(): Job {
   return job;
 }

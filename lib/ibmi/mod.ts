@@ -1,6 +1,6 @@
 /**
  * IBM i's directory calls: the job's CCSID and the Qlg calls on any backend, and a model of its
- * file systems. It follows the manuals, and was not checked on a real machine.
+ * file systems. It follows IBM's manual, and was not checked on a real machine.
  *
  * ```ts
  * import { closedir, ibmiSystem, QlgOpendir, qlgPathName, QlgReaddir } from "@dirstream/dirstream/ibmi";

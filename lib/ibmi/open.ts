@@ -14,11 +14,11 @@ import { type ExactCodec, findCodec } from "./codecs.ts";
 import { NlsEntries } from "./dirent.ts";
 import type { Job } from "./job.ts";
 
-/** What the calls that open take here. */
+/** The options of the IBM i calls that open a directory. */
 export interface NlsOptions extends BackendOptions {
   /**
-   * Is called for each entry that is left out because the CCSID cannot express its name, when its part
-   * of the directory is read. If it throws, the read fails, with that as the cause.
+   * Is called for each entry that is left out because the CCSID cannot express its name. That
+   * happens as each batch is read. If it throws, the read fails, with that error as the cause.
    */
   onOmit?: ((name: string, path: string) => void) | undefined;
 }

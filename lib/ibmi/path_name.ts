@@ -14,13 +14,13 @@ export const QLG_CHAR_DOUBLE = 2;
 /** The structure points to the path, and the delimiter is two bytes. */
 export const QLG_PTR_DOUBLE = 3;
 
-/** `Qlg_Path_Name_T`: a path or a name, with its national language. It prints as its text. */
+/** `Qlg_Path_Name_T`: a path or a name, with its national language. `String()` gives `text`. */
 export interface QlgPathName {
   /** The CCSID of `bytes`. 0 is the job's default CCSID. */
   readonly ccsid: number;
-  /** Two letters. Empty for the job's. */
+  /** The country or region, in two letters. If it is empty, the job's is used. */
   readonly countryId: string;
-  /** Three letters. Empty for the job's. */
+  /** The language, in three letters. If it is empty, the job's is used. */
   readonly languageId: string;
   /** One of the four `QLG_` constants. */
   readonly pathType: number;
@@ -32,13 +32,13 @@ export interface QlgPathName {
   readonly bytes: Uint8Array;
 }
 
-/** What {@linkcode qlgPathName} takes. */
+/** The options of {@linkcode qlgPathName}. */
 export interface QlgPathNameOptions {
   /** The CCSID of the path, and of the names that its stream gives. 0 is the job's default. */
   ccsid: number;
-  /** Two letters. Default: the job's. */
+  /** The country or region, in two letters. Default: the job's. */
   countryId?: string | undefined;
-  /** Three letters. Default: the job's. */
+  /** The language, in three letters. Default: the job's. */
   languageId?: string | undefined;
   /**
    * The character between the components.

@@ -43,8 +43,9 @@ function readId(bytes: Uint8Array): string {
 }
 
 /**
- * Reads the bytes of a `Qlg_Path_Name_T`. One of a pointer type needs `path`: the bytes that it
- * pointed to. Throws a `DirError`: EINVAL, naming the field, or ECONVERT for a bad path.
+ * Parses the bytes of a `Qlg_Path_Name_T`. If the structure holds a pointer in place of its path,
+ * pass the path's bytes as `path`. Throws a `DirError`: EINVAL, which names the malformed field, or
+ * ECONVERT if the path is not valid in its CCSID.
  *
  * ```ts
  * import assert from "node:assert/strict";
@@ -95,7 +96,7 @@ export function readQlgPathName(structure: Uint8Array, path?: Uint8Array): QlgPa
   });
 }
 
-/** The bytes of a `Qlg_Path_Name_T`. For a pointer type that is the header alone. */
+/** Returns the bytes of a `Qlg_Path_Name_T`. For a pointer type, that is only the header. */
 export function writeQlgPathName(pathName: QlgPathName): Uint8Array {
   const { ccsid, countryId, languageId, pathType, delimiter, bytes } = checked(pathName);
   const structure = new Uint8Array(HEADER_BYTES + (isPointer(pathType) ? 0 : bytes.length));

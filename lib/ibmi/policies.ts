@@ -89,7 +89,7 @@ function qopt(site: Site): IbmiPolicy {
   };
 }
 
-/** The controls of the machine act at the server, and the client hears of it `cacheMs` later. */
+/** A change to the model happens at the server, and the client sees it `cacheMs` later. */
 function nfs(site: Site, { cacheMs = 60_000 }: IbmiAttributes): IbmiPolicy {
   const cached = new WeakMap<Node, { attributes: IbmiAttributes; until: number }>();
   const deleted = new WeakMap<Node, Map<string, number>>();

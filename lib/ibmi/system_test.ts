@@ -42,7 +42,7 @@ test("a bad description is refused", () => {
   );
 });
 
-test("a slip in a description never grants access", () => {
+test("a typo in a description never grants access", () => {
   const opens = (path, objects) => opendir(path, { backend: ibmiSystem({ objects }) }) !== null;
   const shut = { "*PUBLIC": "*EXCLUDE" };
   for (const authority of [shut, { "*public": "*exclude" }, { quser: "*Exclude" }]) {
@@ -55,12 +55,12 @@ test("a slip in a description never grants access", () => {
     );
   }
   for (
-    const slip of [{ authorities: shut }, { format: "UFD" }, {
+    const typo of [{ authorities: shut }, { format: "UFD" }, {
       authority: { "*PUBLC": "*EXCLUDE" },
     }]
   ) {
     const message = /authorities|UFD|\*PUBLC/;
-    assert.throws(() => opens("/d", { d: { ".": slip } }), { name: "TypeError", message });
+    assert.throws(() => opens("/d", { d: { ".": typo } }), { name: "TypeError", message });
   }
 });
 

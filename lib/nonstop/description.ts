@@ -3,7 +3,7 @@
 import type { User } from "../backends/memory/memory.ts";
 import type { Attributes, Tree } from "../backends/memory/tree.ts";
 
-/** What a Guardian file is. OSS lists them all, but cannot read the last two. */
+/** The kind of a Guardian file. OSS lists all kinds, but cannot read Enscribe or SQL files. */
 export type GuardianFile = "edit" | "unstructured" | "enscribe" | "sql";
 
 /** A volume's subvolumes with their files, and its temporary files, whose names start with `#`. */
@@ -13,33 +13,33 @@ export type Volume = Readonly<
 
 /** The attributes of an object, under the key `"."` of a tree. */
 export interface NonstopAttributes extends Attributes {
-  /** For a file under /G: what it is. */
+  /** For a file under /G: its kind. */
   kind?: GuardianFile;
   /** Makes an entry of /G a process, of this subtype. */
   subtype?: number;
 }
 
-/** What may be changed on a running machine, at any time. */
+/** The settings of a model that you can also change after it is made. */
 export interface NonstopSettings {
-  /** Who makes the calls. Default: user 0, who has every right. */
+  /** The user who makes the calls. Default: user 0, who has every permission. */
   user: User;
   /** The `VOLUME` of the `=_DEFAULTS` DEFINE. Default: `"$SYSTEM.SYSTEM"`. */
   defaultVolume: string;
-  /** The most streams at once. Past it comes ENOMEM. Default: no limit. */
+  /** The most streams that may be open at once. One more fails with ENOMEM. Default: no limit. */
   streamLimit: number;
 }
 
-/** What `nonstopSystem` takes. Without `files`, `volumes` or `processes`, it has a few of each. */
+/** The argument of `nonstopSystem`. Without `files`, `volumes` and `processes`, it uses samples. */
 export interface NonstopDescription extends Partial<NonstopSettings> {
-  /** The OSS files: the root, apart from /G. */
+  /** The tree of OSS files, which is everything outside /G. */
   files?: Tree<NonstopAttributes>;
   /** The disk volumes by name, as in `$DATA`. */
   volumes?: Readonly<Record<string, Volume>>;
   /** The named processes, as in `$ZTNT`. The ordinary subtype is 0. */
   processes?: Readonly<Record<string, { subtype?: number }>>;
-  /** Where the calling process runs. Default: `"oss"`. */
+  /** The environment that the calling process runs in. Default: `"oss"`. */
   environment?: "oss" | "guardian";
-  /** Where the clock starts. Default: the present. */
+  /** The initial time of the model's clock. Default: the present. */
   now?: number | Date;
 }
 

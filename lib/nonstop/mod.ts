@@ -1,6 +1,6 @@
 /**
  * A model of HP NonStop OSS with its Guardian objects, for the calls of the main entry point. It
- * follows the manuals, and was not checked on a real machine.
+ * follows HP's manual, and was not checked on a real machine.
  *
  * ```ts
  * import { listDirSync } from "@dirstream/dirstream";

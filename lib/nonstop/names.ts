@@ -31,8 +31,8 @@ export function isLegal(component: string, level: number): boolean {
  * assert.equal(guardianToPath("\\EAST.$DATA"), "/E/east/G/data");
  * ```
  *
- * @param name A name from its node or its volume on.
- * @param localNode The node that is left out of the path, as in `\\EAST`.
+ * @param name A name that starts with its node or its volume.
+ * @param localNode The local node, such as `\\EAST`. A name on that node gets no `/E` prefix.
  */
 export function guardianToPath(name: string, localNode?: string): string {
   if (typeof name !== "string") throw new TypeError("A Guardian name must be a string");

@@ -25,9 +25,9 @@ import { guardianToPath } from "./names.ts";
 export interface NonstopSystem extends Machine<NonstopAttributes>, NonstopSettings {
   /** The Guardian file numbers that the process holds, with the path of each. */
   readonly fileNumbers: ReadonlyMap<number, string>;
-  /** Takes a file number for a Guardian name. Throws a `DirError` if there is no such object. */
+  /** Opens a Guardian name, and returns its file number. Throws a `DirError` if it is missing. */
   FILE_OPEN_(name: string): number;
-  /** Gives a file number back. False if it is not open, or is one of the two that OSS holds. */
+  /** Closes a file number. Returns false if it is not open, or is one of the two that OSS holds. */
   FILE_CLOSE_(fileNumber: number): boolean;
 }
 

@@ -43,7 +43,7 @@ test("bad names and descriptions are refused", () => {
   assert.throws(() => nonstopSystem({ volumes: { $A: {} }, processes: { $A: {} } }), /twice/);
 });
 
-test("a description is taken as it is: no volume is invented, and no slip passes", () => {
+test("a description is taken as it is: no volume is invented, and no typo passes", () => {
   const backend = nonstopSystem({ volumes: { $DATA: {} } });
   assert.deepEqual([...globSync("/G/*", { backend })].map((it) => it.name), ["data"]);
   const files = { d: { ".": { mod: 0 } } };

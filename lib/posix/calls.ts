@@ -49,7 +49,7 @@ export function opendir(path: PathLike, options: BackendOptions = {}): Dir | nul
   return attempt(null, () => Dir.openSync(path, { backend }));
 }
 
-/** What {@linkcode fdopendir} takes. */
+/** The options of {@linkcode fdopendir}. */
 export interface FdopendirOptions extends BackendOptions {
   /**
    * The path that errors name, and that the paths of entries start with.
@@ -58,7 +58,7 @@ export interface FdopendirOptions extends BackendOptions {
   path?: string | undefined;
 }
 
-/** Opens a stream on a descriptor, which the stream then owns. Null and `errno` on failure. */
+/** Opens a stream on a descriptor, which it then owns. On failure returns null and sets `errno`. */
 export function fdopendir(descriptor: number, options: FdopendirOptions = {}): Dir | null {
   const { backend, path, adopt } = adoption(descriptor, options);
   return attempt(null, () => dirOf(new Stream(new Anchor(backend), { path, handle: adopt() })));
@@ -153,17 +153,17 @@ export function rewinddir(dir: Dir | null): void {
   attempt(undefined, () => expectStream(dir, "rewinddir") && dir!.rewindSync());
 }
 
-/** The position, for `seekdir`. -1 and `errno` on failure. */
+/** Returns the position, for `seekdir`. On failure returns -1 and sets `errno`. */
 export function telldir(dir: Dir | null): number {
   return attempt(-1, () => expectStream(dir, "telldir") && dir!.tellSync());
 }
 
-/** Goes to a position that `telldir` gave. Another sets `errno` to EINVAL and moves nothing. */
+/** Goes to a position from `telldir`. For any other, it only sets `errno` to EINVAL. */
 export function seekdir(dir: Dir | null, position: number): void {
   attempt(undefined, () => expectStream(dir, "seekdir") && dir!.seekSync(position));
 }
 
-/** The descriptor of a stream, which `closedir` closes. -1 and `errno` on failure. */
+/** Returns a stream's descriptor, which `closedir` closes, or -1 with `errno` set. */
 export function dirfd(dir: Dir | null): number {
   return attempt(-1, () => {
     const { handle, path, released } = expectStream(dir, "dirfd", "EINVAL");

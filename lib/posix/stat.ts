@@ -80,7 +80,7 @@ function describe(
 }
 
 /**
- * Describes what a path leads to in `buffer`, which may start as `{}`. Returns 0, or -1 with
+ * Fills `buffer`, which may start as `{}`, with a path's stats. Returns 0, or -1 with
  * `errno`.
  *
  * ```ts

@@ -20,6 +20,11 @@ import { PAUSE, type Run } from "./source.ts";
 import type { Spelling } from "./spelling.ts";
 import { StatReader } from "./stat_reader.ts";
 
+/** {@linkcode listDir} with `stats` on each entry. */
+export function listDir(
+  path: PathLike,
+  options: OpenOptions & { stats: true },
+): AsyncListing<DirEntry & WithStats>;
 /**
  * Lists a directory. It is opened by the first `next()`, and closes itself.
  *
@@ -29,17 +34,17 @@ import { StatReader } from "./stat_reader.ts";
  * for await (const entry of listDir(".")) console.log(entry.name, entry.type);
  * ```
  */
-export function listDir(
-  path: PathLike,
-  options: OpenOptions & { stats: true },
-): AsyncListing<DirEntry & WithStats>;
-/** Lists a directory. It is opened by the first `next()`, and closes itself. */
 export function listDir(path: PathLike, options?: OpenOptions): AsyncListing<DirEntry>;
 export function listDir(path: PathLike, options: OpenOptions = {}): AsyncListing<DirEntry> {
   const io = ioFor(options, false);
   return new AsyncFeed(list(io, pathText(path, io.backend), options), io);
 }
 
+/** {@linkcode listDirSync} with `stats` on each entry. */
+export function listDirSync(
+  path: PathLike,
+  options: OpenOptions & { stats: true },
+): Listing<DirEntry & WithStats>;
 /**
  * The synchronous form of {@linkcode listDir}.
  *
@@ -50,11 +55,6 @@ export function listDir(path: PathLike, options: OpenOptions = {}): AsyncListing
  * console.log(files.length);
  * ```
  */
-export function listDirSync(
-  path: PathLike,
-  options: OpenOptions & { stats: true },
-): Listing<DirEntry & WithStats>;
-/** The synchronous form of {@linkcode listDir}. */
 export function listDirSync(path: PathLike, options?: OpenOptions): Listing<DirEntry>;
 export function listDirSync(path: PathLike, options: OpenOptions = {}): Listing<DirEntry> {
   const io = ioFor(options, true);

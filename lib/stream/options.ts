@@ -3,18 +3,18 @@ import { Anchor } from "../core/anchor.ts";
 import { expectType } from "../core/arguments.ts";
 import type { DirBackend } from "../core/backend.ts";
 import { Io } from "../core/backend_calls.ts";
-import { warnOfStrayOptions } from "./slips.ts";
+import { warnOfStrayOptions } from "./warnings.ts";
 
-/** What every call that opens takes. */
+/** The options of every call that opens a directory. */
 export interface BackendOptions {
   /**
-   * Where the directories are.
+   * The backend that makes the system calls, such as `nodeBackend()` or `memoryBackend()`.
    * @default {defaultBackend()}
    */
   backend?: DirBackend | undefined;
 }
 
-/** What `listDir` and `Dir.open` take. */
+/** The options of `listDir` and `Dir.open`. */
 export interface OpenOptions extends BackendOptions {
   /** Aborts the work: descriptors are closed, and calls throw the signal's reason. */
   signal?: AbortSignal | undefined;

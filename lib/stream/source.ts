@@ -72,7 +72,7 @@ export class Source<T> {
     const turn = this.#hasBegun ? breather() : undefined;
     this.#hasBegun = true;
     const pulled = turn ? turn.then(() => this.#step()) : this.#step();
-    // The iterator does the waiting for the clean-up, when it hears of the abort.
+    // The iterator does the waiting for the clean-up, once it sees the abort.
     return isPromise(pulled) ? abortable(this.#pulling = pulled, this.#signal) : pulled;
   }
 

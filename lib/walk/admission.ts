@@ -7,7 +7,7 @@ import { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
 import { abortable } from "../core/event_loop.ts";
 import { isPromise, orNothing, type Steps } from "../core/twins.ts";
-import { warnOnce } from "../stream/slips.ts";
+import { warnOnce } from "../stream/warnings.ts";
 import type { Directory } from "./directory.ts";
 import type { Failures } from "./failures.ts";
 import { holdsDirectory, type Lineage, NO_ANCESTORS, withDirectory } from "./lineage.ts";

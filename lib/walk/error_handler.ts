@@ -2,7 +2,7 @@
 
 import type { DirError } from "../core/dir_error.ts";
 import { ignore, isPromise, type Steps } from "../core/twins.ts";
-import { warnOnce } from "../stream/slips.ts";
+import { warnOnce } from "../stream/warnings.ts";
 
 export class ErrorHandler {
   readonly #onError: (error: DirError) => unknown;

@@ -10,8 +10,13 @@ import { type Settings, settingsOf, WALK_KEYS, type WalkOptions } from "./option
 import { findRoot } from "./root.ts";
 import { Traversal } from "./traversal.ts";
 
+/** {@linkcode walk} with `stats` on each entry. */
+export function walk(
+  root: PathLike,
+  options: WalkOptions<WalkEntry & WithStats> & { stats: true },
+): AsyncListing<WalkEntry & WithStats>;
 /**
- * Yields `root` and everything below it, in constant memory unless sorted.
+ * Yields `root` and everything below it. Memory is constant, except with `sort` or `breadthFirst`.
  *
  * ```ts
  * import { walk } from "@dirstream/dirstream";
@@ -24,16 +29,16 @@ import { Traversal } from "./traversal.ts";
  * for await (const entry of sources) console.log(entry.depth, entry.path);
  * ```
  */
-export function walk(
-  root: PathLike,
-  options: WalkOptions<WalkEntry & WithStats> & { stats: true },
-): AsyncListing<WalkEntry & WithStats>;
-/** Yields `root` and everything below it, in constant memory unless sorted. */
 export function walk(root: PathLike, options?: WalkOptions): AsyncListing<WalkEntry>;
 export function walk(root: PathLike, options: WalkOptions<never> = {}): AsyncListing<WalkEntry> {
   return new AsyncFeed(...plan(root, options, false));
 }
 
+/** {@linkcode walkSync} with `stats` on each entry. */
+export function walkSync(
+  root: PathLike,
+  options: WalkOptions<WalkEntry & WithStats> & { stats: true },
+): Listing<WalkEntry & WithStats>;
 /**
  * The synchronous form of {@linkcode walk}.
  *
@@ -43,11 +48,6 @@ export function walk(root: PathLike, options: WalkOptions<never> = {}): AsyncLis
  * for (const entry of walkSync(".", { sort: true, maxDepth: 2 })) console.log(entry.path);
  * ```
  */
-export function walkSync(
-  root: PathLike,
-  options: WalkOptions<WalkEntry & WithStats> & { stats: true },
-): Listing<WalkEntry & WithStats>;
-/** The synchronous form of {@linkcode walk}. */
 export function walkSync(root: PathLike, options?: WalkOptions): Listing<WalkEntry>;
 export function walkSync(root: PathLike, options: WalkOptions<never> = {}): Listing<WalkEntry> {
   return new Feed(...plan(root, options, true));

@@ -62,7 +62,7 @@ testTwins("sameFileSystem yields a mount point, and stays out", async ({ walk })
   assert.deepEqual(paths, ["", "mnt", "own", "own/y"]);
 });
 
-testTwins("onError hears of each failure once, and the rest is whole", async ({ walk }) => {
+testTwins("onError is called once for each failure, and the rest is whole", async ({ walk }) => {
   for (const options of [{}, { sort: true }, { postOrder: true }, { maxOpen: 1 }]) {
     const backend = memoryBackend({ a: many(600), b: many(3), c: many(3), d: many(3) });
     backend.fail({ call: "readdir", path: "/a", code: "ESTALE", after: 300 });

@@ -4,11 +4,11 @@ import { type ErrorCode, isErrorCode } from "../../core/error_codes.ts";
 
 const CALLS = ["opendir", "readdir", "rewinddir", "closedir", "stat"] as const;
 
-/** A failure to bring about. */
+/** A failure to inject. */
 export interface FaultRule {
   /** The call that fails. `"readdir"` stands for every way to read, `"stat"` also for lstat. */
   call: "opendir" | "readdir" | "rewinddir" | "closedir" | "stat";
-  /** The errno that it gives. */
+  /** The errno that it fails with. */
   code: ErrorCode;
   /** The object that it fails on, by any path that leads there. Default: every object. */
   path?: string;

@@ -35,9 +35,9 @@ export interface Machine<A = Attributes> extends DirBackend {
   rename(from: string, to: string): void;
   /** Makes a hard link. */
   link(existing: string, path: string): void;
-  /** Sets where relative paths start. At first that is the root. */
+  /** Sets the working directory, which is initially the root. */
   chdir(path: string): void;
-  /** Makes calls fail. Gives a function that withdraws the rule. */
+  /** Makes calls fail. Returns a function that removes the rule. */
   fail(rule: FaultRule): () => void;
   /** The synchronous form of `stat`. */
   statSync(path: string, follow: boolean): RawStats;

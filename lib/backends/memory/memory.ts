@@ -5,21 +5,21 @@ import { type Inode, modeOf } from "./inode.ts";
 import { createMachine, type Machine } from "./machine.ts";
 import type { Attributes, Tree } from "./tree.ts";
 
-/** Who makes the calls. User 0 has every right. */
+/** The user who makes the calls. User 0 has every permission. */
 export interface User {
   /** The user ID. */
   uid: number;
   /** The group ID. */
   gid: number;
-  /** Further groups. */
+  /** The supplementary groups. */
   groups?: readonly number[];
 }
 
-/** What {@linkcode memoryBackend} takes. */
+/** The options of {@linkcode memoryBackend}. */
 export interface MemoryOptions {
-  /** Who makes the calls. Default: user 0. */
+  /** The user who makes the calls. Default: user 0. */
   user?: User;
-  /** Where the clock starts. Default: the present. */
+  /** The initial time of the clock. Default: the present. */
   now?: number | Date;
   /** The most streams that may be open at once. One more fails with EMFILE. Default: no limit. */
   descriptorLimit?: number;
@@ -29,7 +29,7 @@ export interface MemoryOptions {
 
 /** A POSIX file system in memory. */
 export interface MemoryBackend extends Machine {
-  /** Who makes the calls. May be changed at any time. */
+  /** The user who makes the calls. May be changed at any time. */
   user: User;
   /** The most streams at once. May be changed at any time. */
   descriptorLimit: number;

@@ -1,4 +1,4 @@
-// Reads what people write in the description of a model. A slip there would grant access in
+// Reads what people write in the description of a model. A typo there would grant access in
 // silence, so a key or a word counts in any letter case, and anything else is refused by name.
 
 import { isBytes } from "../../core/arguments.ts";

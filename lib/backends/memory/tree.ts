@@ -1,7 +1,7 @@
 import { isBytes } from "../../core/arguments.ts";
 import type { EntryType } from "../../core/backend.ts";
 
-/** What a node is, besides its contents. */
+/** The attributes of a file, directory or other node. */
 export interface Attributes {
   /**
    * The kind of node.
@@ -23,7 +23,7 @@ export interface Attributes {
   gid?: number;
   /** The last access, in milliseconds. Default: the clock's time. */
   atimeMs?: number;
-  /** Starts another file system here: a new `dev`, for `sameFileSystem`. */
+  /** Mounts another file system here, with a new `dev`, for `sameFileSystem`. */
   mount?: boolean;
 }
 

@@ -21,7 +21,7 @@ export interface FsLike {
   lstatSync(...args: never[]): unknown;
 }
 
-/** What {@linkcode nodeBackend} takes. */
+/** The options of {@linkcode nodeBackend}. */
 export interface NodeBackendOptions {
   /**
    * The module to call, such as the `fs` of memfs.

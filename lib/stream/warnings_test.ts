@@ -3,7 +3,7 @@ import { inChild } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
 
-async function slip(api, { root }) {
+async function makeMistakes(api, { root }) {
   const process = api.builtin("node:process");
   const { globSync, globMatcher } = await api.globs();
   const warnings = [];
@@ -28,9 +28,9 @@ async function slip(api, { root }) {
   return { results, warnings };
 }
 
-test("a slip changes no result, and is told once, with what to write", () =>
+test("a probable mistake changes no result, and logs one warning that says what to write", () =>
   withTree({ ".gitignore": "a", a: "" }, async (root) => {
-    const { results, warnings } = await inChild(slip, { root }, { isNoisy: true });
+    const { results, warnings } = await inChild(makeMistakes, { root }, { isNoisy: true });
     assert.deepEqual(results, Array(2).fill([3, 3, 1, 3, 2, 1, 0]));
     const wanted = [
       /walk has no option gitignore.*use glob/,

@@ -1,5 +1,5 @@
 // Warns of what a caller has most likely got wrong. No result changes, because programs that have
-// such a slip must go on working. Any other unknown key is the caller's own.
+// such a mistake must go on working. Any other unknown key is the caller's own.
 
 import { warn } from "../backends/host/environment.ts";
 

@@ -87,10 +87,10 @@ export class BackendScanner implements FallbackScanner {
         (scan.from ? scan.from.handle!.openChild!(request) : io.backend.openAhead?.(request));
       if (!io.sync) {
         this.#watch({ scan, pending: pending ?? begunChild(run(openAndRead(io, scan))) });
-      } else {this.#succeed(
-          scan,
-          pending ? pending.take() as Child : runSync(openAndRead(io, scan)),
-        );}
+      } else {
+        const child = pending ? pending.take() as Child : runSync(openAndRead(io, scan));
+        this.#succeed(scan, child);
+      }
     } catch (error) {
       this.#fail(scan, error);
     }

@@ -1,7 +1,8 @@
-// Scans a directory on Deno's own threads. A slow mount wants many requests in flight, and there a
-// helper for each takes too long to start. Such a call gives no errno, so any failure is left to
-// the pool, which makes the call again.
+// Scans a directory on one of Deno's own threads, which we call a lane. A slow mount wants many
+// requests in flight, and there a helper for each takes too long to start. Such a call gives no
+// errno, so any failure is left to the pool, which makes the call again.
 
+import { alarm } from "../../core/event_loop.ts";
 import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
 import { host } from "../host/runtime.ts";
 import { COUNT, END, ENDED, FOUND, ROW_WORDS, SCAN_BYTES, START } from "../threads/layout.ts";
@@ -15,7 +16,38 @@ const RECORDS = 4 * ROW_WORDS;
 /** Deno has 32 threads for all that blocks. If ours hang, the rest of the program needs some. */
 const MOST_LANES = 24;
 
+/**
+ * How long a directory waits for a lane before it goes to the pool. To go there at once would start
+ * the helpers that lanes are meant to spare, and to wait for ever would hang it behind others.
+ */
+const PATIENCE_MS = 50;
+
 let lanesInUse = 0;
+/** The callbacks of those that wait for a lane, the oldest first. Each takes itself out. */
+const waiting = new Set<(hasLane: boolean) => void>();
+
+/** Gives false if no lane came free in time. */
+function takeLane(): boolean | Promise<boolean> {
+  if (lanesInUse < MOST_LANES) {
+    lanesInUse++;
+    return true;
+  }
+  return new Promise((resolve) => {
+    const cancelAlarm = alarm(PATIENCE_MS, () => endWait(false), false);
+    function endWait(hasLane: boolean): void {
+      waiting.delete(endWait);
+      cancelAlarm();
+      resolve(hasLane);
+    }
+    waiting.add(endWait);
+  });
+}
+
+function releaseLane(): void {
+  const [oldest] = waiting;
+  if (oldest) oldest(true);
+  else lanesInUse--;
+}
 
 /** Whether the directories of an async walk go this way, one by one, rather than in jobs. */
 export function takesLanes({ pool }: Link, stats: unknown): boolean {
@@ -24,19 +56,18 @@ export function takesLanes({ pool }: Link, stats: unknown): boolean {
 
 type Scanned = { fd: number; page: RecordPage };
 
-/** The open directory and its first entries. Undefined after any failure, or if no lane is free. */
+/** The open directory and its first entries. Undefined after any failure, or without a lane. */
 export async function scanInLane(
   link: Link,
   parent: number,
   name: string,
   flags: number,
 ): Promise<Scanned | undefined> {
-  if (lanesInUse === MOST_LANES) return undefined;
-  lanesInUse++;
+  if (!await takeLane()) return undefined;
   try {
     return await scan(link, parent, name, flags);
   } finally {
-    lanesInUse--;
+    releaseLane();
   }
 }
 

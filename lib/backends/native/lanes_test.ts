@@ -80,3 +80,28 @@ test(
     ),
   runtime() !== "deno" ? "only Deno has such threads" : await noOddFs(),
 );
+
+async function openBesideHungOpens(api, { root }) {
+  const parent = await api.nativeBackend().open(root);
+  const open = (name) =>
+    parent.openChild({ name, path: name, follow: false, read: true, sync: false }).take();
+  // These show the pool that the mount is slow.
+  for (let i = 0; i < 12; i++) await open("stall-10");
+  let returned = 0;
+  const hung = api.fs.readdirSync(root).filter((name) => name.startsWith("hang-"))
+    .map((name) => open(name).then(() => returned++));
+  const { batch } = await open("stall-10");
+  const returnedMeanwhile = returned;
+  await Promise.all(hung);
+  return { names: batch.names, returnedMeanwhile };
+}
+
+test(
+  "while every lane hangs, another directory is read without one",
+  () =>
+    withOddTree({ ...many(25, {}, "hang-4000-"), "stall-10": { f: "" } }, async (mount) => {
+      const outcome = await inChild(openBesideHungOpens, { root: `${mount}/plain` });
+      assert.deepEqual(outcome, { names: ["f"], returnedMeanwhile: 0 });
+    }),
+  runtime() !== "deno" ? "only Deno has such threads" : await noOddFs(),
+);

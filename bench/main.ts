@@ -6,13 +6,15 @@ import process from "node:process";
 import { parseArgs } from "node:util";
 import { findRuntime, howToGet, RUNTIMES } from "../conformance/cli/runtimes.ts";
 import { hasCommand } from "../conformance/subjects/process.ts";
+import { bundleSizes } from "./bundles.ts";
 import { type Contestant, onNative } from "./contestants.ts";
 import { fixture } from "./fixtures.ts";
 import { contestantsOf, GROWTH, type Job, JOBS } from "./jobs.ts";
-import { install, lateStart, race, type Track } from "./race.ts";
+import { lateStartMeter } from "./late_start.ts";
+import { install, race, type Track } from "./race.ts";
 import { Table } from "./tables.ts";
 
-const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory"];
+const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory", "bundles"];
 const HELP = `Times whole processes: the built package against its peers and C. Needs Linux and cc.
 
 Usage: deno task bench [options]
@@ -49,6 +51,8 @@ const leads = new Table("Speed relative to the fastest alternative (our ms / its
 const costs = new Table("Time relative to another way (our ms / the other's ms)");
 const tools = new Table("Every path of 130,000 entries");
 const memory = new Table("Peak memory added by ten times the entries");
+/** What was subtracted for a late start, in each race where something was. */
+const delays: number[] = [];
 
 /** Jobs on one fixture share a race. */
 function time(track: Track, jobs: Job[]): void {
@@ -63,6 +67,9 @@ function time(track: Track, jobs: Job[]): void {
     on,
     [...samples].map(([name, { ms }]) => `${name} ${ms.toFixed(0)}`).join("; "),
   );
+  for (const { lateMs } of samples.values()) {
+    if (lateMs > 0) delays.push(Math.round(lateMs));
+  }
   const best = (contestants: readonly Contestant[]): number =>
     Math.min(...contestants.map(({ name }) => samples.get(name)?.ms ?? Infinity));
   for (const { title, ours, peers, beside = [], isCost, hasNative } of jobs) {
@@ -102,12 +109,8 @@ const races = Map.groupBy(
   chosen,
   ({ key, on, ours }) => `${key} ${on} ${ours[0]!.script?.includes("stats")}`,
 );
-const notes: string[] = [];
 for (const runtime of runtimes) {
-  const track = { runtime, home, rounds, lateMs: lateStart(runtime) };
-  if (track.lateMs > 0) {
-    notes.push(`${track.lateMs.toFixed(0)} ms are taken off each start of ${runtime.name}.`);
-  }
+  const track = { runtime, home, rounds, measureLateStart: lateStartMeter(runtime) };
   for (const jobs of races.values()) time(track, jobs);
   for (const [contestant, ...sizes] of values.job.includes("memory") ? GROWTH : []) {
     const [small, large] = sizes.map((on) =>
@@ -121,10 +124,15 @@ for (const runtime of runtimes) {
 
 const machine = `${os.availableParallelism()} cores of ${os.cpus()[0]?.model.trim()}`;
 const versions = runtimes.map(({ name, version }) => `${name} ${version}`).join(", ");
-const heading = `Medians of ${rounds} rounds on ${machine}, Linux ${
-  /^\d+\.\d+/.exec(os.release())
-}; ${[`${versions}.`, ...notes].join(" ")}\n`;
-const figures = [heading, leads, tools, costs, memory].map(String).filter(Boolean).join("\n");
+const system = `Linux ${/^\d+\.\d+/.exec(os.release())}`;
+const subtracted = delays.length === 0
+  ? ""
+  : ` Node's late start, of ${Math.min(...delays)} to ${Math.max(...delays)} ms, is subtracted.`;
+const heading = `Medians of ${rounds} rounds on ${machine}, ${system}; ${versions}.${subtracted}\n`;
+const bundles = values.job.includes("bundles") ? bundleSizes(`${home}/app`) : "";
+const figures = [heading, leads, tools, costs, memory, bundles].map(String).filter(Boolean).join(
+  "\n",
+);
 console.log(figures);
 if (values.write) {
   const page = new URL("../docs/benchmarks.md", import.meta.url);

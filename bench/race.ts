@@ -2,7 +2,6 @@
 
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import process from "node:process";
 import { buildSync } from "esbuild";
 import type { Installed } from "../conformance/cli/runtimes.ts";
 import { REPOSITORY } from "../lib/testing/child.ts";
@@ -12,13 +11,23 @@ export interface Track {
   runtime: Installed;
   home: string;
   rounds: number;
-  /** What is taken off the time of each process of the runtime. */
-  lateMs: number;
+  /** Measures how much later the runtime starts than its makers' build. */
+  measureLateStart: () => number;
 }
 
 export interface Sample {
   ms: number;
   peakMb: number;
+  /** What was subtracted from `ms` for the runtime's late start. */
+  lateMs: number;
+}
+
+interface Run {
+  ms: number;
+  peakMb: number;
+  count: string;
+  /** Whether `ms` includes a start of the runtime. */
+  includesStart: boolean;
 }
 
 /** A contestant that takes longer is far from the fastest, and is not run again. */
@@ -91,11 +100,11 @@ function onSlowMount<T>(home: string, source: string, body: (root: string) => T)
 
 /** Runs a contestant once. With `withPeak`, the time includes that of reading the peak. */
 function runOnce(
-  { runtime, home, lateMs }: Track,
+  { runtime, home }: Track,
   { name, script, command, flags = runtime.flags }: Contestant,
   root: string,
   withPeak: boolean,
-): Sample & { count: string } {
+): Run {
   const cwd = `${home}/app`;
   const file = `${cwd}/${name.replace(/\W+/g, "_")}.mjs`;
   const peak =
@@ -115,35 +124,20 @@ function runOnce(
     cwd,
     encoding: "utf8",
   });
-  const startsRuntime = command === undefined || command.includes('"$@"');
-  const ms = performance.now() - start - (startsRuntime ? lateMs : 0);
+  const ms = performance.now() - start;
   if (status !== 0) throw new Error(`${name} failed on ${runtime.name}: ${stderr}`);
   const [first, kilobytes] = stdout.trim().split("\n");
   const [count, timed] = first!.split(" ");
-  return { ms: timed ? Number(timed) : ms, count: count!, peakMb: Number(kilobytes) / 1024 };
+  return {
+    ms: timed ? Number(timed) : ms,
+    peakMb: Number(kilobytes) / 1024,
+    count: count!,
+    includesStart: !timed && (command === undefined || command.includes('"$@"')),
+  };
 }
 
 function median(values: number[]): number {
   return values.sort((a, b) => a - b)[values.length >> 1]!;
-}
-
-/**
- * How much later a runtime starts than its makers' build would. conda-forge's Node has no start-up
- * snapshot, which draws every ratio towards 1. It is compared with a Node on the PATH that has one.
- */
-export function lateStart({ name, path }: Installed): number {
-  const hasSnapshot = (node: string): boolean =>
-    spawnSync(node, ["-p", "process.config.variables.node_use_node_snapshot"], { encoding: "utf8" })
-      .stdout?.includes("true");
-  if (name !== "node" || hasSnapshot(path)) return 0;
-  const usual = process.env.PATH!.split(":").map((it) => `${it}/node`).find(hasSnapshot);
-  if (usual === undefined) return 0;
-  const time = (node: string): number => {
-    const start = performance.now();
-    spawnSync(node, ["--input-type=module", "-e", "0"]);
-    return performance.now() - start;
-  };
-  return Math.max(0, median(Array.from({ length: 21 }, () => time(path) - time(usual))));
 }
 
 /** The medians of each contestant, by name. A first round, which is not counted, warms the caches. */
@@ -153,13 +147,15 @@ export function race(
   root: string,
   { isSlow = false, withPeak = false } = {},
 ): Map<string, Sample> {
-  const samples = contestants.map((): Sample[] => []);
+  const samples = contestants.map((): Run[] => []);
+  // The machine's speed drifts, so the late start is measured in the same rounds.
+  const delays: number[] = [];
   let agreed: string | undefined;
   for (let round = -1; round < track.rounds; round++) {
+    delays.push(track.measureLateStart(), track.measureLateStart());
     for (const [index, contestant] of contestants.entries()) {
       if ((samples[index]![0]?.ms ?? 0) > LONGEST_MS) continue;
-      const run = (root: string): ReturnType<typeof runOnce> =>
-        runOnce(track, contestant, root, withPeak);
+      const run = (root: string): Run => runOnce(track, contestant, root, withPeak);
       const sample = isSlow ? onSlowMount(track.home, root, run) : run(root);
       if (sample.count !== (agreed ??= sample.count)) {
         throw new Error(`${contestant.name} gives ${sample.count}, not ${agreed}`);
@@ -167,8 +163,11 @@ export function race(
       if (round >= 0 || (index > 0 && sample.ms > LONGEST_MS)) samples[index]!.push(sample);
     }
   }
-  return new Map(contestants.map(({ name }, i) => [name, {
-    ms: median(samples[i]!.map(({ ms }) => ms)),
-    peakMb: median(samples[i]!.map(({ peakMb }) => peakMb)),
-  }]));
+  const delay = Math.max(0, median(delays));
+  return new Map(contestants.map(({ name }, index) => {
+    const runs = samples[index]!;
+    const lateMs = runs[0]!.includesStart ? delay : 0;
+    const ms = median(runs.map((it) => it.ms)) - lateMs;
+    return [name, { ms, peakMb: median(runs.map((it) => it.peakMb)), lateMs }];
+  }));
 }

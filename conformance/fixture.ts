@@ -47,7 +47,7 @@ export interface Fixture {
   openDescriptor?(path: string): number;
   /** Makes the next read of a directory fail in the storage that the backend calls. */
   failRead?(path: string, code: ErrorCode): void;
-  /** An alternative to `failRead`: runs `body` on a directory that opens but cannot be read. */
+  /** An alternative to `failRead`: runs `body` on each directory that opens but cannot be read. */
   withUnreadable?(body: (path: string, code: ErrorCode) => Promise<void>): Promise<void>;
   /** The most bytes in a name, or Infinity for no limit. Default: 255. */
   nameMax?: number;

@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import type { Batch, DirHandle, RawStats } from "../../lib/core/backend.ts";
 import { isAbsolute } from "../../lib/core/path_syntax.ts";
+import { later } from "../../lib/core/twins.ts";
 import {
   batchesOf,
   call,
@@ -241,7 +242,7 @@ export const HANDLE_ROWS: readonly Row[] = [
         assert.equal(midway, false, "midway, on a handle that was just opened");
         const ids = locale ? `${locale.countryId} ${locale.languageId}` : "US ENU";
         assert.match(ids, /^\w{2} \w{3}$/, "the country and the language in locale");
-        const check = Promise.resolve().then(() => handle.checkThreads?.());
+        const check = later(() => handle.checkThreads?.());
         assert.match(
           await outcomeOf(check, () => "returns"),
           /^returns$|ENOTSAFE$/,

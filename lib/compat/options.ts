@@ -1,5 +1,5 @@
 import type { DirError } from "../core/dir_error.ts";
-import type { GitignoreOptions } from "../glob/options.ts";
+import type { PatternOptions } from "../glob/options.ts";
 
 /** A function with the signature of one in `node:fs`. */
 // deno-lint-ignore no-explicit-any
@@ -26,7 +26,8 @@ export interface FileSystemAdapter {
 }
 
 /** tinyglobby's options, and four of dirstream's. */
-export interface GlobOptions {
+export interface GlobOptions
+  extends Pick<PatternOptions, "gitignore" | "ignoreFiles" | "ignoreRules"> {
   /**
    * Gives absolute paths, rather than paths from `cwd`.
    * @default {false}
@@ -94,15 +95,6 @@ export interface GlobOptions {
   patterns?: string | readonly string[] | undefined;
   /** Stops the search. As in tinyglobby, the call then succeeds without a whole result. */
   signal?: AbortSignal | undefined;
-  /**
-   * Leaves out `.git`, and what git ignores.
-   * @default {false}
-   */
-  gitignore?: boolean | GitignoreOptions | undefined;
-  /** Files of rules in git's syntax: a name to read in each directory, or the path of one file. */
-  ignoreFiles?: string | readonly string[] | undefined;
-  /** Rules in git's syntax, relative to `cwd`. */
-  ignoreRules?: string | readonly string[] | undefined;
   /** Is called for each directory that cannot be read. Without it, the first logs a warning. */
   onError?: ((error: DirError) => void) | undefined;
 }

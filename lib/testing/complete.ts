@@ -1,5 +1,6 @@
 // A backend in memory that has every optional member, with both forms of each call.
 
+import { BATCH_SIZE } from "../backends/memory/handle.ts";
 import type {
   Batch,
   Child,
@@ -11,9 +12,6 @@ import type {
 } from "../core/backend.ts";
 import { fault } from "../core/dir_error.ts";
 import { ignore, later } from "../core/twins.ts";
-
-/** The size of the memory backend's batches. */
-const FULL = 256;
 
 function orError(stat: () => RawStats): RawStats | Error {
   try {
@@ -33,7 +31,7 @@ export function completeBackend(memory: DirBackend): DirBackend {
       const batch = batches[position] ?? inner.readSync!();
       if (batch === null) return null;
       batches[position++] = batch;
-      return { ...batch, next: BigInt(position), last: batch.names.length < FULL };
+      return { ...batch, next: BigInt(position), last: batch.names.length < BATCH_SIZE };
     }
     function rewindSync(): void {
       inner.rewindSync!();

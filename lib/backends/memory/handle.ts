@@ -7,7 +7,7 @@ import type { FileSystem } from "./file_system.ts";
 import { type Inode, type Link, statsOf } from "./inode.ts";
 import type { Attributes } from "./tree.ts";
 
-const BATCH_SIZE = 256;
+export const BATCH_SIZE = 256;
 
 /** The parts of a machine that its handles use. */
 export interface Surroundings<A extends Attributes> {

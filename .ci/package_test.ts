@@ -328,30 +328,25 @@ test("a bundler keeps only what a program uses", () => {
 
 test("from npm pack, it works on Deno, Bun, Node 26 and Node 20", () => expectEverywhere(packed));
 
-test(
-  "from a git URL, it works on Deno, Bun, Node 26 and Node 20",
-  async () => {
-    const files = await succeed([
-      "git",
-      "ls-files",
-      "-z",
-      "--cached",
-      "--others",
-      "--exclude-standard",
-    ]);
-    for (const file of files.split("\0").filter((it) => it && fs.existsSync(REPOSITORY + it))) {
-      fs.cpSync(REPOSITORY + file, `${home}/repository/${file}`);
-    }
-    const commit =
-      "git init -q && git add -A && git -c user.name=t -c user.email=t@t.invalid commit -qm t";
-    await succeed(["sh", "-c", commit], `${home}/repository`);
-    await expectEverywhere(
-      await install("cloned", "--allow-git=all", `git+file://${home}/repository`),
-    );
-  },
-  !process.env.DIRSTREAM_TEST_GIT_INSTALL &&
-    "it installs every tool again; set DIRSTREAM_TEST_GIT_INSTALL=1",
-);
+test("from a git URL, it works on Deno, Bun, Node 26 and Node 20", async () => {
+  const files = await succeed([
+    "git",
+    "ls-files",
+    "-z",
+    "--cached",
+    "--others",
+    "--exclude-standard",
+  ]);
+  for (const file of files.split("\0").filter((it) => it && fs.existsSync(REPOSITORY + it))) {
+    fs.cpSync(REPOSITORY + file, `${home}/repository/${file}`);
+  }
+  const commit =
+    "git init -q && git add -A && git -c user.name=t -c user.email=t@t.invalid commit -qm t";
+  await succeed(["sh", "-c", commit], `${home}/repository`);
+  await expectEverywhere(
+    await install("cloned", "--allow-git=all", `git+file://${home}/repository`),
+  );
+});
 
 test("Deno imports mod.ts over HTTP", async () => {
   const server = Deno.serve(

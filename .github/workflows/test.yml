@@ -17,8 +17,6 @@ jobs:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
-    env:
-      DIRSTREAM_TEST_GIT_INSTALL: 1
     steps:
       - uses: actions/checkout@v5
         with:

@@ -41,8 +41,6 @@ testOnDisk(
     withTree(TREE, async (root) => {
       for (const [p, [point, [syscall, when]]] of Object.entries(POINTS).entries()) {
         await Promise.all(CODES.map(async (code, c) => {
-          // Each code meets each point in a sync or an async call. EINTR, which is retried, meets both.
-          if (code !== "EINTR" && (p + c) % 2 === Number(mode === "sync")) return;
           // Each of the three ways in meets each code, and each point.
           const call = ["listDir", "walk", "Dir"][(p + c) % 3];
           const log = `${root}/${code}.log`;

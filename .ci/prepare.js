@@ -87,6 +87,21 @@ await build({
 });
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 
+// `require` takes the ES module wherever the loader can, so that a program which also imports us
+// has one copy. No export condition tells that truly to every runtime, bundler and tracer, so the
+// loader is tried. A tracer can work out the path of the CommonJS copy, and a bundler leaves it out.
+for (const entryPoint of entryPoints) {
+  const stem = entryPoint.slice(2, -3);
+  const toCopy = posix.relative(posix.dirname(stem), `cjs/${stem}.js`);
+  const code = `try {
+  module.exports = require("./mod.js");
+} catch {
+  module.exports = require(__dirname + "/${toCopy}");
+}
+`;
+  writeFileSync(`dist/${stem}.cjs`, code);
+}
+
 writeFileSync(
   "dist/conformance/command/bin.js",
   '#!/usr/bin/env node\nimport { main } from "./mod.js";\nmain();\n',

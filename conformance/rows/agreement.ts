@@ -27,7 +27,11 @@ interface Built {
   readonly text: string;
 }
 
-const NAMES = ["a", "b.js", "c d", ".e", "ß", "日本.js", "long-".repeat(20), "0"];
+/** Each gets up to two digits before it. */
+function namesFor({ nameMax = 255 }: Context["fixture"]): string[] {
+  const long = "long-".repeat(20).slice(0, nameMax - 2);
+  return ["a", "b.js", "c d", ".e", "ß", "日本.js", long, "0"];
+}
 
 /** The same numbers on every run. */
 function seeded(): (limit: number) => number {
@@ -40,11 +44,12 @@ function seeded(): (limit: number) => number {
 
 async function build({ fixture, at }: Context): Promise<Built[]> {
   const below = seeded();
+  const names = namesFor(fixture);
   const built: Built[] = [];
   const directories = [""];
   const rare = (["socket", "block-device", "char-device"] as const).filter(() => fixture.mknod);
   for (let i = 0; i < 90; i++) {
-    const path = `${directories[below(directories.length)]}${i}${NAMES[below(NAMES.length)]}`;
+    const path = `${directories[below(directories.length)]}${i}${names[below(names.length)]}`;
     const kind = i % 9;
     const twin = built.findLast(({ type }) => type === "file");
     let made: Built = { path, type: "file", text: "" };

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import type { Batch } from "../../lib/core/backend.ts";
 import type { DirError } from "../../lib/core/dir_error.ts";
-import { sleep } from "../../lib/core/event_loop.ts";
+import { sleep } from "../../lib/backends/host/event_loop.ts";
 import { parentOf } from "../../lib/core/path_syntax.ts";
 import type { WalkOptions } from "../../lib/walk/options.ts";
 import {

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import { Dir, listDirSync } from "../../mod.ts";
+import { Dir, listDirSync, opendir, readdir } from "../../mod.ts";
 import { inChild } from "../testing/child.ts";
 import { descriptorsIn, DISK_BACKENDS, many } from "../testing/disk.ts";
 import { EMPTY_REPOSITORY } from "../testing/git.ts";
@@ -217,3 +217,50 @@ for (const hung of ["hang-4000", "stall-4000"]) {
     noFuse,
   );
 }
+
+testOnDisk(
+  "where the listing has no inodes, they are those of stat",
+  ({ walk, list, backend }) =>
+    withOddTree({ a: "", d: { b: "" } }, async (mount) => {
+      const root = `${mount}/unknown`;
+      const entries = [
+        ...await all(walk(root, { backend })),
+        ...await all(list(root, { backend })),
+      ];
+      const wanted = (path) => fs.lstatSync(path, { bigint: true }).ino;
+      assert.deepEqual(entries.map(({ ino }) => ino), entries.map(({ path }) => wanted(path)));
+      using dir = opendir(`${root}/d`, { backend });
+      const [, , entry] = [1, 2, 3].map(() => ({ ...readdir(dir) }));
+      assert.equal(entry.d_fileno, wanted(`${root}/d/b`));
+    }),
+  noFuse,
+);
+
+testOnDisk(
+  "a directory that gets a new inode at each look is not lost",
+  ({ mode, walk, list, backend }) => {
+    const app = { ...many(4, many(3, { f: "", "f.log": "" })), dangling: symlink("missing") };
+    return withOddTree(
+      { ".git": EMPTY_REPOSITORY, ".gitignore": "*.log", app },
+      async (mount, source) => {
+        const root = `${mount}/shifting`;
+        for (
+          const more of [{ maxOpen: 1 }, { maxOpen: 2 }, { stats: true }, { followSymlinks: true }]
+        ) {
+          const options = { ...more, backend };
+          assert.deepEqual(
+            await typed(root, walk(root, options)),
+            await typed(source, walk(source)),
+          );
+        }
+        assert.equal((await all(list(`${root}/app`, { backend, stats: true }))).length, 5);
+        const options = { backend, cwd: `${root}/app/entry-0`, gitignore: true };
+        assert.deepEqual(
+          await matches(mode, "*/f*", options),
+          [0, 1, 2].map((i) => `entry-${i}/f`),
+        );
+      },
+    );
+  },
+  noFuse,
+);

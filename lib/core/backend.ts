@@ -145,11 +145,14 @@ export interface ChildRequest {
    * directory whole, however large.
    */
   readonly keepsAll?: boolean | undefined;
-  /** Is aborted when the result is no longer needed. */
+  /** Is aborted when the result is no longer needed. An async walk always gives one. */
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A subdirectory that is being opened. The walker calls one of the two methods, once. */
+/**
+ * A subdirectory that is being opened. Its caller calls one of the two methods, once. The walker
+ * calls `take` at once, and closes a handle that arrives after the walk has ended.
+ */
 export interface PendingChild {
   /** Waits for it. */
   take(): Child | Promise<Child>;

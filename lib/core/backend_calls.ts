@@ -3,7 +3,7 @@ import type { Batch, DirBackend, DirHandle, FileHandle, RawStats } from "./backe
 import { codeOf, DirError, fault, leadsNowhere, toDirError } from "./dir_error.ts";
 import { checkPath } from "./path.ts";
 import { prefixOf } from "./path_syntax.ts";
-import { isSame } from "./stats.ts";
+import { isStillSame } from "./stats.ts";
 import { ignore, run, runSync, type Steps, wait } from "./twins.ts";
 
 /** How many stats of one batch run at once, on a backend without `statMany`. */
@@ -36,7 +36,7 @@ export function select(batch: TypedBatch, indices: readonly number[]): TypedBatc
     names: indices.map((index) => names[index]!),
     types: indices.map((index) => types[index]!),
     stats: indices.filter((index) => index < stats.length).map((index) => stats[index]!),
-    failures: new Map(failed),
+    ...failures && { failures: new Map(failed) },
     ...ino && { ino: (i: number) => ino(indices[i]!) },
   };
 }
@@ -51,6 +51,8 @@ export class Io {
   readonly backend: DirBackend;
   readonly sync: boolean;
   readonly signal: AbortSignal | undefined;
+  /** Set while a walk can close directories for a call that lacks a descriptor. True if it did. */
+  freeDescriptors: (() => Steps<boolean>) | undefined = undefined;
 
   constructor(anchor: Anchor, sync: boolean, signal?: AbortSignal) {
     this.anchor = anchor;
@@ -102,7 +104,9 @@ export class Io {
     const there = yield* wait(ofBase());
     anchor.isInDoubt = false;
     if (here instanceof DirError) return;
-    const differs = there instanceof DirError ? leadsNowhere(there) : isSame(here, there) === false;
+    const differs = there instanceof DirError
+      ? leadsNowhere(there)
+      : isStillSame(here, there, backend) === false;
     if (differs && anchor.isCurrent) anchor.base = undefined;
   }
 

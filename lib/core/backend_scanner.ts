@@ -12,32 +12,20 @@ import {
   type Scan,
   type ScanSettings,
 } from "./scanner.ts";
-import { ignore, later, run, runSync, type Steps } from "./twins.ts";
+import { ignore, run, runSync, type Steps } from "./twins.ts";
 
 /** The most directories that an async walk opens ahead of need, and a sync one at a time. */
 const MOST_AHEAD = 64, MOST_AT_A_TIME = 8;
 /** Up to so many directories can hang without holding back any that have been read. */
 const FEW = 8;
 
-/** A child whose end can be seen without `take`, after which it could not be cancelled. */
-interface BegunChild extends PendingChild {
-  readonly outcome?: Promise<Child>;
-}
-
 /** For our own backends: the `PendingChild` of an async open that is under way. */
-export function begunChild(outcome: Promise<Child>): BegunChild {
+export function begunChild(outcome: Promise<Child>): PendingChild {
   outcome.catch(ignore);
   return {
-    outcome,
     take: () => outcome,
     cancel: () => outcome.then(({ handle }) => handle?.close()).catch(ignore),
   };
-}
-
-/** An async open that has been neither taken nor cancelled. */
-interface Opening {
-  readonly scan: Scan;
-  readonly pending: BegunChild;
 }
 
 export class BackendScanner implements FallbackScanner {
@@ -45,11 +33,8 @@ export class BackendScanner implements FallbackScanner {
   descriptors = 0;
   readonly #io: Io;
   readonly #settings: ScanSettings;
-  /** Our own backends' opens, each of which is taken when it has ended. */
-  readonly #watched: Opening[] = [];
-  /** Those of other backends, the oldest first, and whether the walk waits for one of them. */
-  readonly #queued: Opening[] = [];
-  #isTaking = false;
+  /** One for each async open that is under way. A backend may leave its listeners on the signal. */
+  readonly #opening: AbortController[] = [];
   #ended: Scan[] = [];
   #wake: (() => void) | undefined;
   #isCancelled = false;
@@ -70,54 +55,54 @@ export class BackendScanner implements FallbackScanner {
   }
 
   begin(scan: Scan): void {
-    const { sync, stats, signal, keepsAll } = this.#settings;
+    this.descriptors++;
+    this.#open(scan, scan.from !== undefined || scan.depth > 0);
+  }
+
+  /** Unless it is opened `asChild`, this calls `open` and `read`. */
+  #open(scan: Scan, asChild: boolean): void {
+    if (!this.#io.sync) {
+      this.#openLater(scan, asChild);
+      return;
+    }
+    try {
+      const pending = asChild ? this.#request(scan, this.#io.signal) : undefined;
+      this.#succeed(scan, pending ? pending.take() as Child : runSync(openAndRead(this.#io, scan)));
+    } catch (error) {
+      this.#fail(scan, error);
+    }
+  }
+
+  #request(scan: Scan, signal: AbortSignal | undefined): PendingChild | undefined {
+    const { sync, stats, keepsAll } = this.#settings;
     const { from, way, follows: follow } = scan;
     const name = from ? way : scan.name;
     const path = from ? scan.path : way;
     const request: ChildRequest = { name, path, follow, read: true, sync, stats, keepsAll, signal };
-    this.descriptors++;
-    this.#open(scan, from || scan.depth > 0 ? request : undefined);
+    return from ? from.handle!.openChild!(request) : this.#io.backend.openAhead?.(request);
   }
 
-  /** Without a request, it calls `open` and `read`. */
-  #open(scan: Scan, request: ChildRequest | undefined): void {
-    const io = this.#io;
+  /** A child is taken at once: a backend need not catch the failure of one that it has begun. */
+  async #openLater(scan: Scan, asChild: boolean): Promise<void> {
+    const opening = this.#opening;
+    const controller = new AbortController();
+    if (opening.push(controller) === 1) this.#io.signal?.addEventListener("abort", this.#abortAll);
     try {
-      const pending = request &&
-        (scan.from ? scan.from.handle!.openChild!(request) : io.backend.openAhead?.(request));
-      if (!io.sync) {
-        this.#watch({ scan, pending: pending ?? begunChild(run(openAndRead(io, scan))) });
-      } else {
-        const child = pending ? pending.take() as Child : runSync(openAndRead(io, scan));
-        this.#succeed(scan, child);
-      }
+      const pending = asChild ? this.#request(scan, controller.signal) : undefined;
+      this.#succeed(scan, await (pending ? pending.take() : run(openAndRead(this.#io, scan))));
     } catch (error) {
       this.#fail(scan, error);
     }
-  }
-
-  #watch(opening: Opening): void {
-    const { outcome } = opening.pending;
-    (outcome ? this.#watched : this.#queued).push(opening);
-    const take = (): void => {
-      if (this.#isCancelled) return;
-      this.#watched.splice(this.#watched.indexOf(opening), 1);
-      this.#take(opening);
-    };
-    outcome?.then(take, take);
-  }
-
-  async #take({ scan, pending }: Opening): Promise<void> {
-    try {
-      this.#succeed(scan, await pending.take());
-    } catch (error) {
-      this.#fail(scan, error);
-    }
-    if (pending.outcome === undefined) this.#isTaking = false;
+    opening.splice(opening.indexOf(controller), 1);
+    const underWay = opening.length;
+    if (underWay === 0) this.#io.signal?.removeEventListener("abort", this.#abortAll);
     // To wake the walk costs as much as a directory does, so while many are under way it waits for some.
-    const underWay = this.#watched.length;
     if (underWay <= FEW || this.#isCancelled || this.#ended.length >= underWay >> 1) this.#wake?.();
   }
+
+  readonly #abortAll = (): void => {
+    for (const controller of this.#opening) controller.abort(this.#io.signal?.reason);
+  };
 
   #succeed(scan: Scan, { handle, batch }: Child): void {
     scan.handle = handle;
@@ -130,7 +115,7 @@ export class BackendScanner implements FallbackScanner {
     const isAboutPath = codeOf(error) === "EACCES" || codeOf(error) === "ENAMETOOLONG";
     // Only `Io` knows that the caller's relative path may work where the absolute one fails.
     if (isRaw && isAboutPath && !scan.from && scan.way !== scan.path && !this.#isCancelled) {
-      return this.#open(scan, undefined);
+      return this.#open(scan, false);
     }
     scan.failure = isRaw ? toDirError(error, "opendir", scan.path) : error;
     this.#ended.push(scan);
@@ -146,13 +131,7 @@ export class BackendScanner implements FallbackScanner {
 
   wait(): Promise<void> | undefined {
     if (this.#ended.length > 0 || this.descriptors === 0) return undefined;
-    // Another backend's child is taken only when it is needed, so that the rest can be cancelled.
-    const woken = new Promise<void>((resolve) => this.#wake = resolve);
-    if (!this.#isTaking && this.#queued.length > 0) {
-      this.#isTaking = true;
-      this.#take(this.#queued.shift()!);
-    }
-    return woken;
+    return new Promise<void>((resolve) => this.#wake = resolve);
   }
 
   cancel(): Promise<void> | undefined {
@@ -164,16 +143,13 @@ export class BackendScanner implements FallbackScanner {
   }
 
   *#giveUp(): Steps<void> {
-    const untaken = [...this.#watched, ...this.#queued];
-    const cancelled = untaken.map(({ pending }) => later(() => pending.cancel()));
-    this.descriptors -= untaken.length;
+    this.#abortAll();
     while (this.descriptors > 0) {
       if (this.#ended.length === 0) yield new Promise<void>((resolve) => this.#wake = resolve);
       for (const { handle, path } of this.collect()) {
         if (handle) yield* this.#io.discard({ handle, path });
       }
     }
-    if (cancelled.length > 0) yield Promise.allSettled(cancelled);
   }
 
   closesAtOnce(): boolean {

@@ -43,11 +43,24 @@ export function baseName(path: string, syntax: Syntax): string {
   return namesOf(path, syntax).at(-1) ?? path;
 }
 
+function isSeparator(character: string, syntax: Syntax): boolean {
+  return character === "/" || (character === "\\" && isWindows(syntax));
+}
+
+/** The path without the separators at its end. A root keeps its own. */
+export function withoutFinalSeparator(path: string, syntax: Syntax): string {
+  const least = rootOf(path, syntax).length;
+  let end = path.length;
+  while (end > least && isSeparator(path[end - 1]!, syntax)) end--;
+  return path.slice(0, end);
+}
+
 /** The path without its last component. A root is its own parent. */
 export function parentOf(path: string, syntax: Syntax): string {
-  const root = rootOf(path, syntax);
-  const last = isWindows(syntax) ? /[\\/]*[^\\/]*[\\/]*$/ : /\/*[^/]*\/*$/;
-  return root + path.slice(root.length).replace(last, "") || ".";
+  const least = rootOf(path, syntax).length;
+  let end = withoutFinalSeparator(path, syntax).length;
+  while (end > least && !isSeparator(path[end - 1]!, syntax)) end--;
+  return withoutFinalSeparator(path.slice(0, end), syntax) || ".";
 }
 
 /** What a path means in the directory `base`. Nothing is normalised but what Windows would. */

@@ -44,7 +44,7 @@ export interface Backlog {
 }
 
 export interface Scanner {
-  /** The length up to which a `way` may have several names. */
+  /** The length in bytes up to which a `way` may have several names. */
   readonly longestWay: number;
   /** How many descriptors the scans that it has not given back may hold. */
   readonly descriptors: number;

@@ -1,4 +1,5 @@
 import type { EntryType, RawStats } from "./backend.ts";
+import type { DiskBackend } from "./disk_backend.ts";
 
 export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
@@ -35,6 +36,20 @@ export function isSame(a: RawStats | undefined, b: RawStats): boolean | undefine
   if (a.dev !== b.dev || a.ino !== b.ino || a.type !== b.type) return false;
   if (a.ino !== 0n) return true;
   return a.identity === undefined ? undefined : a.identity === b.identity;
+}
+
+/** What a directory that takes the place of another hardly ever has in common with it. */
+const TRAITS = ["dev", "type", "ctimeMs", "mtimeMs", "size", "nlink", "mode", "uid"] as const;
+
+/** `isSame` for two descriptions of a directory, between which its inode may have been renumbered. */
+export function isStillSame(
+  before: RawStats | undefined,
+  now: RawStats,
+  backend: Partial<DiskBackend>,
+): boolean | undefined {
+  const verdict = isSame(before, now);
+  if (verdict !== false || !backend.hasUnstableInodes?.(now)) return verdict;
+  return TRAITS.every((key) => Object.is(before![key], now[key]));
 }
 
 function toJSON(this: Stats): object {

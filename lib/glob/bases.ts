@@ -1,11 +1,12 @@
 import { normalize, type Syntax } from "../core/path_syntax.ts";
-import { GLOBSTAR } from "./automaton.ts";
+import { GLOBSTAR, type Segment } from "./automaton.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
 import type { Query } from "./query.ts";
 import { absoluteNames, pathOf, type Start } from "./starts.ts";
 
 /** The deepest directory that a pattern names literally and never leaves. */
-function baseOf({ root, segments }: Pattern, folds: boolean): Start {
+function baseOf({ root, segments: joined }: Pattern, folds: boolean): Start {
+  const segments = joined.flatMap<Segment>((segment) => nameOf(segment)?.split("/") ?? [segment]);
   const names: string[] = [];
   for (const name of segments.map(nameOf)) {
     const isLast = names.length === segments.length - 1;

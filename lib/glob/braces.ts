@@ -28,6 +28,23 @@ export function product(heads: string[], between: string, tails: string[]): stri
   return heads.flatMap((head) => tails.map((tail) => head + between + tail));
 }
 
+/** All that the alternatives of the list at `open` expand to. Each ends at one of `cuts`. */
+export function alternativesIn(
+  text: string,
+  open: number,
+  cuts: readonly number[],
+  expand: (alternative: string) => string[],
+): string[] {
+  let count = 0, size = 0;
+  return cuts.flatMap((cut, i) => {
+    const more = expand(text.slice((cuts[i - 1] ?? open) + 1, cut));
+    count += more.length;
+    size += sizeOf(more);
+    checkExpansion(count, size);
+    return more;
+  });
+}
+
 /** The places of the commas of the brace at `open`, and last of its end. None if it has no end. */
 function cutsOf(text: string, open: number): number[] | undefined {
   const cuts: number[] = [];
@@ -72,14 +89,9 @@ export function expandBraces(text: string): string[] {
     if (!cuts) continue;
     const end = cuts.at(-1)!;
     const inside = text.slice(at + 1, end);
-    let parts: string[] = [];
-    if (!inside.replace(/\\./gs, "").includes(",")) parts = sequence(inside) ?? [`{${inside}}`];
-    else {
-      for (const [i, cut] of cuts.entries()) {
-        parts = parts.concat(expandBraces(text.slice((cuts[i - 1] ?? at) + 1, cut)));
-        checkExpansion(parts.length, sizeOf(parts));
-      }
-    }
+    const parts = inside.replace(/\\./gs, "").includes(",")
+      ? alternativesIn(text, at, cuts, expandBraces)
+      : sequence(inside) ?? [`{${inside}}`];
     heads = product(heads, text.slice(done, at), parts);
     done = (at = end) + 1;
   }

@@ -6,14 +6,16 @@ import { type Steps, wait } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import type { Failures } from "../walk/failures.ts";
 import type { Guide, Reading } from "../walk/guide.ts";
-import { State } from "./automaton.ts";
+import type { Allowance } from "./allowance.ts";
 import type { Ignore } from "./ignore.ts";
-import { type Found, lookUp, type Plan, planOf } from "./look_ups.ts";
+import { type Found, lookUp, otherSpellings, type Plan, planOf } from "./look_ups.ts";
 import type { RuleReader } from "./rule_reader.ts";
 import { RuleSet } from "./rule_set.ts";
+import { confirmListing } from "./moved.ts";
 import { RespelledScope, Scope } from "./scope.ts";
 import type { Spellings } from "./spellings.ts";
 import { spellingOf, type Start } from "./starts.ts";
+import { State } from "./state.ts";
 
 /** What all the guides of one walk share. */
 export interface Context {
@@ -22,6 +24,8 @@ export interface Context {
   readonly ignore: Ignore | undefined;
   readonly reader: RuleReader | undefined;
   readonly spellings: Spellings;
+  /** For the rules of the directories that the walk is not done with. */
+  readonly allowance: Allowance;
 }
 
 export class GlobGuide implements Guide {
@@ -36,7 +40,7 @@ export class GlobGuide implements Guide {
 
   constructor(context: Context, scope: Scope, isNamed: boolean, plan: Plan = planOf(scope.state)) {
     this.isNamed = isNamed;
-    this.looksUp = plan.lookUps.size > 0 || !plan.lists;
+    this.looksUp = plan.lookUps.size > 0 || plan.listing === undefined;
     this.scope = scope;
     this.#context = context;
     this.#plan = plan;
@@ -44,9 +48,9 @@ export class GlobGuide implements Guide {
 
   prepare(path: string): boolean {
     const { io } = this.#context;
-    const { lists, lookUps } = this.#plan;
+    const { listing, lookUps } = this.#plan;
     if (lookUps.size > 0) this.#lookedUp ??= io.start(this.#check(path, [...lookUps]));
-    return lists;
+    return listing !== undefined;
   }
 
   #check(path: string, names: readonly string[]): Steps<Found> {
@@ -55,23 +59,28 @@ export class GlobGuide implements Guide {
   }
 
   needsToSee(page: Page): boolean {
-    if (this.looksUp || (page.hasLinks && this.#plan.spelled.length > 0)) return true;
+    const { spelled, tooMany } = this.#plan;
+    if (this.looksUp || tooMany || (page.hasLinks && spelled.length > 0)) return true;
     const { reader } = this.#context;
     return reader !== undefined && (this.scope.rules === undefined || page.mayHold(reader.marker));
   }
 
   *amend(reading: Reading, failures: Failures): Steps<Guide> {
-    const { path, batches } = reading;
+    const { io, reader } = this.#context;
     const found = reading.isFirst ? yield* this.#lookUp(reading) : undefined;
-    const isEmpty = !found && batches.every(({ names }) => names.length === 0);
+    const isEmpty = !found && reading.batches.every(({ names }) => names.length === 0);
     let { scope } = this;
     let plan = this.#plan;
-    if (reading.isFirst && !isEmpty && this.#context.reader) {
-      const isKnown = plan.lists && reading.isWhole;
-      scope = yield* this.#withRules(path, isKnown ? batches.flatMap((it) => it.names) : undefined);
+    if (reading.isFirst && !isEmpty && reader) {
+      scope = yield* this.#withRules(reading);
+      yield* confirmListing(io, reading, reader, failures);
     }
+    const { path, batches } = reading;
+    const listed = (): string[] => batches.flatMap((it) => it.names);
+    const respelled = plan.tooMany && (yield* otherSpellings(io, path, listed(), plan.tooMany));
+    const typed = new Map([...respelled ?? [], ...found?.typed ?? []]);
+    if (typed.size > 0) scope = new RespelledScope(scope, typed);
     if (found && found.typed.size > 0) {
-      scope = new RespelledScope(scope, found.typed);
       plan = { ...plan, lookUps: new Set([...plan.lookUps, ...found.typed.keys()]) };
     }
     const { lookUps } = plan;
@@ -81,8 +90,8 @@ export class GlobGuide implements Guide {
       );
     }
     if (found) {
-      for (const failure of found.failures) if (!isMissing(failure)) failures.report(failure);
-      if (found.failures.length > 0) yield* failures.checkRoot();
+      for (const failure of found.failures) failures.report(failure);
+      if (found.missesAny || found.failures.length > 0) yield* failures.checkRoot();
       reading.batches.unshift(found.batch);
     }
     return scope === this.scope ? this : new GlobGuide(this.#context, scope, this.isNamed, plan);
@@ -90,33 +99,44 @@ export class GlobGuide implements Guide {
 
   *#lookUp(reading: Reading): Steps<Found | undefined> {
     const { path, refusal } = reading;
-    const { spelled, mayFail } = this.#plan;
+    const { spelled, listing } = this.#plan;
     const lookedUp = this.#lookedUp;
     this.#lookedUp = undefined;
     if (!refusal) return lookedUp && (yield* wait(lookedUp()));
     if (isMissing(refusal) || spelled.length === 0) return undefined;
     const found = yield* this.#check(path, spelled);
-    if (mayFail && refusal.code === "EACCES" && found.failures.length === 0) {
+    // A name that is missing as it was typed may be there in another spelling.
+    const isSettled = listing === "for speed" || (listing === "for spellings" && !found.missesAny);
+    if (isSettled && refusal.code === "EACCES" && found.failures.length === 0) {
       reading.refusal = undefined;
     }
     return found;
   }
 
-  *#withRules(path: string, names: readonly string[] | undefined): Steps<Scope> {
+  *#withRules(reading: Reading): Steps<Scope> {
+    const { path, batches, isWhole } = reading;
     const reader = this.#context.reader!;
     const { state, ignore, rules } = this.scope;
-    const inherited = rules ?? (yield* reader.above(path));
+    const names = this.#plan.listing && isWhole ? batches.flatMap((it) => it.names) : undefined;
+    const allowance = this.#context.allowance.part();
+    reading.onDone = () => allowance.release();
+    const inherited = rules ?? (yield* reader.above(path, allowance));
     return inherited instanceof RuleSet
-      ? this.scope.with(state, ignore, yield* reader.inside(inherited, path, names))
+      ? this.scope.with(state, ignore, yield* reader.inside(inherited, path, names, allowance))
       : new Scope(new State([], state.dialect), undefined, undefined);
   }
 
   below(prefix: string, name: string, isNamed: boolean): Guide | undefined {
-    const scope = this.scope.below(name, isNamed);
+    const scope = this.scope.below(name, isNamed ? "literals" : "any");
     if (scope === undefined) return undefined;
     if (name === "..") return guideAbove(this.#context, `${prefix}../`, scope.state);
     if (scope === this.scope && !(isNamed || this.isNamed || this.looksUp)) return this;
     return new GlobGuide(this.#context, scope, isNamed || this.#plan.lookUps.has(name));
+  }
+
+  pastLoop(name: string, isNamed: boolean): Guide | undefined {
+    const scope = this.scope.below(name, "all but globstars");
+    return scope && new GlobGuide(this.#context, scope, isNamed);
   }
 }
 

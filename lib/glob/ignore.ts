@@ -3,11 +3,12 @@
 
 import type { Syntax } from "../core/path_syntax.ts";
 import { Allowance } from "./allowance.ts";
-import { GLOBSTAR, Node, NONE, State } from "./automaton.ts";
+import { GLOBSTAR, Node, NONE } from "./automaton.ts";
 import type { Dialect } from "./dialect.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
 import type { Exclusion } from "./rule_set.ts";
 import { absoluteNames, doublesBack, pathOf, type Start } from "./starts.ts";
+import { State } from "./state.ts";
 
 /** One pattern to leave out: as it was given, and as it was parsed. Its index is its rank. */
 export interface Ignored extends Exclusion {
@@ -85,8 +86,9 @@ export class AnchoredIgnore implements Ignore {
     const names = segments.map(nameOf);
     const spelled = names.includes(undefined) ? names.indexOf(undefined) : names.length;
     const start = this.#namesTo({ root, names: names.slice(0, spelled) as string[] }, cwd);
-    const whole = [...start.map((name) => ({ name })), ...segments.slice(spelled)];
-    this.#anchored.add(whole, onlyDirectories, rank, this.#dialect, this.#allowance);
+    const top = this.#anchored.after(start.slice(0, 1), this.#dialect, this.#allowance);
+    const rest = [...start.slice(1), ...segments.slice(spelled)];
+    top.add(rest, onlyDirectories, rank, this.#dialect, this.#allowance);
   }
 
   #namesTo(start: Start, cwd: string): string[] {

@@ -53,7 +53,7 @@ test("the worst patterns and rules are refused, and large ones work", async () =
   const limit = "--max-old-space-size=256";
   const flags = runtime() === "deno" ? ["-A", `--v8-flags=${limit}`] : [limit];
   assert.deepEqual(await inChild(tryAll, {}, { flags }), {
-    deep: "EFBIG",
+    deep: 1,
     deepWildcards: "EFBIG",
     deepGlobstars: "EFBIG",
     wide: "EFBIG",
@@ -61,7 +61,7 @@ test("the worst patterns and rules are refused, and large ones work", async () =
     blank: "EFBIG",
     large: 1,
     deepBraces: "RangeError",
-    deepNames: "RangeError",
+    deepNames: 0,
     wildBraces: "RangeError",
     range: 1,
   });

@@ -1,7 +1,7 @@
 // Answers for one path what a glob would do with it. Both judge by the same `Scope`.
 
 import { Io } from "../core/backend_calls.ts";
-import { Turns } from "../core/event_loop.ts";
+import { Turns } from "../backends/host/event_loop.ts";
 import { isEncodable } from "../core/names.ts";
 import { canonical, MAX_PATH_LENGTH, type PathLike, pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
@@ -9,17 +9,17 @@ import { orNothing, run, runSync, type Steps } from "../core/twins.ts";
 import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { Allowance } from "./allowance.ts";
-import { GLOBSTAR, Node, State } from "./automaton.ts";
+import { GLOBSTAR, Node } from "./automaton.ts";
 import { basesOf } from "./bases.ts";
 import type { GlobMatcher, IgnoreRule, MatcherOptions } from "./options.ts";
 import { type Access, isPlace, type Place, Places } from "./places.ts";
 import { Query } from "./query.ts";
 import { type Asked, type Route, Routes } from "./routes.ts";
 import type { Exclusion } from "./rule_set.ts";
+import { StartIndex } from "./start_index.ts";
 import { byStart, pathOf, spellingOf, type Start, startOf } from "./starts.ts";
+import { State } from "./state.ts";
 
-/** It forgets its directories when it knows so many, a long name counting for several. */
-const MOST_PLACES = 50_000;
 /** The most levels that are gone through in search of something known. */
 const DEEPEST = 64;
 const CWD: Start = { root: "", names: [] };
@@ -34,7 +34,7 @@ interface Walk {
 
 /** What it has worked out. A call keeps the one that it began with. */
 interface Memory {
-  readonly walks: readonly Walk[];
+  readonly walks: StartIndex<Walk>;
   /** The state of `**`, for `ignoredBy`. */
   readonly everything: State;
   readonly places: Places;
@@ -101,11 +101,12 @@ export class Matcher implements GlobMatcher {
     const top = new Node();
     top.add([GLOBSTAR], false, 0, dialect, new Allowance("The patterns"));
     const places = new Places(query, query.ignoreFor(this.#io));
-    return { walks, everything: new State([top], dialect), places, byText: new Map() };
+    const everything = new State([top], dialect);
+    return { walks: new StartIndex(this.#routes, walks), everything, places, byText: new Map() };
   }
 
   #recall(): Memory {
-    if (this.#memory.places.size > MOST_PLACES) this.#memory = this.#newMemory();
+    if (this.#memory.places.isFull) this.#memory = this.#newMemory();
     return this.#memory;
   }
 
@@ -148,7 +149,10 @@ export class Matcher implements GlobMatcher {
     const text = this.#textOf(path);
     if (text === undefined) return otherwise;
     const { errors } = this.#settings;
-    return await this.#turns.take(() => run(handled(ask(this.#access.async, text), errors, false)));
+    return await this.#turns.take(() => {
+      const access = this.#access.async;
+      return run(handled(ask(access, text), errors, access.io));
+    });
   }
 
   /** Undefined for a path that nothing can have. */
@@ -188,7 +192,7 @@ export class Matcher implements GlobMatcher {
     const { byText, places } = this.#memory;
     const known = byText.get(head);
     if (known !== undefined || head.length < 2 || climbed === DEEPEST) return known;
-    if (this.#query.readsFiles || places.size > MOST_PLACES) return undefined;
+    if (this.#query.readsFiles || places.isFull) return undefined;
     const cut = this.#lastSeparator(head, head.length - 2) + 1;
     const name = head.slice(cut, -1);
     const parents = this.#isPlain(name, head)
@@ -226,7 +230,7 @@ export class Matcher implements GlobMatcher {
     const takesStart = isDirectory && this.#takesDirectories && this.#settings.minDepth === 0;
     const parents: Place[] = [];
     let isMatch = false;
-    for (const walk of walks) {
+    for (const walk of walks.leadingTo(asked)) {
       for (const { start, names } of this.#routes.from(walk.start, asked)) {
         if (names.length === 0 && !(takesStart && walk.isMatch)) continue;
         const place = yield* places.reach(access, start, walk.state, names.slice(0, -1));
@@ -239,21 +243,17 @@ export class Matcher implements GlobMatcher {
     const head = text.slice(0, cut);
     const name = text.slice(cut, isDirectory ? -1 : undefined);
     const isPlain = this.#isPlain(name, text) && name === asked.names.at(-1);
-    if (isPlain && !this.#isAboveAStart(walks, this.#routes.parse(head))) {
+    if (isPlain && !walks.hasStartBelow(this.#routes.parse(head))) {
       remember(memory, head, parents);
     }
     return isMatch;
   }
 
-  #isAboveAStart(walks: readonly Walk[], asked: Asked): boolean {
-    return walks.some(({ start }) => this.#routes.isAbove(start, asked));
-  }
-
   *#mayContain(access: Access, text: string): Steps<boolean> {
     const { walks, places } = this.#recall();
     const asked = this.#routes.parse(text);
-    if (this.#isAboveAStart(walks, asked)) return true;
-    for (const walk of walks) {
+    if (walks.hasStartBelow(asked)) return true;
+    for (const walk of walks.leadingTo(asked)) {
       for (const { start, names } of this.#routes.from(walk.start, asked)) {
         const place = yield* places.reach(access, start, walk.state, names);
         if (isPlace(place) && place.scope.state.isAlive && place.depth < this.#settings.maxDepth) {

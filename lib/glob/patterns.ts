@@ -3,9 +3,15 @@
 import { isEncodable } from "../core/names.ts";
 import { canonical } from "../core/path.ts";
 import { isWindows, rootOf, type Syntax } from "../core/path_syntax.ts";
-import { type Allowance, CHARACTER_BYTES, NODE_BYTES, WILDCARD_BYTES } from "./allowance.ts";
+import {
+  type Allowance,
+  bytesOfPieces,
+  PATTERN_BYTES,
+  SEGMENT_BYTES,
+  WILDCARD_BYTES,
+} from "./allowance.ts";
 import { GLOBSTAR, type Segment } from "./automaton.ts";
-import { checkExpansion, expandBraces, product, sizeOf } from "./braces.ts";
+import { alternativesIn, checkExpansion, expandBraces, product, sizeOf } from "./braces.ts";
 import { append, groupsIn, parseSegment, type Piece } from "./pieces.ts";
 
 /** The longest pattern, in UTF-16 units. */
@@ -33,9 +39,7 @@ export function patternList(name: string, patterns: string | readonly string[]):
 }
 
 export function nameOf(segment: Segment | undefined): string | undefined {
-  return segment !== undefined && segment !== GLOBSTAR && "name" in segment
-    ? segment.name
-    : undefined;
+  return typeof segment === "string" ? segment : undefined;
 }
 
 /** A pattern that matches one path and nothing else. */
@@ -57,11 +61,8 @@ function expandGroups(text: string): string[] {
     if (/[*+!]/.test(kind)) {
       throw new TypeError(`${kind}(…) cannot hold a slash, as it does in '${text}'`);
     }
-    let parts: string[] = kind === "?" ? [""] : [];
-    for (const [i, cut] of cuts.entries()) {
-      parts = parts.concat(expandGroups(text.slice((cuts[i - 1] ?? open) + 1, cut)));
-      checkExpansion(parts.length, sizeOf(parts));
-    }
+    const parts = alternativesIn(text, open, cuts, expandGroups);
+    if (kind === "?") parts.unshift("");
     if (kind === "") {
       parts.push(
         text.slice(open, cuts.at(-1)! + 1).replace(/\\.|[(|)]/gs, (it) => it.padStart(2, "\\")),
@@ -88,13 +89,15 @@ function readingsOf(text: string, pieces: Piece[]): Segment {
   return readings.map((pieces) => ({ key: text, pieces }));
 }
 
+const SPECIAL = /[\\*?[(]/;
+
 function segmentOf(text: string): Segment {
-  if (text === GLOBSTAR) return GLOBSTAR;
-  if (!/[\\*?[(]/.test(text)) return { name: text };
+  if (text === "**") return GLOBSTAR;
+  if (!SPECIAL.test(text)) return text;
   const pieces = parseSegment(text);
   return pieces.length === 1 && pieces[0]!.kind === "text"
-    ? { name: pieces[0]!.text }
-    : readingsOf(text, pieces);
+    ? pieces[0]!.text
+    : readingsOf(text, [...pieces]);
 }
 
 /** Parses each text once, since the patterns that braces stand for share most of theirs. */
@@ -105,7 +108,7 @@ function segmentParser(allowance: Allowance): (text: string) => Segment {
     if (segment === undefined) {
       segment = segmentOf(text);
       const readings = Array.isArray(segment) ? segment.length : 0;
-      allowance.spend(NODE_BYTES + readings * (WILDCARD_BYTES + 2 * CHARACTER_BYTES * text.length));
+      allowance.spend(readings * (WILDCARD_BYTES + bytesOfPieces(text)));
       known.set(text, segment);
     }
     return segment;
@@ -114,6 +117,9 @@ function segmentParser(allowance: Allowance): (text: string) => Segment {
 
 function parseOne(text: string, syntax: Syntax, parse: (text: string) => Segment): Pattern {
   const root = rootOf(text.replaceAll("\\", "\0"), syntax);
+  // A plain relative path stays one string, so that a long list of them costs little.
+  const isPlain = root === "" && !SPECIAL.test(text) && !/(?:^|\/)\.{0,2}(?:\/|$)/.test(text);
+  if (isPlain) return { root, segments: [text], onlyDirectories: false };
   const texts = text.slice(root.length).split("/");
   const segments: Segment[] = [];
   let last: Segment | undefined;
@@ -125,7 +131,7 @@ function parseOne(text: string, syntax: Syntax, parse: (text: string) => Segment
     if (!isIdle) segments.push(last);
   }
   const onlyDirectories = nameOf(last) === "" || nameOf(last) === ".";
-  return { root: root.replaceAll("\0", ""), segments, onlyDirectories };
+  return { root: root.replaceAll("\0", ""), segments: [...segments], onlyDirectories };
 }
 
 export function parsePatterns(
@@ -147,7 +153,11 @@ export function parsePatterns(
       checkExpansion(count += more.length, size += sizeOf(more));
       return more;
     });
-    allowance.spend(count * NODE_BYTES + size * 8);
-    return all.filter((each) => each !== "").map((each) => parseOne(each, syntax, parse));
+    allowance.spend(count * PATTERN_BYTES + size);
+    return all.filter((each) => each !== "").map((each) => {
+      const pattern = parseOne(each, syntax, parse);
+      allowance.spend(pattern.segments.length * SEGMENT_BYTES);
+      return pattern;
+    });
   });
 }

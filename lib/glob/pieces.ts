@@ -62,7 +62,7 @@ function bareGroup(choices: Piece[][], next: string | undefined): Group {
   ];
   const once: Group = { kind: "@", choices: [...choices, typed] };
   if (next === undefined) return once;
-  const literally: Piece = next === "+" ? text("+") : { kind: "one", typed: "?" };
+  const literally: Piece = next === "+" ? text("+") : ANY_CHARACTER;
   return { kind: "@", choices: [[once, literally], [{ kind: next as "+" | "?", choices }]] };
 }
 
@@ -94,14 +94,22 @@ export function parseSegment(segment: string): Piece[] {
   return parse(0, segment.length);
 }
 
-/** Adds the `*`, the `?` or the character at an index. Gives the index after it. */
+const STAR: Piece = { kind: "star" };
+const ANY_CHARACTER: Piece = { kind: "one", typed: "?" };
+/** Characters that have no meaning of their own, in a glob or in git's rules. */
+const PLAIN_RUN = /[^\\/*?[()|@+!]+/y;
+
+/** Adds the `*`, the `?`, or the text at an index. Gives the index after it. */
 export function appendPlain(pieces: Piece[], source: string, at: number): number {
   const character = source[at]!;
-  if (character === "*") append(pieces, { kind: "star" });
-  else if (character === "?") pieces.push({ kind: "one", typed: "?" });
+  if (character === "*") append(pieces, STAR);
+  else if (character === "?") pieces.push(ANY_CHARACTER);
+  else if (character === "\\" && at + 1 < source.length) append(pieces, text(source[++at]!));
   else {
-    const isEscape = character === "\\" && at + 1 < source.length;
-    append(pieces, text(isEscape ? source[++at]! : character));
+    PLAIN_RUN.lastIndex = at;
+    const run = PLAIN_RUN.exec(source)?.[0] ?? character;
+    append(pieces, text(run));
+    return at + run.length;
   }
   return at + 1;
 }

@@ -13,13 +13,14 @@ import { Allowance } from "./allowance.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
 import { textualIgnore } from "./textual_ignore.ts";
 import { type Start, startOf } from "./starts.ts";
-import { Node, State } from "./automaton.ts";
+import { Node } from "./automaton.ts";
 import { type Dialect, globDialect } from "./dialect.ts";
 import { GitFiles, type Listener, MAX_RULE_BYTES } from "./git/files.ts";
 import { AnchoredIgnore, type Ignore, type Ignored } from "./ignore.ts";
 import type { MatcherOptions } from "./options.ts";
 import { nameOf, parsePatterns, type Pattern, patternList } from "./patterns.ts";
 import { type IgnoreFile, type RuleOptions, RuleReader } from "./rule_reader.ts";
+import { State } from "./state.ts";
 
 const NEGATED = /^!(?!\()/;
 

@@ -37,7 +37,7 @@ export class Routes {
     };
   }
 
-  #absoluteOf(start: Start): string[] {
+  absoluteOf(start: Start): string[] {
     const known = this.#absolute.get(start);
     if (known) return known;
     const names = absoluteNames(pathOf(start, this.#cwd, this.#syntax), this.#syntax);
@@ -47,7 +47,7 @@ export class Routes {
 
   /** How many names a path shares with a start. The patterns' own may be in any case. */
   #shared(start: Start, { absolute }: Asked): number {
-    const names = this.#absoluteOf(start);
+    const names = this.absoluteOf(start);
     const firstOwn = names.length - (start.names.length - 1 - start.names.lastIndexOf(".."));
     const ofCwd = isWindows(this.#syntax) ? fold : undefined;
     const differs = (name: string, i: number): boolean => {
@@ -68,7 +68,7 @@ export class Routes {
       : [];
     const isSpelled = spelled.includes("..") && start.names.every((it, i) => it === asked.names[i]);
     if (isSpelled) routes.push({ start, names: spelled });
-    const { length } = this.#absoluteOf(start);
+    const { length } = this.absoluteOf(start);
     const { absolute } = asked;
     if (this.#shared(start, asked) < length || absolute[length] === "..") return routes;
     const climb = start.names.slice(0, start.names.lastIndexOf("..") + 1);
@@ -83,7 +83,7 @@ export class Routes {
   /** Whether a start lies below a path. */
   isAbove(start: Start, asked: Asked): boolean {
     const shared = this.#shared(start, asked);
-    return shared === asked.absolute.length && shared < this.#absoluteOf(start).length;
+    return shared === asked.absolute.length && shared < this.absoluteOf(start).length;
   }
 
   /** A path from `cwd`, with slashes, or else the absolute one. */

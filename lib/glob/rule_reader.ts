@@ -5,12 +5,12 @@ import { DirError } from "../core/dir_error.ts";
 import { NOT_ASCII } from "../core/names.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/twins.ts";
-import { TooLargeError } from "./allowance.ts";
+import { Allowance, TooLargeError } from "./allowance.ts";
 import { loosest } from "./dialect.ts";
 import { type GitSettings, globalSettings, localSettings } from "./git/config.ts";
 import { boundsOf, NO_BOUNDS } from "./git/environment.ts";
 import type { GitFiles } from "./git/files.ts";
-import { ancestorsInRepository, type GitDirectories, repositoryAt } from "./git/repository.ts";
+import { type GitDirectories, repositoryAt, workingTreeAround } from "./git/repository.ts";
 import { type Exclusion, Layer, RuleSet, type Source } from "./rule_set.ts";
 import { absoluteNames, namesBelow } from "./starts.ts";
 
@@ -49,23 +49,37 @@ function markerOf(names: readonly string[]): RegExp {
   return new RegExp(names.map((name) => name.replace(/\W/g, "\\$&")).join("|") || "(?!)", "i");
 }
 
+/** Makes the allowance for all the rules that a call holds at once. */
+export function allowanceForRules(spent = 0): Allowance {
+  return new Allowance("The ignore rules that are held at once", spent);
+}
+
+/** Each method that compiles rules charges them to the allowance that it is given. */
 export class RuleReader {
   /** Finds each name that may add rules to a directory, in any case, as some disks would. */
   readonly marker: RegExp;
+  readonly #names: readonly string[];
   readonly #files: GitFiles;
   readonly #options: RuleOptions;
   readonly #cwd: string;
   readonly #composes: boolean;
   /** The layers of the options, once they are read. */
   #own: Layer[] | undefined;
+  readonly #ownAllowance = allowanceForRules();
 
   constructor(files: GitFiles, options: RuleOptions, cwd: string) {
     const names = options.ignoreFiles.filter(({ isPath }) => !isPath).map(({ text }) => text);
     this.marker = markerOf(options.git ? [".git", ...names] : names);
+    this.#names = (options.git ? [".git", ".gitignore", ...names] : names).map(loosest);
     this.#files = files;
     this.#options = options;
     this.#cwd = cwd;
     this.#composes = files.io.backend.ignoresNormalization === true;
+  }
+
+  /** Whether a name in a directory is that of a file or repository which adds rules to it. */
+  isRuleFile(name: string): boolean {
+    return this.#names.includes(loosest(name));
   }
 
   /** An anchored one is as it is at the top of the file system, and any other as in `cwd`. */
@@ -74,27 +88,31 @@ export class RuleReader {
     const { anchor, backend } = files.io;
     const { ignoreFiles, ignoreRules, folds } = this.#options;
     const empty = Layer.empty(folds, this.#composes);
+    const allowance = this.#ownAllowance;
     const layers: Layer[] = [];
     for (const { text, isPath } of ignoreFiles) {
       const name = files.join(this.#cwd, text);
-      const bytes = isPath ? yield* files.bytes(name) : undefined;
+      const bytes = isPath ? yield* files.namedBytes(name) : undefined;
       const directory = absoluteNames(anchor.resolve(name), backend).slice(0, -1);
-      layers.push(this.#add(empty, { kind: "file", name }, bytes, directory));
+      layers.push(this.#add(empty, { kind: "file", name }, bytes, allowance, directory));
     }
-    if (ignoreRules) layers.push(empty.with({ kind: "option", name: "ignoreRules" }, ignoreRules));
+    if (ignoreRules) {
+      layers.push(empty.with({ kind: "option", name: "ignoreRules" }, ignoreRules, allowance));
+    }
     return layers;
   }
 
   /** The rules that reach a directory from above, or the one that leaves it out. */
-  *above(path: string): Steps<RuleSet | Exclusion> {
+  *above(path: string, allowance: Allowance): Steps<RuleSet | Exclusion> {
     const { anchor, backend } = this.#files.io;
     const own = this.#own ??= yield* this.#ownLayers();
+    allowance.spend(this.#ownAllowance.spent);
     const names = absoluteNames(anchor.resolve(path), backend);
     const cwd = absoluteNames(anchor.resolve(this.#cwd), backend);
     // The options may bring back what git leaves out on the way down from cwd.
     const down = own.length > 0 ? namesBelow(cwd, names) : undefined;
     let at = down ? this.#cwd : path;
-    const git = this.#options.git && (yield* this.#gitAbove(at));
+    const git = this.#options.git && (yield* this.#gitAbove(at, allowance));
     if (git && !(git instanceof Layer)) return git;
     const way = down ? [] : own.length > 0 ? namesBelow(names, cwd) : undefined;
     let anchored = new RuleSet(undefined, own, undefined);
@@ -105,7 +123,7 @@ export class RuleReader {
     }
     let rules = new RuleSet(git, anchored.own, way);
     for (const name of down ?? []) {
-      rules = yield* this.inside(rules, at, undefined);
+      rules = yield* this.inside(rules, at, undefined, allowance);
       const exclusion = rules.exclusionOf(name, true);
       if (exclusion) return exclusion;
       rules = rules.step(name);
@@ -114,15 +132,16 @@ export class RuleReader {
     return rules;
   }
 
-  *#gitAbove(path: string): Steps<Layer | Exclusion> {
+  *#gitAbove(path: string, allowance: Allowance): Steps<Layer | Exclusion> {
     const files = this.#files;
     const isGlobal = this.#options.git === "global";
     const bounds = isGlobal ? yield* boundsOf(files) : NO_BOUNDS;
-    const ancestors = yield* ancestorsInRepository(files, path, bounds);
-    const isOutside = ancestors === undefined && isGlobal;
-    let git = isOutside ? yield* this.#atTop(path, undefined) : Layer.empty(false, this.#composes);
-    for (const { path, child } of ancestors ?? []) {
-      git = yield* this.#gitInside(git, path, () => true);
+    const { ancestors = [], hasRepository } = (yield* workingTreeAround(files, path, bounds)) ?? {};
+    let git = isGlobal && !hasRepository
+      ? yield* this.#atTop(ancestors[0]?.path ?? path, undefined, allowance)
+      : Layer.empty(false, this.#composes);
+    for (const { path, child } of ancestors) {
+      git = yield* this.#gitInside(git, path, () => true, allowance);
       const exclusion = new RuleSet(git, [], undefined).exclusionOf(child, true);
       if (exclusion) return exclusion;
       git = git.step(child);
@@ -131,24 +150,35 @@ export class RuleReader {
   }
 
   /** Adds a directory's own rules. `names` are its entries, if they are known. */
-  *inside(rules: RuleSet, path: string, names: readonly string[] | undefined): Steps<RuleSet> {
+  *inside(
+    rules: RuleSet,
+    path: string,
+    names: readonly string[] | undefined,
+    allowance: Allowance,
+  ): Steps<RuleSet> {
     const marked = names?.filter((name) => this.marker.test(name)).map(loosest);
     const mayHold = (name: string): boolean => marked?.includes(loosest(name)) ?? true;
-    const git = rules.git && (yield* this.#gitInside(rules.git, path, mayHold));
+    const git = rules.git && (yield* this.#gitInside(rules.git, path, mayHold, allowance));
     const own = [...rules.own];
     for (const [i, { text: name, isPath }] of this.#options.ignoreFiles.entries()) {
       if (isPath || !rules.isInCwd || !mayHold(name)) continue;
       const file = this.#files.join(path, name);
-      own[i] = this.#add(own[i]!, { kind: "file", name: file }, yield* this.#files.bytes(file));
+      const bytes = yield* this.#files.bytes(file);
+      own[i] = this.#add(own[i]!, { kind: "file", name: file }, bytes, allowance);
     }
     return rules.with(git, own);
   }
 
-  *#gitInside(git: Layer, path: string, mayHold: (name: string) => boolean): Steps<Layer> {
+  *#gitInside(
+    git: Layer,
+    path: string,
+    mayHold: (name: string) => boolean,
+    allowance: Allowance,
+  ): Steps<Layer> {
     const files = this.#files;
-    const repository = mayHold(".git") ? yield* repositoryAt(files, path, false) : undefined;
+    const repository = mayHold(".git") ? yield* repositoryAt(files, path) : undefined;
     // The rules from above do not reach into another repository.
-    if (repository) git = yield* this.#atTop(path, repository);
+    if (repository) git = yield* this.#atTop(path, repository, allowance);
     const file = files.join(path, ".gitignore");
     const stats = mayHold(".gitignore") ? yield* files.stat(file, false) : undefined;
     if (!stats) return git;
@@ -156,34 +186,39 @@ export class RuleReader {
       const detail = "git follows no link to a .gitignore, so its rules do not hold";
       files.remark(new DirError("ELOOP", { syscall: "read", path: file, detail }));
     }
-    return this.#add(git, { kind: "file", name: file }, yield* files.bytes(file, stats));
+    return this.#add(git, { kind: "file", name: file }, yield* files.bytes(file, stats), allowance);
   }
 
-  *#atTop(top: string, repository: GitDirectories | undefined): Steps<Layer> {
+  *#atTop(top: string, repository: GitDirectories | undefined, allowance: Allowance): Steps<Layer> {
     const files = this.#files;
     const read = this.#options.git === "global" ? globalSettings : localSettings;
     const { ignoresCase, excludesFile }: GitSettings = yield* read(files, top, repository);
     let git = Layer.empty(ignoresCase, this.#composes);
     if (excludesFile) {
-      git = this.#add(
-        git,
-        { kind: "global", name: excludesFile },
-        yield* files.lenient().bytes(excludesFile),
-      );
+      const bytes = yield* files.lenient().namedBytes(excludesFile);
+      git = this.#add(git, { kind: "global", name: excludesFile }, bytes, allowance);
     }
     if (!repository) return git;
     const name = files.join(repository.common, "info/exclude");
-    return this.#add(git, { kind: "file", name }, yield* files.bytes(name));
+    return this.#add(git, { kind: "file", name }, yield* files.bytes(name), allowance);
   }
 
-  #add(layer: Layer, source: Source, bytes: Uint8Array | undefined, anchor?: string[]): Layer {
+  #add(
+    layer: Layer,
+    source: Source,
+    bytes: Uint8Array | undefined,
+    allowance: Allowance,
+    anchor?: string[],
+  ): Layer {
     if (!bytes) return layer;
     const where = { syscall: "read", path: source.name };
     const flaw = flawIn(bytes);
     if (flaw) this.#files.remark(new DirError("EILSEQ", { ...where, detail: flaw }));
+    const part = allowance.part();
     try {
-      return layer.with(source, bytes, anchor);
+      return layer.with(source, bytes, part, anchor);
     } catch (error) {
+      part.release();
       if (!(error instanceof TooLargeError)) throw error;
       this.#files.report(new DirError("EFBIG", { ...where, detail: error.message }));
       return layer;

@@ -2,11 +2,12 @@
 // `ignoreFiles`, and `ignoreRules`. The last layer that says anything of a name decides.
 
 import { decodeLatin1 } from "../core/names.ts";
-import { Allowance } from "./allowance.ts";
-import { Node, NONE, State } from "./automaton.ts";
+import type { Allowance } from "./allowance.ts";
+import { Node, NONE } from "./automaton.ts";
 import { bytesOf, compose, gitDialect } from "./dialect.ts";
 import { addRules, linesOf } from "./git/rules.ts";
 import type { IgnoreRule } from "./options.ts";
+import { State } from "./state.ts";
 
 /** Where rules come from: an option, a file in the tree, or git's global file. */
 export interface Source {
@@ -31,8 +32,6 @@ interface Sheet {
   readonly lines: readonly string[];
   readonly base: number;
   readonly weaker: Sheet | undefined;
-  /** What it and the weaker ones have spent of their allowance. */
-  readonly spent: number;
   /** Whether its rules come from one file, and hold wherever that lies. */
   readonly isAnchored: boolean;
 }
@@ -61,25 +60,15 @@ export class Layer {
    * With more rules, which override the others. They start in this directory, or in the one that
    * `anchor` leads to.
    */
-  with(source: Source, bytes: Uint8Array, anchor?: readonly string[]): Layer {
+  with(source: Source, bytes: Uint8Array, allowance: Allowance, anchor?: readonly string[]): Layer {
     const { dialect } = this.state;
     const weaker = this.#sheet;
     const base = weaker ? weaker.base + 2 * weaker.lines.length : 0;
-    const allowance = new Allowance("The ignore rules", weaker?.spent);
     const lines = linesOf(bytes, allowance);
     const top = new Node();
-    const way = (anchor ?? []).map((name) => ({
-      name: bytesOf(this.#composes ? compose(name) : name),
-    }));
+    const way = (anchor ?? []).map((name) => bytesOf(this.#composes ? compose(name) : name));
     addRules(top.after(way, dialect, allowance), lines, base, dialect, this.#composes, allowance);
-    const sheet = {
-      source,
-      lines,
-      base,
-      weaker,
-      spent: allowance.spent,
-      isAnchored: anchor !== undefined,
-    };
+    const sheet = { source, lines, base, weaker, isAnchored: anchor !== undefined };
     return new Layer(this.state.with([top]), this.#composes, sheet);
   }
 

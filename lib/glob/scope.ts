@@ -1,7 +1,8 @@
 // Judges the names of one directory, for a glob and for a matcher alike.
 
-import { NONE, type State } from "./automaton.ts";
+import { NONE } from "./automaton.ts";
 import type { RuleSet } from "./rule_set.ts";
+import type { State, Takers } from "./state.ts";
 
 /** Where the path of a directory has led the patterns, `ignore` and the rules. */
 export class Scope {
@@ -37,13 +38,14 @@ export class Scope {
   /** Whether a pattern spells a name out as a directory, so that it may be a link to one. */
   passes(name: string): boolean {
     const { state } = this;
-    return state.step(name, true).isAlive || state.rank(name, true, true) > state.rank(name, false);
+    return state.step(name, "literals").isAlive ||
+      state.rank(name, true, true) > state.rank(name, false);
   }
 
   /** That of a subdirectory, before its own rules, if anything in it can match. */
-  below(name: string, isNamed: boolean): Scope | undefined {
-    const state = this.state.step(name, isNamed || name === "..");
-    if (!state.isAlive || this.leavesOut(name, true, isNamed)) return undefined;
+  below(name: string, takenBy: Takers): Scope | undefined {
+    const state = this.state.step(name, name === ".." ? "literals" : takenBy);
+    if (!state.isAlive || this.leavesOut(name, true, takenBy === "literals")) return undefined;
     return this.with(state, this.ignore?.step(name), this.rules?.step(name));
   }
 }
@@ -80,14 +82,14 @@ export class RespelledScope extends Scope {
     return [name, ...this.#othersOf(name)].some((it) => super.passes(it));
   }
 
-  override below(name: string, isNamed: boolean): Scope | undefined {
-    let state = this.state.step(name, isNamed || name === "..");
+  override below(name: string, takenBy: Takers): Scope | undefined {
+    let state = this.state.step(name, name === ".." ? "literals" : takenBy);
     let ignore = this.ignore?.step(name);
     for (const other of this.#othersOf(name)) {
-      state = state.with(this.state.step(other, true).nodes);
+      state = state.with(this.state.step(other, "literals").nodes);
       ignore = ignore?.with(this.ignore!.step(other).nodes);
     }
-    if (!state.isAlive || this.leavesOut(name, true, isNamed)) return undefined;
+    if (!state.isAlive || this.leavesOut(name, true, takenBy === "literals")) return undefined;
     return new Scope(state, ignore, this.rules?.step(name));
   }
 }

@@ -10,17 +10,18 @@ import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { findRoot, rootFrom } from "../walk/root.ts";
 import { Traversal } from "../walk/traversal.ts";
-import { State } from "./automaton.ts";
 import { type Context, GlobGuide } from "./glob_guide.ts";
 import type { GlobOptions } from "./options.ts";
 import type { Pattern } from "./patterns.ts";
 import { Query } from "./query.ts";
 import { isOutOfSight, planOf, UNSEEN_DIRECTORY } from "./look_ups.ts";
 import { Repeats } from "./repeats.ts";
+import { allowanceForRules } from "./rule_reader.ts";
 import { RuleSet } from "./rule_set.ts";
 import { Scope } from "./scope.ts";
 import { Spellings } from "./spellings.ts";
 import { byStart, inAnyCase, pathOf, spellingOf, type Start } from "./starts.ts";
+import { State } from "./state.ts";
 
 export class Search {
   readonly #io: Io;
@@ -38,7 +39,7 @@ export class Search {
   }
 
   run(): Steps<void> {
-    return handled(this.#walkAll(), this.#settings.errors, this.#io.sync);
+    return handled(this.#walkAll(), this.#settings.errors, this.#io);
   }
 
   *#walkAll(): Steps<void> {
@@ -60,12 +61,15 @@ export class Search {
         isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined,
       ),
     };
-    const cwd = io.anchor.resolve(query.cwd);
-    const repeats = new Repeats(groups.map(([start]) => start), query.patterns, cwd, io.backend);
-    for (const [index, [stored, patterns]] of groups.entries()) {
+    const starts = groups.map(([start]) => start);
+    const repeats = starts.length > 1
+      ? yield* Repeats.of(io, query.cwd, starts, query.patterns)
+      : undefined;
+    for (const [stored, patterns] of groups) {
       const start = this.#typed.get(spellingOf(stored)) ?? stored;
-      const walk = this.#walk({ ...shared, start }, stored, patterns);
-      const isNew = repeats.testFor(index);
+      const context = { ...shared, start, allowance: allowanceForRules() };
+      const walk = this.#walk(context, stored, patterns);
+      const isNew = repeats?.testFor(stored);
       yield* isNew ? filtered(walk, isNew) : walk;
     }
   }
@@ -111,7 +115,7 @@ export class Search {
 
   /** Undefined if the start is left out, in either spelling. */
   *#scopeAt(
-    { start, ignore, reader }: Context,
+    { start, ignore, reader, allowance }: Context,
     stored: Start,
     state: State,
   ): Steps<Scope | undefined> {
@@ -122,7 +126,7 @@ export class Search {
       ignored = ignored?.with(found!.nodes) ?? found;
     }
     const rules = reader &&
-      (yield* reader.above(pathOf(stored, this.#query.cwd, this.#io.backend)));
+      (yield* reader.above(pathOf(stored, this.#query.cwd, this.#io.backend), allowance));
     return rules && !(rules instanceof RuleSet) ? undefined : new Scope(state, ignored, rules);
   }
 
@@ -135,7 +139,8 @@ export class Search {
     const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
     let root = yield* caught(findRoot(io, path, this.#settings, relativePath));
     const { state, isMatch } = query.begin(patterns, prefix === "");
-    const isOnlyPassed = !isMatch && !planOf(state).lists && !this.#settings.sameFileSystem;
+    const isOnlyPassed = !isMatch && planOf(state).listing !== "needed" &&
+      !this.#settings.sameFileSystem;
     if (root instanceof DirError && isOnlyPassed && isOutOfSight(io, root)) {
       root = rootFrom(io, path, UNSEEN_DIRECTORY, this.#settings, relativePath);
     }

@@ -60,7 +60,7 @@ export class Spellings {
     if (!(yield* this.#mayDiffer(directory, name, device))) return name;
     const key = loosest(name);
     const list = (): Steps<string[]> => namesIn(io, directory, (it) => loosest(it) === key);
-    const names = yield* caught(patiently(io.sync, list));
+    const names = yield* caught(patiently(io, list));
     if (!(names instanceof DirError)) return names.includes(name) ? name : names[0] ?? name;
     if (isMissing(names) || names.code === "EACCES" || names.code === "EPERM") return name;
     throw names;

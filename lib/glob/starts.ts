@@ -117,7 +117,8 @@ export function byStart(
     if (!groups.has(spelling())) {
       groups.set(spelling(), [{ root, names: names.slice(0, length) }, []]);
     }
-    groups.get(spelling())![1].push({ ...pattern, segments: pattern.segments.slice(length) });
+    const rest = length === 0 ? pattern : { ...pattern, segments: pattern.segments.slice(length) };
+    groups.get(spelling())![1].push(rest);
   }
   return [...groups.values()];
 }

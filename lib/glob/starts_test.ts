@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { runtime } from "../backends/host/runtime.ts";
-import { memoryBackend } from "../backends/mod.ts";
+import { memoryBackend, symlink } from "../backends/mod.ts";
 import { inChild, REPOSITORY } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
@@ -11,7 +11,7 @@ import { test } from "../testing/test.ts";
 import { testTwins } from "../testing/twins.ts";
 import { globMatcher, globSync } from "./mod.ts";
 
-testTwins("a relative ignore starts at cwd, also for an absolute pattern", async (mode) => {
+testTwins("a relative ignore starts at cwd, also for an absolute pattern", async ({ mode }) => {
   const backend = memoryBackend({ "r/out/app": { "a.ts": "", "out/b.ts": "" } });
   const [pattern, options] = ["/r/out/app/**/*.ts", {
     backend,
@@ -30,6 +30,21 @@ test("a path that patterns reach from two starts comes once, and none is lost to
   assert.deepEqual(found(["/r/*.ts", "a.*", "../r/a.t?"]), ["/r/a.ts"]);
   assert.deepEqual(found(["/r/a/*", "/r/*"], { maxDepth: 1 }), ["/r/a", "/r/a.ts", "/r/a/x"]);
 });
+
+testTwins(
+  "two files that only the text of their paths takes for one are both found",
+  async ({ mode }) => {
+    const backend = memoryBackend({
+      README: "",
+      link: symlink("top/app"),
+      top: { README: "", app: {} },
+    });
+    const found = (cwd, patterns) => matches(mode, patterns, { backend, cwd });
+    assert.deepEqual(await found("/link", ["../README", "/README"]), ["../README", "/README"]);
+    assert.deepEqual(await found("/link/..", ["README", "/README"]), ["/README", "README"]);
+    assert.deepEqual(await found("/top/app", ["../README", "/top/README"]), ["../README"]);
+  },
+);
 
 test(
   "permission to read the directory that a pattern names is enough",

@@ -2,10 +2,11 @@
 // against a path as that is spelled from `cwd`.
 
 import { Allowance } from "./allowance.ts";
-import { NONE, State } from "./automaton.ts";
+import { NONE } from "./automaton.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Ignore, type Ignored, stateOf } from "./ignore.ts";
 import type { Start } from "./starts.ts";
+import { State } from "./state.ts";
 
 /** Leaves nothing out for some levels. */
 class Lenient extends State {
@@ -39,6 +40,9 @@ export function textualIgnore(
 ): Ignore {
   const top = stateOf(ignored, () => true, dialect, new Allowance("The patterns to ignore"));
   const at = ({ names }: Start): State =>
-    lenient(names.reduce((state, name) => state.step(name, name === ".."), top), sparedLevels);
+    lenient(
+      names.reduce((state, name) => state.step(name, name === ".." ? "literals" : "any"), top),
+      sparedLevels,
+    );
   return { ignored, at };
 }

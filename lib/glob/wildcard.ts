@@ -107,28 +107,38 @@ export function reducePieces(
   });
 }
 
-export function compile(pieces: readonly Piece[], dialect: Dialect): Test {
-  const start = textAt(pieces, 0);
-  const end = textAt(pieces, -1);
-  if (pieces.some((piece) => "choices" in piece)) {
-    return (name) =>
-      name.startsWith(start) && name.endsWith(end) && matchesGrouped(pieces, name, dialect);
-  }
-  const barred = dialect.dot || start !== "" ? -1 : DOT;
-  const wild = pieces.filter(({ kind }) => kind !== "text");
-  const isOneStar = wild.length === 1 && wild[0]!.kind === "star";
-  // Half of a surrogate pair is also a byte that is not UTF-8.
-  if (!isOneStar || /^[\udc00-\udfff]/.test(end)) {
-    // Most names lack the longest text, which is quick to see.
-    const needed = pieces.reduce(
-      (longest, it) => it.kind === "text" && it.text.length > longest.length ? it.text : longest,
-      "",
-    );
-    return (name) =>
-      name.includes(needed) && name.charCodeAt(0) !== barred && matchesFlat(pieces, name, dialect);
-  }
+// Each kind of test is made in a function of its own, so that it holds on only to what it needs.
+
+function groupedTest(pieces: readonly Piece[], start: string, end: string, dialect: Dialect): Test {
+  return (name) =>
+    name.startsWith(start) && name.endsWith(end) && matchesGrouped(pieces, name, dialect);
+}
+
+function flatTest(pieces: readonly Piece[], barred: number, dialect: Dialect): Test {
+  // Most names lack the longest text, which is quick to see.
+  const needed = pieces.reduce(
+    (longest, it) => it.kind === "text" && it.text.length > longest.length ? it.text : longest,
+    "",
+  );
+  return (name) =>
+    name.includes(needed) && name.charCodeAt(0) !== barred && matchesFlat(pieces, name, dialect);
+}
+
+function oneStarTest(start: string, end: string, barred: number): Test {
   const least = start.length + end.length;
   return (name) =>
     name.length >= least && name.endsWith(end) && name.charCodeAt(0) !== barred &&
     name.startsWith(start);
+}
+
+export function compile(pieces: readonly Piece[], dialect: Dialect): Test {
+  const start = textAt(pieces, 0);
+  const end = textAt(pieces, -1);
+  if (pieces.some((piece) => "choices" in piece)) return groupedTest(pieces, start, end, dialect);
+  const barred = dialect.dot || start !== "" ? -1 : DOT;
+  const wild = pieces.filter(({ kind }) => kind !== "text");
+  // Half of a surrogate pair is also a byte that is not UTF-8.
+  const isOneStar = wild.length === 1 && wild[0]!.kind === "star" && !/^[\udc00-\udfff]/.test(end);
+  // A copy has no spare capacity.
+  return isOneStar ? oneStarTest(start, end, barred) : flatTest([...pieces], barred, dialect);
 }

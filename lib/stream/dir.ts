@@ -8,7 +8,7 @@ import {
   originOf,
   type WithStats,
 } from "../core/entry.ts";
-import { abortable, briefly } from "../core/event_loop.ts";
+import { abortable, briefly } from "../backends/host/event_loop.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";

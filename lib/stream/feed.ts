@@ -3,7 +3,7 @@
 import type { Anchor } from "../core/anchor.ts";
 import { refusePromise } from "../core/arguments.ts";
 import type { DirEntry } from "../core/entry.ts";
-import { abortable, briefly, Turns } from "../core/event_loop.ts";
+import { abortable, briefly, Turns } from "../backends/host/event_loop.ts";
 import { ignore, isPromise, type Steps } from "../core/twins.ts";
 import type { AsyncListing, Listing, PathForm } from "./listing.ts";
 import { PAUSE, type Run, Source } from "./source.ts";

@@ -2,7 +2,7 @@
 // promises too. It is stopped only where it yielded a run, so it may rely on getting the outcome
 // of every promise, and it yields `PAUSE` where it has long work and no entries.
 
-import { abortable, breather } from "../core/event_loop.ts";
+import { abortable, breather } from "../backends/host/event_loop.ts";
 import { ignore, isPromise, resume, run, runSync, type Steps } from "../core/twins.ts";
 import type { Spelling } from "./spelling.ts";
 

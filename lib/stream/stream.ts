@@ -2,7 +2,7 @@ import type { Anchor } from "../core/anchor.ts";
 import type { DirHandle } from "../core/backend.ts";
 import { Io, type Opened } from "../core/backend_calls.ts";
 import { codeOf, DirError } from "../core/dir_error.ts";
-import { abortable, breather, Turns } from "../core/event_loop.ts";
+import { abortable, breather, Turns } from "../backends/host/event_loop.ts";
 import { ignore, run, runSync, type Steps } from "../core/twins.ts";
 import type { OpenOptions } from "./options.ts";
 import { Cursor } from "./position.ts";

@@ -26,7 +26,7 @@ function importsOf(path) {
 test("only a backend touches the runtime", () => {
   const touching = [...sources].filter(([path, code]) =>
     !path.startsWith("conformance/") &&
-    /\b(?:Deno|Bun|process)\??[.[]|"(?:node|bun):|backends\/host\/runtime/.test(code)
+    /\b(?:Deno|Bun|navigator)\b|\bprocess\??[.[]|"(?:node|bun):|backends\/host\/runtime/.test(code)
   );
   assert.ok(touching.length > 0);
   assert.deepEqual(touching.map(([path]) => path).filter((it) => !it.includes("/backends/")), []);

@@ -4,7 +4,8 @@
 // The first name of a path is the view:
 //   plain     as it is                  untyped   no entry has a type
 //   zero      files have inode 0        large     inodes are neighbours past 2^53
-//   huge      inodes start at 2^63
+//   huge      inodes start at 2^63      unknown   the listing has no inodes, as on sshfs
+//   shifting  a directory has a new inode at each look
 //
 // In every view, some names misbehave:
 //   unstatable-ERRNO    is listed, and fails to be looked up
@@ -46,7 +47,9 @@ static int describe(const char *path, struct stat *stats, struct fuse_file_info 
   int code;
   if (sscanf(last_name(path), "unstatable-%d", &code) == 1) return -code;
   if (fstatat(source, in_source(path), stats, AT_SYMLINK_NOFOLLOW)) return -errno;
+  static _Atomic ino_t looks;
   stats->st_ino = inode(path, stats->st_ino);
+  if (is_in("shifting", path) && S_ISDIR(stats->st_mode)) stats->st_ino += ++looks << 32;
   return 0;
 }
 
@@ -84,6 +87,7 @@ static int list(const char *path, void *out, fuse_fill_dir_t add, off_t offset,
     struct stat stats = {
         .st_ino = is_in("zero", path) && entry->d_type == DT_REG ? 0 : inode(path, entry->d_ino),
         .st_mode = is_in("untyped", path) ? 0 : DTTOIF(entry->d_type)};
+    if (is_in("unknown", path)) stats.st_ino = 0xffffffff;
     if (place >= offset && add(out, entry->d_name, &stats, place + 1, 0)) break;
   }
   return closedir(dir);

@@ -2,15 +2,17 @@
 // other devices and of loops.
 
 import { refusePromise } from "../core/arguments.ts";
-import type { Io } from "../core/backend_calls.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
-import { abortable } from "../core/event_loop.ts";
-import { isPromise, orNothing, type Steps } from "../core/twins.ts";
+import { abortable } from "../backends/host/event_loop.ts";
+import { printable } from "../core/names.ts";
+import { isPromise, type Steps } from "../core/twins.ts";
+import { isMissing } from "../core/vanished.ts";
 import { warnOnce } from "../stream/warnings.ts";
-import type { Directory } from "./directory.ts";
+import type { Directory, Identity } from "./directory.ts";
 import type { Failures } from "./failures.ts";
-import { holdsDirectory, type Lineage, NO_ANCESTORS, withDirectory } from "./lineage.ts";
+import { holdsDirectory, NO_ANCESTORS, withDirectory } from "./lineage.ts";
 import type { Settings } from "./options.ts";
 import type { Root } from "./root.ts";
 
@@ -56,9 +58,13 @@ export class Admission {
     if (entry && (yield* this.#isPruned(entry))) return false;
     if (stats === undefined) return true;
     if (sameFileSystem && stats.dev !== this.#root.stats.dev) return false;
-    if (!followSymlinks || !holdsDirectory(yield* this.#lineageOf(parent), stats)) return true;
-    // Literal segments come to an end by themselves, and so may lead round a loop.
-    dir.guide = parent.guide?.below(parent.relativePrefix, name, true);
+    if (!followSymlinks) return true;
+    const { lineage, failure } = yield* this.#withLineage(parent);
+    if (!holdsDirectory(lineage, stats)) {
+      if (failure) this.#failures.report(mayBeLoop(path, failure));
+      return failure === undefined;
+    }
+    dir.guide = name === ".." ? dir.guide : parent.guide?.pastLoop(name, dir.guide!.isNamed);
     if (dir.guide) return true;
     const detail = "it leads to a directory that holds it";
     this.#failures.remark(new DirError("ELOOP", { syscall: "opendir", path, detail }));
@@ -67,14 +73,15 @@ export class Admission {
 
   *#isPruned(entry: Entry): Steps<unknown> {
     const { sync, signal } = this.#io;
-    const { prune } = this.#settings;
+    const { prune, errors } = this.#settings;
+    if (errors?.isBusy) yield* errors.settle(signal);
     const verdict = prune?.(entry);
     if (sync) return refusePromise("prune", verdict);
     return isPromise(verdict) ? yield abortable(Promise.resolve(verdict), signal) : verdict;
   }
 
   /** Ancestors are stat-ed only now, when there is something to compare them with. */
-  *#lineageOf(dir: Directory): Steps<Lineage> {
+  *#withLineage(dir: Directory): Steps<Identity> {
     const unknown: Directory[] = [];
     let up: Directory | undefined = dir;
     while (up !== undefined && up.identity?.lineage === undefined) {
@@ -83,12 +90,20 @@ export class Admission {
       up = up.name === ".." ? undefined : up.parent;
     }
     let lineage = up?.identity?.lineage ?? NO_ANCESTORS;
+    let failure = up?.identity?.failure;
     for (const each of unknown.reverse()) {
-      const stats = each.identity?.stats ?? (yield* orNothing(this.#io.statAt(each, "", true)));
-      // Without one ancestor, a loop is found when it comes round again.
+      const found = each.identity?.stats ?? (yield* caught(this.#io.statAt(each, "", true)));
+      const stats = found instanceof DirError ? undefined : found;
       if (stats) lineage = withDirectory(lineage, stats);
-      each.identity = { stats, isLink: each.identity?.isLink ?? false, lineage };
+      // A loop through an ancestor that has been moved is found when it comes round again.
+      else if (!isMissing(found as DirError)) failure = found as DirError;
+      each.identity = { stats, isLink: each.identity?.isLink ?? false, lineage, failure };
     }
-    return lineage;
+    return dir.identity!;
   }
+}
+
+function mayBeLoop(path: string, cause: DirError): DirError {
+  const detail = `it may be a loop, and '${printable(cause.path)}' above it cannot be stat-ed`;
+  return new DirError(cause.code, { syscall: "opendir", path, detail, cause });
 }

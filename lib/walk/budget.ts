@@ -2,8 +2,9 @@
 // its caller may be in the middle of another walk, and would wait for itself. So each may always
 // hold one, and only a walk that the system refuses waits for the others.
 
+import type { Io } from "../core/backend_calls.ts";
 import { codeOf } from "../core/dir_error.ts";
-import { sleep } from "../core/event_loop.ts";
+import { sleep } from "../backends/host/event_loop.ts";
 import type { Steps } from "../core/twins.ts";
 
 /** How long it waits while no walk gets anywhere. */
@@ -52,13 +53,15 @@ export function* waitForOthers(sync: boolean, tries: number): Steps<boolean> {
   return true;
 }
 
-/** Makes a call that needs a descriptor for a moment, again while other walks may give one back. */
-export function* patiently<T>(sync: boolean, call: () => Steps<T>): Steps<T> {
-  for (let tries = 1;; tries++) {
+/** Makes a call that needs a descriptor for a moment, again while a walk may give one back. */
+export function* patiently<T>(io: Io, call: () => Steps<T>): Steps<T> {
+  for (let tries = 1;;) {
     try {
       return yield* call();
     } catch (error) {
-      if (!isShortage(error) || !(yield* waitForOthers(sync, tries))) throw error;
+      if (!isShortage(error)) throw error;
+      if (io.freeDescriptors && (yield* io.freeDescriptors())) continue;
+      if (!(yield* waitForOthers(io.sync, tries++))) throw error;
     }
   }
 }

@@ -10,8 +10,12 @@ async function allAtOnce(api, { root }) {
   return [...new Set(await Promise.all(Array.from({ length: 500 }, count)))];
 }
 
-async function withSpare(api, { root, spare }) {
+async function withSpare(api, { root, spare, isGlob }) {
   const { fs, backend } = api;
+  const { glob, globSync } = await api.globs();
+  const [walk, walkSync] = isGlob
+    ? [glob, globSync].map((call) => (cwd) => call("**", { backend, cwd, gitignore: true }))
+    : [api.walk, api.walkSync].map((call) => (root) => call(root, { backend }));
   // Whatever is loaded on first use is loaded now.
   api.listDirSync(root, { backend }).toArray();
   // Half a second after its start, Deno panics if it cannot open a pair of sockets.
@@ -22,15 +26,15 @@ async function withSpare(api, { root, spare }) {
   } catch { /* there are none left */ }
   for (const fd of held.splice(0, spare)) fs.closeSync(fd);
   const outcomes = [];
-  for (const walk of [api.walk, api.walkSync]) {
+  for (const call of [walk, walkSync]) {
     try {
-      outcomes.push((await walk(root, { backend }).toArray()).length);
+      outcomes.push((await call(root).toArray()).length);
     } catch (error) {
       outcomes.push(error.code);
     }
   }
   for (const fd of held) fs.closeSync(fd);
-  return [...outcomes, (await api.walk(root, { backend }).toArray()).length];
+  return [...outcomes, (await walk(root).toArray()).length];
 }
 
 async function pausedWalks(api, { root }) {
@@ -69,9 +73,22 @@ for (const { name: backend } of DISK_BACKENDS) {
     noPrlimit(),
   );
 
+  test(
+    `a glob that is short of descriptors for its rule files backs off (${backend})`,
+    () =>
+      withTree(many(60, { ".gitignore": "secret", secret: "", sub: { f: "" } }), async (root) => {
+        for (const spare of [2, 5, 30]) {
+          const under = ["env", "-u", "NODE_EXTRA_CA_CERTS", "prlimit", "--nofile=512:512"];
+          const input = { root, spare, backend, isGlob: true };
+          assert.deepEqual(await inChild(withSpare, input, { under }), [180, 180, 180], `${spare}`);
+        }
+      }),
+    noPrlimit(),
+  );
+
   // The tree is large enough to call for a helper, and its empty directories for Deno's recount.
   test(
-    `with next to no descriptors, a walk is whole or gives EMFILE (${backend})`,
+    `with next to no descriptors, a walk is whole, or with under two gives EMFILE (${backend})`,
     () =>
       withTree(many(40, many(35, {})), async (root) => {
         for (const spare of [0, 1, 2, 4, 9, 24]) {
@@ -80,6 +97,7 @@ for (const { name: backend } of DISK_BACKENDS) {
           const outcomes = await inChild(withSpare, { root, spare, backend }, { under });
           assert.deepEqual(outcomes.filter((it) => it !== 1441 && it !== "EMFILE"), [], `${spare}`);
           assert.equal(outcomes[2], 1441);
+          if (spare >= 2) assert.deepEqual(outcomes, [1441, 1441, 1441], `${spare}`);
           if (spare === 0) assert.deepEqual(outcomes, ["EMFILE", "EMFILE", 1441]);
         }
       }),

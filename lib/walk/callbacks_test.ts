@@ -151,6 +151,41 @@ test("an async call ends after the promises of onError, and with their rejection
   }
 });
 
+test("an async onError is awaited, one call at a time, before the walk goes on", async () => {
+  const backend = memoryBackend({ ...many(20, {}), sub: { ...many(20), loop: symlink(".") } });
+  for (const name of Object.keys(many(20))) {
+    backend.fail({ call: "opendir", path: `/${name}`, code: "EIO" });
+    backend.fail({ call: "stat", path: `/sub/${name}`, code: "EIO" });
+  }
+  for (const more of [{}, { sort: true }, { postOrder: true }]) {
+    for (const call of [(it) => walk("/", it), (it) => glob("**", it)]) {
+      let [calls, isRunning] = [0, false];
+      const expectIdle = () => assert.ok(!isRunning);
+      const onError = async () => {
+        expectIdle();
+        isRunning = true;
+        await sleep(1);
+        [calls, isRunning] = [calls + 1, false];
+      };
+      const options = { backend, onError, prune: expectIdle, stats: true, followSymlinks: true };
+      for await (const _ of call({ ...options, ...more })) expectIdle();
+      assert.equal(calls, 41);
+    }
+  }
+});
+
+test("an abort does not wait for onError", async () => {
+  const backend = memoryBackend({ a: {} });
+  backend.fail({ call: "opendir", path: "/a", code: "EIO" });
+  const controller = new AbortController();
+  const onError = () => new Promise(() => controller.abort("stop"));
+  await assert.rejects(
+    walk("/", { backend, onError, signal: controller.signal }).toArray(),
+    /stop/,
+  );
+  assert.equal(backend.openCount, 0);
+});
+
 test("a promise from onError in a sync call logs one warning, and ends nothing", async () => {
   const outcome = await inChild(
     async (api) => {

@@ -4,7 +4,8 @@
 import type { Batch, EntryType, RawStats } from "../core/backend.ts";
 import { caught, type Io, type Opened, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { BatchPage, type Target, UNREAD_PAGE } from "../core/page.ts";
+import { isLinkLoop } from "../core/links.ts";
+import { BatchPage, END_PAGE, type Target, UNREAD_PAGE } from "../core/page.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import { PAUSE } from "../stream/source.ts";
@@ -64,9 +65,11 @@ export class Completion {
     const batches: TypedBatch[] = page && isFirst ? [page.toBatch()] : [];
     const enough = toEnd ? Infinity : isFirst ? READ_WHOLE : 0;
     const isLast = page === undefined || page.isLast || (yield* this.#readOn(dir, batches, enough));
+    dir.page = isLast ? END_PAGE : UNREAD_PAGE;
     const isWhole = isFirst && isLast && !refusal && !dir.failure;
     const reading: Reading = { path, batches, isFirst, isWhole, refusal };
     if (dir.guide) dir.guide = yield* dir.guide.amend(reading, this.#failures);
+    dir.onDone ??= reading.onDone;
     if (reading.refusal) {
       const parentPath = parent?.path ?? path;
       yield* this.#failures.reportEntry(parentPath, dir.name, reading.refusal, !dir.isRelative);
@@ -76,7 +79,17 @@ export class Completion {
       if (draft.names.length > READ_WHOLE) yield PAUSE;
       yield* this.#add(dir, batch, draft);
     }
-    dir.page = draft.toPage(isLast);
+    dir.page = draft.toPage(isLast || reading.isAbandoned === true);
+  }
+
+  /** Adds all the other entries to a first page that the traversal has not come to. */
+  *readRest(dir: Directory): Steps<void> {
+    const page = dir.page!;
+    if (page.isLast || page === UNREAD_PAGE) return;
+    const batches = [page.toBatch()];
+    yield* this.#readOn(dir, batches, Infinity);
+    const names = batches.flatMap((batch) => batch.names);
+    dir.page = new BatchPage({ names, types: batches.flatMap((batch) => batch.types) }, true);
   }
 
   /** Reads until there are more than `enough` entries. True at the end, which a failure is too. */
@@ -146,12 +159,18 @@ export class Completion {
         const isDirectory = !isLink || stats.type === "directory";
         targets.set(index, { stats, isLink, isDirectory, isNamed });
       } else if (!isLink) targets.set(index, { stats, isLink, isDirectory: true, isNamed });
-      else if (stats.code === "ELOOP") this.#failures.remark(stats);
+      else if (stats.code === "ELOOP") yield* this.#reportTooManyLinks(stats);
       else if (!isMissing(stats)) this.#failures.report(stats);
       // A link that leads nowhere looks like one whose whole tree has moved.
       else if (!dir.handle?.openChild) yield* this.#failures.checkRoot();
     }
     return targets;
+  }
+
+  /** The system also gives ELOOP for a long row of links that is no loop, and does lead somewhere. */
+  *#reportTooManyLinks(error: DirError): Steps<void> {
+    if (yield* isLinkLoop(this.#io, error.path)) this.#failures.remark(error);
+    else this.#failures.report(error);
   }
 
   /** Whether an entry stands for its target. A link also does where only `link/` matches it. */

@@ -14,6 +14,8 @@ import type { Completion } from "./completion.ts";
 import type { Directory } from "./directory.ts";
 
 const DEFAULT_MAX_OPEN = 32, DEFAULT_PROCESS_LIMIT = 1024;
+/** Shares are worked out in 32 bits. */
+const LARGEST_PROCESS_LIMIT = 1 << 30;
 /** With room for fewer opens than this, idle directories are closed in favour of reading ahead. */
 const ROOM_FOR_A_JOB = 32;
 
@@ -36,8 +38,9 @@ export class Descriptors {
   /** How many async closes are under way, and a promise for their end. */
   #closing = 0;
   #closed: Promise<unknown> | undefined;
-  /** How many it held when the system refused another, and how often in a row that has happened. */
+  /** What it held and its limit when the system refused another, and how often in a row that was. */
   #heldAtShortage = 0;
+  #mostAtShortage = 0;
   #refusals = 0;
 
   constructor(io: Io, maxOpen: number | undefined, completion: Completion, scanner: Scanner) {
@@ -47,15 +50,18 @@ export class Descriptors {
     this.#scanner = scanner;
     this.#opensRelative = backend.capabilities.relativeOpen;
     this.#most = maxOpen ?? backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
-    this.#processLimit = backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT;
+    const processLimit = backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT;
+    this.#processLimit = Math.min(processLimit, LARGEST_PROCESS_LIMIT);
   }
 
   /** How many more opens may begin. To make room it may close idle directories, but not `kept`. */
   room(kept: Directory | undefined): number {
     const limit = budget.walks < 2 ? this.#most : this.#share();
     const held = this.#open.length + this.#closing + this.#scanner.descriptors;
-    budget.claimed += Math.max(limit, held) - this.#claimed;
-    this.#claimed = Math.max(limit, held);
+    // A walk that is alone may have any limit, and must still leave later walks their share.
+    const claim = Math.max(Math.min(limit, this.#processLimit >> 2), held);
+    budget.claimed += claim - this.#claimed;
+    this.#claimed = claim;
     let room = limit - held;
     while (room < ROOM_FOR_A_JOB && this.#open.length > limit >> 1 && this.closeIdle(kept)) room++;
     return room;
@@ -113,26 +119,50 @@ export class Descriptors {
       // The root goes last, because only a path leads back to it.
       const victim = others.find((dir) => dir.parent !== undefined) ?? others[0];
       if (!victim) break;
-      if (victim.page === UNREAD_PAGE) yield* this.#completion.complete(victim, true);
-      if (victim.opensChildren && !victim.isRelative && victim.identity?.stats === undefined) {
-        const stats = yield* orNothing(this.#io.statAt(victim, "", true));
-        victim.identity = { stats, isLink: false, lineage: undefined };
-      }
-      this.close(victim);
+      yield* this.#evict(victim);
     }
     yield* this.flush();
+  }
+
+  /** Closes a directory that the walk is not done with, and keeps what it will need of it. */
+  *#evict(dir: Directory): Steps<void> {
+    if (dir.page === UNREAD_PAGE) yield* this.#completion.complete(dir, true);
+    if (dir.opensChildren && !dir.isRelative && dir.identity?.stats === undefined) {
+      const stats = yield* orNothing(this.#io.statAt(dir, "", true));
+      dir.identity = { stats, isLink: false, lineage: undefined };
+    }
+    if (dir.handle !== null) this.close(dir);
+  }
+
+  /**
+   * Lowers the limit after a shortage, and closes half of the directories, even those that wait for
+   * the traversal. No open may be under way. False if there is nothing to close.
+   */
+  *shed(current: Directory): Steps<boolean> {
+    const others = this.#open.filter((dir) => dir !== current);
+    const wasClosing = this.#closing > 0;
+    this.#most = Math.max(1, Math.min(this.#most, this.#open.length + 1) >> 1);
+    // The root goes last, because only a path leads back to it.
+    const victims = others.reverse().slice(0, Math.max(1, this.#open.length + 1 - this.#most));
+    if (victims.length === 0 && current.handle && current.page === END_PAGE) victims.push(current);
+    for (const dir of victims) {
+      yield* this.#completion.readRest(dir);
+      yield* this.#evict(dir);
+    }
+    yield* this.flush();
+    return victims.length > 0 || wasClosing;
   }
 
   /** Notes that the system has refused a descriptor. */
   noteShortage(): void {
     this.#heldAtShortage = this.#open.length + this.#scanner.descriptors + 1;
+    this.#mostAtShortage = this.#most;
   }
 
   /** Makes do with less after a shortage. True if another try may work. */
   *backOff(): Steps<boolean> {
-    const before = this.#most;
-    this.#most = Math.max(1, Math.min(before, this.#heldAtShortage) >> 1);
-    if (before > 1) return true;
+    this.#most = Math.max(1, Math.min(this.#most, this.#heldAtShortage) >> 1);
+    if (this.#mostAtShortage > 1) return true;
     // Walks that wait with a descriptor in hand could all be waiting for each other.
     if (budget.walks > 1) yield* this.makeRoom(2, undefined);
     return yield* waitForOthers(this.#io.sync, ++this.#refusals);
@@ -162,9 +192,20 @@ export class Descriptors {
     if (this.#closing > 0) yield this.#closed;
   }
 
+  giveUpClaim(): void {
+    budget.claimed -= this.#claimed;
+    this.#claimed = 0;
+  }
+
+  /** At the end of a walk, closes the directories at which no open is under way. */
+  closeUnused(ready: readonly Directory[]): void {
+    for (const dir of [...this.#open].reverse()) {
+      if (dir.pins === Number(ready.includes(dir)) || !dir.opensChildren) this.close(dir);
+    }
+  }
+
   *closeAll(): Steps<void> {
     while (this.#open.length > 0) this.close(this.#open.at(-1)!);
-    budget.claimed -= this.#claimed;
     yield* this.flush();
   }
 }

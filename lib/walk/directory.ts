@@ -26,7 +26,16 @@ export interface Identity {
   readonly stats: RawStats | undefined;
   /** Whether the walk has come to it by a link. */
   readonly isLink: boolean;
-  lineage: Lineage | undefined;
+  readonly lineage: Lineage | undefined;
+  /** Why the lineage lacks an ancestor. */
+  readonly failure?: DirError | undefined;
+}
+
+/** The names that one call can follow from an ancestor down to a directory, with slashes. */
+export interface Hop {
+  readonly from: Directory;
+  readonly way: string;
+  readonly bytes: number;
 }
 
 /**
@@ -47,12 +56,15 @@ export class Directory implements Scan {
   /** Whether its subdirectories may be its own ancestors. */
   declare mayLoop: boolean;
   declare guide: Guide | undefined;
+  declare onDone: (() => void) | undefined;
   declare identity: Identity | undefined;
   /** For `prune` and a comparator, until it is admitted. */
   declare entry: Entry | undefined;
   /** Its place in the walk's order, if that has one. */
   declare item: Item | undefined;
 
+  /** Set once the way to it, or to one below it, is needed after its parent was closed. */
+  declare hop: Hop | undefined;
   declare from: Directory | undefined;
   declare way: string;
   declare handle: DirHandle | null;
@@ -90,9 +102,11 @@ export class Directory implements Scan {
     this.isRelative = parent?.opensChildren === true && !isNamed;
     this.mayLoop = false;
     this.guide = guide;
+    this.onDone = undefined;
     this.identity = undefined;
     this.entry = undefined;
     this.item = undefined;
+    this.hop = undefined;
     this.from = undefined;
     this.way = name;
     this.handle = null;

@@ -1,5 +1,7 @@
-// Calls `onError`, and sees to the promise that it may give.
+// Calls `onError`. If that gives a promise, later failures wait their turn, and so does the walk.
 
+import { abortable } from "../backends/host/event_loop.ts";
+import type { Io } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
 import { ignore, isPromise, type Steps } from "../core/twins.ts";
 import { warnOnce } from "../stream/warnings.ts";
@@ -8,61 +10,71 @@ export class ErrorHandler {
   readonly #onError: (error: DirError) => unknown;
   /** Whether an async call is under way, which can wait for promises. */
   #canWait = false;
-  readonly #pending = new Set<Promise<unknown>>();
-  /** The reason of the first that was rejected. */
-  #rejection: { reason: unknown } | undefined;
+  /** What the last call of `onError` gave, until that has been awaited. */
+  #pending: Promise<unknown> | undefined;
+  /** The failures that have come since then. */
+  #queued: DirError[] = [];
 
   constructor(onError: (error: DirError) => unknown) {
     this.#onError = onError;
   }
 
   readonly call = (error: DirError): void => {
+    if (this.#pending) this.#queued.push(error);
+    else this.#callNow(error);
+  };
+
+  #callNow(error: DirError): void {
     const onError = this.#onError;
     const result = onError(error);
     if (!isPromise(result)) return;
-    if (this.#canWait) return this.#track(result);
-    result.then(ignore, ignore);
-    warnOnce(
-      "onError",
-      "onError gave a promise, which a sync call cannot wait for, so its rejection would be lost; " +
-        "make onError synchronous, or use the async call",
-    );
-  };
-
-  #track(promise: Promise<unknown>): void {
-    const settled: Promise<unknown> = Promise.resolve(promise)
-      .catch((reason) => this.#rejection ??= { reason })
-      .then(() => this.#pending.delete(settled));
-    this.#pending.add(settled);
-  }
-
-  throwIfRejected(): void {
-    const rejection = this.#rejection;
-    this.#rejection = undefined;
-    if (rejection) throw rejection.reason;
-  }
-
-  /** Runs the steps of an async call. They end only when all promises have settled. */
-  *around<T>(steps: Steps<T>): Steps<T> {
-    let result: T;
-    this.#canWait = true;
-    this.#rejection = undefined;
-    try {
-      result = yield* steps;
-    } finally {
-      this.#canWait = false;
-      if (this.#pending.size > 0) yield Promise.all(this.#pending);
+    const promise = Promise.resolve(result);
+    promise.catch(ignore);
+    if (this.#canWait) this.#pending = promise;
+    else {
+      warnOnce(
+        "onError",
+        "onError gave a promise, which a sync call cannot wait for, so its rejection would be " +
+          "lost; make onError synchronous, or use the async call",
+      );
     }
-    this.throwIfRejected();
-    return result;
+  }
+
+  /** Whether `settle` must run before the caller's code does. */
+  get isBusy(): boolean {
+    return this.#pending !== undefined;
+  }
+
+  /** Waits until `onError` is done with every failure so far. Throws if it rejects. */
+  *settle(signal: AbortSignal | undefined): Steps<void> {
+    try {
+      for (let next = 0; this.#pending || next < this.#queued.length;) {
+        if (this.#pending) yield abortable(this.#pending, signal);
+        this.#pending = undefined;
+        if (next < this.#queued.length) this.#callNow(this.#queued[next++]!);
+      }
+    } finally {
+      this.#pending = undefined;
+      this.#queued = [];
+    }
+  }
+
+  /** Runs the steps of an async call. They end only when `onError` is done. */
+  *around<T>(steps: Steps<T>, signal: AbortSignal | undefined): Steps<T> {
+    this.#canWait = true;
+    try {
+      return yield* steps;
+    } finally {
+      try {
+        yield* this.settle(signal);
+      } finally {
+        this.#canWait = false;
+      }
+    }
   }
 }
 
 /** The steps of a call, with its handler if it has one. */
-export function handled<T>(
-  steps: Steps<T>,
-  errors: ErrorHandler | undefined,
-  sync: boolean,
-): Steps<T> {
-  return errors === undefined || sync ? steps : errors.around(steps);
+export function handled<T>(steps: Steps<T>, errors: ErrorHandler | undefined, io: Io): Steps<T> {
+  return errors === undefined || io.sync ? steps : errors.around(steps, io.signal);
 }

@@ -3,7 +3,7 @@
 import type { RawStats } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { isSame } from "../core/stats.ts";
+import { isStillSame } from "../core/stats.ts";
 import type { Steps } from "../core/twins.ts";
 import { isMissing, Suspects } from "../core/vanished.ts";
 
@@ -56,7 +56,10 @@ export class Failures {
     if (this.#hasLostRoot) return;
     const { entry: { path }, stats } = this.#root;
     const now = yield* caught(this.#io.stat(path, true));
-    if (now instanceof DirError ? !isMissing(now) : isSame(stats, now) !== false) return;
+    const isLost = now instanceof DirError
+      ? isMissing(now)
+      : isStillSame(stats, now, this.#io.backend) === false;
+    if (!isLost) return;
     this.#hasLostRoot = true;
     this.report(lostPlace(path));
   }

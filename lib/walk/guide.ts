@@ -22,6 +22,8 @@ export interface Guide {
   amend(reading: Reading, failures: Failures): Steps<Guide>;
   /** The guide for a subdirectory, if that is entered. `prefix` is as in `relativePath`. */
   below(prefix: string, name: string, isNamed: boolean): Guide | undefined;
+  /** The same for one that holds this directory. Only `**` could go round that loop for ever. */
+  pastLoop(name: string, isNamed: boolean): Guide | undefined;
 }
 
 export interface NameTests {
@@ -40,4 +42,8 @@ export interface Reading {
   readonly isWhole: boolean;
   /** Why the directory could not be opened. It is reported unless the guide clears it. */
   refusal: DirError | undefined;
+  /** The guide sets this if no more of the directory is to be read. */
+  isAbandoned?: boolean;
+  /** The guide may set this, to hear when the walk is done with the directory and all below it. */
+  onDone?: () => void;
 }

@@ -60,12 +60,15 @@ const choices = fc.record({
       )
   );
 
-/** The places in a pattern that a name leads to. A link that is not followed takes a literal. */
-function step(segments, places, name, onlyLiterals) {
+/**
+ * The places in a pattern that a name leads to. A link that is not followed takes a literal, and
+ * `**` takes no loop.
+ */
+function step(segments, places, name, onlyLiterals, isLoop) {
   const next = new Set();
   for (let at of places) {
     if (segments[at] === "**") {
-      if (!onlyLiterals) next.add(at);
+      if (!onlyLiterals && !isLoop) next.add(at);
       if (at === segments.length - 1 && !onlyLiterals) next.add(at + 1);
       at++;
     }
@@ -111,7 +114,8 @@ function model(disk, set) {
     if (isYielded && set.order !== "postOrder") entries.push(entry);
     if (target?.type === "directory" && depth < maxDepth && name !== set.pruned) {
       const isLoop = followSymlinks && ancestors.includes(target.ino);
-      const places = isLoop || type === "symlink" ? step(segments, above, name, true) : reached;
+      const isLink = type === "symlink";
+      const places = isLoop || isLink ? step(segments, above, name, isLink, isLoop) : reached;
       if (isLoop && isAlive(reached) && !isAlive(places)) failures.add(`ELOOP ${relative}`);
       if (isAlive(places) && name === "x") failures.add(`EACCES ${relative}`);
       else if (isAlive(places)) {

@@ -3,11 +3,12 @@
 // Those that wait form a stack. One that has more to read goes under its subdirectories, which
 // keeps memory level however wide it is.
 
+import { briefly } from "../backends/host/event_loop.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { BackendScanner } from "../core/backend_scanner.ts";
 import { BatchPage, END_PAGE, NO_ENTRIES } from "../core/page.ts";
 import { type Backlog, type Scanner, scannerFor, type ScanSettings } from "../core/scanner.ts";
-import { type Steps, wait } from "../core/twins.ts";
+import { run, type Steps, wait } from "../core/twins.ts";
 import { budget, isShortage } from "./budget.ts";
 import type { Completion } from "./completion.ts";
 import { Descriptors } from "./descriptors.ts";
@@ -79,6 +80,8 @@ export class Opener implements Backlog {
       up.unfinished--;
       if (up.handle !== null) this.descriptors.closeIfSpare(up);
       if (up.unfinished > 0) break;
+      up.guide = undefined;
+      up.onDone?.();
     }
   }
 
@@ -183,6 +186,16 @@ export class Opener implements Backlog {
     }
   }
 
+  /**
+   * Frees descriptors for a call that the system has refused one, such as the read of a rule file in
+   * `current`. True if another try may work.
+   */
+  *relieve(current: Directory): Steps<boolean> {
+    // An open that is under way could take what is freed.
+    while (this.#underWay > 0) if (!this.receive()) yield* wait(this.#scanner.wait());
+    return yield* this.descriptors.shed(current);
+  }
+
   /** Does what keeps `next` from giving a directory. False at the end of the walk. */
   *wait(): Steps<boolean> {
     if (this.#underWay > 0) yield* wait(this.#scanner.wait());
@@ -229,10 +242,19 @@ export class Opener implements Backlog {
     this.#ready.push(dir);
   }
 
-  /** Gives up the opens that are under way, which may use their parents, and then closes all. */
+  /** Ends the walk. An open that hangs is left to end in the background. */
   *close(): Steps<void> {
     budget.walks--;
-    yield* wait(this.#scanner.cancel());
+    this.descriptors.giveUpClaim();
+    if (this.#io.sync || this.#underWay === 0) yield* this.#closeAll();
+    else yield briefly(run(this.#closeAll()));
+  }
+
+  /** Gives up the opens that are under way, which may use their parents, and then closes all. */
+  *#closeAll(): Steps<void> {
+    const cancelled = this.#scanner.cancel();
+    if (cancelled) this.descriptors.closeUnused(this.#ready);
+    yield* wait(cancelled);
     yield* this.descriptors.closeAll();
   }
 }

@@ -1,7 +1,7 @@
 import type { RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { Entry, type Origin } from "../core/entry.ts";
-import { baseName, isWindows, parentOf, rootOf, type Syntax } from "../core/path_syntax.ts";
+import { baseName, parentOf, withoutFinalSeparator } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
 import { orNothing, type Steps } from "../core/twins.ts";
 import type { Settings } from "./options.ts";
@@ -17,15 +17,6 @@ export interface Root {
   readonly mayBePruned: boolean;
 }
 
-/** Even lstat follows a link whose name has a separator after it. */
-function withoutFinalSeparator(path: string, syntax: Syntax): string {
-  const least = rootOf(path, syntax).length;
-  const separators = isWindows(syntax) ? "/\\" : "/";
-  let end = path.length;
-  while (end > least && separators.includes(path[end - 1]!)) end--;
-  return path.slice(0, end);
-}
-
 export function* findRoot(
   io: Io,
   given: string,
@@ -34,6 +25,7 @@ export function* findRoot(
 ): Steps<Root> {
   const { backend } = io;
   io.begin(given, "stat");
+  // Even lstat follows a link whose name has a separator after it.
   const bare = withoutFinalSeparator(given, backend);
   const own = yield* orNothing(io.stat(bare, false));
   const isLink = own?.type === "symlink";

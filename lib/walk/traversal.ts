@@ -42,6 +42,7 @@ let steps = 0;
 let isOptimizerSpared = false;
 
 export class Traversal implements Run<Entry> {
+  readonly #io: Io;
   readonly #root: Root;
   readonly #top: Directory;
   readonly #settings: Settings;
@@ -64,6 +65,7 @@ export class Traversal implements Run<Entry> {
     const { name, path } = root.entry;
     const follows = settings.followSymlinks ? "contents" : "never";
     const prefix = prefixOf(path, io.backend);
+    this.#io = io;
     this.#root = root;
     this.#top = new Directory(undefined, name, path, prefix, root.prefix, guide, true);
     this.#top.identity = { stats: root.stats, isLink: false, lineage: undefined };
@@ -221,7 +223,8 @@ export class Traversal implements Run<Entry> {
   /** Yields runs of entries, this object among them, and in an async call promises. */
   *run(): Steps<void> {
     const { entry, isMatch } = this.#root;
-    const { postOrder, minDepth, types } = this.#settings;
+    const { postOrder, minDepth, types, errors } = this.#settings;
+    if (errors?.isBusy) yield* errors.settle(this.#io.signal);
     const isYielded = isMatch && minDepth === 0 && types?.includes(entry.type) !== false;
     if (isYielded && !postOrder) yield runOf([entry]);
     if (!(yield* this.#admission.admitsRoot())) {
@@ -241,9 +244,9 @@ export class Traversal implements Run<Entry> {
         const chore = this.#chore;
         this.#chore = undefined;
         if (chore) yield* chore;
-        this.#settings.errors?.throwIfRejected();
         const { failures } = this.#opener.descriptors;
         while (failures.length > 0) this.#failures.report(failures.shift()!);
+        if (errors?.isBusy) yield* errors.settle(this.#io.signal);
       }
       yield* this.#failures.settle();
     } finally {
@@ -265,7 +268,9 @@ export class Traversal implements Run<Entry> {
     const completing = this.#completion.complete(dir, false);
     // A sorted walk fails with the same error on every run, so one that comes early has to wait.
     const mustWait = this.#settings.sort && this.#order!.readsAhead;
+    this.#io.freeDescriptors = () => this.#opener.relieve(dir);
     const failure = yield* mustWait ? caught(completing) : completing;
+    this.#io.freeDescriptors = undefined;
     if (failure) {
       dir.failure = failure;
       dir.page = END_PAGE;

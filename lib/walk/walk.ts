@@ -62,7 +62,7 @@ function plan(
   const io = ioFor(options, sync, "walk", WALK_KEYS);
   const settings = settingsOf(options, io.backend, false);
   const steps = traverse(io, pathText(root, io.backend), settings);
-  return [handled(steps, settings.errors, sync), io, options.filter];
+  return [handled(steps, settings.errors, io), io, options.filter];
 }
 
 function* traverse(io: Io, path: string, settings: Settings): Steps<void> {

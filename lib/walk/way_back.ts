@@ -1,25 +1,24 @@
 // Finds the way to a directory whose parent has been closed to keep within the limit.
 //
-// The open starts at the nearest ancestor that is still open. Where the scanner cannot go that far
-// in one call, ancestors in between are opened again first, each as far down as it can go.
+// One call can open a path of several names, up to some length, if none of them is a link. So the
+// way down to a directory falls into hops of that kind. An open starts at a near ancestor that is
+// still open, or else where the last hop begins, which may have to be opened again first.
 
 import type { DirHandle } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError, toDirError } from "../core/dir_error.ts";
+import { byteLength } from "../core/names.ts";
 import type { Scanner } from "../core/scanner.ts";
-import { isSame } from "../core/stats.ts";
+import { isStillSame } from "../core/stats.ts";
 import { type Steps, wait } from "../core/twins.ts";
 import { isMissing } from "../core/vanished.ts";
 import { isShortage } from "./budget.ts";
 import type { Descriptors } from "./descriptors.ts";
-import type { Directory } from "./directory.ts";
+import type { Directory, Hop } from "./directory.ts";
 import { lostPlace } from "./failures.ts";
 
-function wayBetween(from: Directory, dir: Directory): string {
-  let way = dir.name;
-  for (let up = dir.parent!; up !== from; up = up.parent!) way = `${up.name}/${way}`;
-  return way;
-}
+/** How many levels up an open ancestor is sought. */
+const NEAR = 16;
 
 export class WayBack {
   readonly #io: Io;
@@ -34,18 +33,39 @@ export class WayBack {
     this.#scanner = scanner;
   }
 
+  /** The last hop on the way to a directory that is opened through its parent. */
+  #hopTo(dir: Directory): Hop {
+    const unknown: Directory[] = [];
+    for (let up = dir; up.isRelative && up.hop === undefined; up = up.parent!) unknown.push(up);
+    for (const each of unknown.reverse()) {
+      const parent = each.parent!;
+      const { name } = each;
+      const before = each.identity?.isLink || parent.identity?.isLink ? undefined : parent.hop;
+      const bytes = (before?.bytes ?? Infinity) + 1 + byteLength(name);
+      each.hop = bytes <= this.#scanner.longestWay
+        ? { from: before!.from, way: `${before!.way}/${name}`, bytes }
+        : { from: parent, way: name, bytes: byteLength(name) };
+    }
+    return dir.hop!;
+  }
+
   /** The open ancestor from which one call reaches a directory, if there is one. */
   #startFor(dir: Directory): Directory | undefined {
     if (!dir.isRelative) return undefined;
-    let up = dir.parent!;
-    let room = up.handle ? 0 : this.#scanner.longestWay - dir.name.length;
-    while (up.handle === null) {
-      room -= up.name.length + 1;
-      const hasLink = dir.identity?.isLink || up.identity?.isLink;
-      if (room < 0 || hasLink || !up.isRelative) return undefined;
-      up = up.parent!;
+    const { from } = this.#hopTo(dir);
+    for (
+      let up = dir.parent!, levels = 1;
+      up !== from && levels < NEAR;
+      up = up.parent!, levels++
+    ) {
+      if (up.handle !== null) return up;
     }
-    return up;
+    return from.handle === null ? undefined : from;
+  }
+
+  #wayBetween(from: Directory, dir: Directory): string {
+    const hop = dir.hop!;
+    return from === hop.from ? hop.way : hop.way.slice(from.hop!.way.length + 1);
   }
 
   /** Sets where the open of a directory starts. False if the way must be cleared first. */
@@ -55,7 +75,7 @@ export class WayBack {
     // A path may have been opened again by a backend's fallback, which has no relative opens.
     if (!from.opensChildren) dir.way = this.#io.anchor.resolve(dir.path);
     else {
-      dir.way = wayBetween(from, dir);
+      dir.way = this.#wayBetween(from, dir);
       dir.from = from;
       from.pins++;
     }
@@ -68,13 +88,12 @@ export class WayBack {
    */
   *clear(dir: Directory): Steps<boolean> {
     const closed: Directory[] = [];
-    for (let up = dir; up.isRelative && up.parent!.handle === null; up = up.parent!) {
-      if (this.#lost.has(up.parent!)) return false;
-      closed.push(up.parent!);
+    for (let up = dir; up.isRelative && this.#startFor(up) === undefined;) {
+      up = up.hop!.from;
+      if (this.#lost.has(up)) return false;
+      closed.push(up);
     }
-    while (dir.isRelative && this.#startFor(dir) === undefined) {
-      let next = closed.pop()!;
-      while (closed.length > 0 && this.#startFor(closed.at(-1)!)) next = closed.pop()!;
+    for (const next of closed.reverse()) {
       const handle = yield* caught(this.#openAgain(next));
       if (handle instanceof DirError) {
         if (!isShortage(handle)) this.#lost.add(next);
@@ -100,7 +119,7 @@ export class WayBack {
   *#openFrom(from: Directory, dir: Directory): Steps<DirHandle> {
     const { sync, signal } = this.#io;
     const { path, follows: follow } = dir;
-    const request = { name: wayBetween(from, dir), path, follow, read: false, sync, signal };
+    const request = { name: this.#wayBetween(from, dir), path, follow, read: false, sync, signal };
     try {
       return (yield* wait(from.handle!.openChild!(request).take())).handle!;
     } catch (error) {
@@ -123,7 +142,7 @@ export class WayBack {
     if (handle instanceof DirError) throw isMissing(handle) ? lostPlace(path) : handle;
     try {
       const stats = yield* io.statAt({ path, handle }, "", true);
-      if (isSame(identity?.stats, stats) === false) throw lostPlace(path);
+      if (isStillSame(identity?.stats, stats, io.backend) === false) throw lostPlace(path);
       return handle;
     } catch (error) {
       yield* io.discard({ path, handle });

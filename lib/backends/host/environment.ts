@@ -1,5 +1,6 @@
 // What the layers above may know of the machine, apart from its files.
 
+import { areErrorsFrozen } from "./event_loop.ts";
 import { builtin, denoGrants, host, machine } from "./runtime.ts";
 import { hostFault } from "./errors.ts";
 
@@ -8,10 +9,11 @@ export function separator(): "/" | "\\" {
   return machine().os === "win32" ? "\\" : "/";
 }
 
-/** Says something through the runtime's channel for warnings. */
+/** Says something through the runtime's channel for warnings, if that works. */
 export function warn(message: string): void {
-  if (host.process?.emitWarning) host.process.emitWarning(message, "DirstreamWarning");
-  else console.warn(`DirstreamWarning: ${message}`);
+  if (host.process?.emitWarning && !areErrorsFrozen()) {
+    host.process.emitWarning(message, "DirstreamWarning");
+  } else console.warn(`DirstreamWarning: ${message}`);
 }
 
 /** An environment variable. Throws as a backend does where the runtime refuses it. */

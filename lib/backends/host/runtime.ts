@@ -97,8 +97,9 @@ export function hasSystemDescriptors(): boolean {
   return !isDenoBefore(2, 7, 12);
 }
 
+/** The first versions that have `process.getBuiltinModule`, or else the oldest that we support. */
 const OLDEST: Record<Runtime, string> = {
-  deno: "Deno 2.0.6",
+  deno: "Deno 2.1",
   bun: "Bun 1.2.23",
   node: "Node 20.16",
 };
@@ -108,7 +109,7 @@ export function builtin<T>(id: string): T {
   const module = host.process?.getBuiltinModule?.(id);
   if (module === undefined) {
     throw new Error(
-      `This runtime cannot load ${id}. dirstream needs ${OLDEST[runtime()]} or later.`,
+      `This runtime cannot load ${id}. That needs ${OLDEST[runtime()]} or later.`,
     );
   }
   return module as T;

@@ -1,5 +1,5 @@
 import type { FileHandle } from "../../core/backend.ts";
-import { briefly } from "../../core/event_loop.ts";
+import { briefly } from "../host/event_loop.ts";
 import { host } from "../host/runtime.ts";
 import { Call, CALL_ROWS, checked } from "../threads/call.ts";
 import { DATA_BYTES, READ } from "../threads/layout.ts";

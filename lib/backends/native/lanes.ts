@@ -2,7 +2,7 @@
 // requests in flight, and there a helper for each takes too long to start. Such a call gives no
 // errno, so any failure is left to the pool, which makes the call again.
 
-import { alarm } from "../../core/event_loop.ts";
+import { alarm } from "../host/event_loop.ts";
 import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
 import { host } from "../host/runtime.ts";
 import { COUNT, END, ENDED, FOUND, ROW_WORDS, SCAN_BYTES, START } from "../threads/layout.ts";

@@ -7,10 +7,12 @@ import type {
 } from "../../core/backend.ts";
 import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
+import type { DiskBackend } from "../../core/disk_backend.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
 import { offerScanner } from "../../core/scanner.ts";
 import { run, runSync, type Steps, wait } from "../../core/twins.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
+import { hasUnstableInodes } from "../host/devices.ts";
 import { builtin, hasSystemDescriptors, host } from "../host/runtime.ts";
 import { hostFault, linuxFault } from "../host/errors.ts";
 import { runtimeBackend } from "../portable/own.ts";
@@ -148,7 +150,7 @@ function ask<T>(question: (link: Link) => T): T | undefined {
 }
 
 function create(): DirBackend {
-  const backend: DirBackend = {
+  const backend: DiskBackend = {
     name: "native",
     capabilities: {
       sync: true,
@@ -180,6 +182,7 @@ function create(): DirBackend {
     readLinkSync: (path) =>
       runSync(orRuntime(readLink(path, true), false, (it) => it.readLinkSync!(path))),
     adoptSync,
+    hasUnstableInodes,
     processDescriptors: () => ask((link) => link.descriptorLimit()),
     // The rest are the caller's, who may well open each file that the walk gives.
     spareDescriptors: () =>

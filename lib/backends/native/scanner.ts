@@ -44,8 +44,7 @@ export class NativeScanner extends PoolScanner {
   }
 
   get longestWay(): number {
-    // A UTF-16 unit takes three bytes at most.
-    return this.#link.refusesLinks ? PATH_MAX / 4 : 0;
+    return this.#link.refusesLinks ? PATH_MAX - 1 : 0;
   }
 
   /** No code of the caller runs within a job, so the permission is checked once for each. */

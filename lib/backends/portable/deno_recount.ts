@@ -7,6 +7,7 @@
 import type { RawStats } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
 import { latin1, linuxRecordLength } from "../../core/names.ts";
+import { hasNoDevice } from "../host/devices.ts";
 import { denoGrants, host, machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
 import { hasRoomForThread, type SystemFiles } from "../threads/room.ts";
@@ -27,9 +28,8 @@ export function mayBeCut(
   if (batches.length === 0) return true;
   if (os === "win32") return false;
   if (os !== "linux") return !vouchesFor(stats, batches.reduce((sum, it) => sum + it.length, 0));
-  // FUSE, NFS and SMB have the major number 0. So have tmpfs, overlayfs and Btrfs, but to tell
-  // them apart takes more than read permission.
-  if (((stats?.dev ?? 0n) & 0xfff00n) === 0n) return true;
+  // To tell a server's file system from tmpfs, overlayfs and Btrfs takes more than read permission.
+  if (hasNoDevice(stats?.dev ?? 0n)) return true;
   // The dots may have come anywhere, so fill buffers both with them first and without them.
   let early = DOT_RECORDS, late = 0, lead = 0;
   for (const names of batches) {

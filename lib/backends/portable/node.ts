@@ -35,6 +35,8 @@ export interface NodeBackendOptions {
  * that opens late and hides more errors, so there this backend makes those calls itself.
  */
 export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
+  // Deno 2.0 cannot load node:fs, and has no need to.
+  if (!options.fs && runtime() === "deno") return Object.assign(denoBackend(), { name: "node" });
   const real = builtin<FsModule>("node:fs");
   const fs = (options.fs ?? real) as FsModule;
   if (typeof fs.readdirSync !== "function" || typeof fs.lstatSync !== "function") {

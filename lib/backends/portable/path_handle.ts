@@ -4,8 +4,9 @@
 import type { Batch, DirHandle, RawStats } from "../../core/backend.ts";
 import { fault } from "../../core/dir_error.ts";
 import { prefixOf } from "../../core/path_syntax.ts";
-import { isSame } from "../../core/stats.ts";
+import { isStillSame } from "../../core/stats.ts";
 import { orNothing, run, runSync, type Steps } from "../../core/twins.ts";
+import { hasUnstableInodes } from "../host/devices.ts";
 import { separator } from "../host/environment.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
@@ -39,7 +40,10 @@ export class PathHandle implements DirHandle {
 
   *#isHere(path: string, sync: boolean): Steps<RawStats | undefined> {
     const stats = yield* orNothing(this.#driver.stat(path, true, sync));
-    return stats && (isSame(this.#identity, stats) ?? path === this.#path) ? stats : undefined;
+    if (!stats) return undefined;
+    const isOwnPath = path === this.#path;
+    const disk = this.#driver.isReal && isOwnPath ? { hasUnstableInodes } : {};
+    return isStillSame(this.#identity, stats, disk) ?? isOwnPath ? stats : undefined;
   }
 
   /** A path that leads to the directory now. */

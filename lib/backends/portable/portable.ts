@@ -9,8 +9,10 @@ import type {
 } from "../../core/backend.ts";
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
+import type { DiskBackend } from "../../core/disk_backend.ts";
 import { offerScanner } from "../../core/scanner.ts";
 import { ignore, later, run, runSync, type Steps } from "../../core/twins.ts";
+import { hasUnstableInodes } from "../host/devices.ts";
 import { mayRead, separator } from "../host/environment.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
@@ -104,7 +106,7 @@ export type Traits = Pick<Capabilities, "losslessNames" | "constantMemory" | "la
 export function portableBackend(name: string, given: Driver, traits: Traits): DirBackend {
   const isWindows = machine().os === "win32";
   const driver = isWindows ? withPosixErrors(given) : given;
-  const backend: DirBackend = {
+  const backend: DiskBackend = {
     name,
     separator: separator(),
     ignoresNormalization: driver.isReal && machine().os === "darwin",
@@ -131,6 +133,7 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
     readLink: (path) => run(driver.readLink(path, false)),
     readLinkSync: (path) => runSync(driver.readLink(path, true)),
     adoptSync: (fd) => adopt(driver, fd),
+    ...driver.isReal && { hasUnstableInodes },
     relativeBase(): string | undefined {
       return isUnwrapped(this) ? driver.cwd() : undefined;
     },

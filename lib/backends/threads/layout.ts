@@ -37,6 +37,7 @@ export const PATHS = 4 * (FIRST_ROW + MOST_ROWS * ROW_WORDS), OUTPUT = 16 << 10;
 
 // Words of a row. Going in: `PATH` is a byte offset, and `POSITION` has 64 bits.
 export const OP = 0, FD = 1, PATH = 2, MODE = 3, OPTIONS = 4, CAPACITY = 5, POSITION = 6;
+export const PATH_LENGTH = 15;
 // Coming out. `OPENED` is -1 if nothing was opened, or it was closed again. The data lies from
 // `START` to `END`. Of a listing, that is `COUNT` entries, and `STATTED` stats follow it.
 export const OPENED = 8, ERRNO = 9, START = 10, END = 11, COUNT = 12, STATTED = 13, FOUND = 14;

@@ -6,7 +6,7 @@
 // what counts is the number of requests in flight; or every helper hangs.
 
 import { fault } from "../../core/dir_error.ts";
-import { alarm, briefly, GRACE_MS } from "../../core/event_loop.ts";
+import { alarm, briefly, GRACE_MS } from "../host/event_loop.ts";
 import { type Call, CALL_ROWS } from "./call.ts";
 import { Helpers, type Hosting } from "./helpers.ts";
 import {

@@ -30,6 +30,11 @@ function uint64(reply: string, at: number): bigint {
   return high === 0 ? low : BigInt(high) << 32n | low;
 }
 
+/** False where FUSE has put its mark for an inode that it does not know. Only stat can tell it. */
+function hasInode(reply: string, record: number): boolean {
+  return !reply.startsWith("\xff\xff\xff\xff\0\0\0\0", record);
+}
+
 /** The name of a record, if it is not all ASCII. */
 function decodeName(reply: string, record: number): string {
   const start = record + NAME_AT;
@@ -102,7 +107,7 @@ export class RecordPage implements Page {
   }
 
   ino(key: number): bigint | undefined {
-    return this.hasInodes ? uint64(this.reply, key) : undefined;
+    return this.hasInodes && hasInode(this.reply, key) ? uint64(this.reply, key) : undefined;
   }
 
   mayHold(pattern: RegExp): boolean {
@@ -120,7 +125,8 @@ export class RecordPage implements Page {
       types.push(this.type);
       offsets.push(this.key);
     }
-    const ino = this.hasInodes ? inodeByIndex(reply, offsets) : undefined;
+    const hasInodes = this.hasInodes && offsets.every((at) => hasInode(reply, at));
+    const ino = hasInodes ? inodeByIndex(reply, offsets) : undefined;
     const next = this.isLast || reply === "" ? undefined : positionAfter(reply, this.key);
     return { names, types, ino, next, last: this.isLast, stats } as Batch;
   }

@@ -23,6 +23,7 @@ import {
   NEXT,
   OP,
   OUTPUT,
+  PATH_LENGTH,
   ROW_ROOM,
   ROW_WORDS,
   ROWS,
@@ -83,9 +84,10 @@ export function perform(words: Int32Array, kernel: Kernel, slot: number): void {
 
 /** The note is a hint, and so may race. */
 function noteSpeed(words: Int32Array, row: number, ms: number): void {
-  // Even from the cache, a listing takes as long as a system call for each 2 KiB.
+  // Even from the cache, a listing takes as long as a system call for each 2 KiB, and a path
+  // for each 128 bytes.
   const calls = (words[row + OP] === SCAN ? 3 : 1) + words[row + STATTED]! +
-    (words[row + END]! - words[row + START]! >> 11);
+    (words[row + END]! - words[row + START]! >> 11) + (words[row + PATH_LENGTH]! >> 7);
   const slowness = words[SLOWNESS]!;
   if (ms > SLOW_CALL_MS * calls) words[SLOWNESS] = Math.min(slowness + 1 + (calls >> 2), 8 * SLOW);
   else if (slowness > 0) words[SLOWNESS] = slowness >> 1;

@@ -14,6 +14,7 @@ import {
   OPENED,
   OUTPUT,
   PATH,
+  PATH_LENGTH,
   PATH_MAX,
   PATHS,
   ROW_WORDS,
@@ -88,6 +89,7 @@ export class Slots {
       if (seen > 0x7f) length = this.#encode(at, path);
       bytes[at + length] = 0;
       words[row + PATH] = at;
+      words[row + PATH_LENGTH] = length;
       words[row + OPENED] = -1;
       at += length + 1;
     }

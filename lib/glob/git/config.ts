@@ -6,16 +6,22 @@ import { DirError } from "../../core/dir_error.ts";
 import { isWindows, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
 import type { Steps } from "../../core/twins.ts";
 import { Allowance } from "../allowance.ts";
-import { Node, NONE, State } from "../automaton.ts";
+import { Node, NONE } from "../automaton.ts";
 import { bytesOf, gitDialect } from "../dialect.ts";
 import { parseConfig, type Setting } from "./config_syntax.ts";
 import { isTrue, settingsInEnvironment, variableOf } from "./environment.ts";
 import type { GitFiles } from "./files.ts";
 import type { GitDirectories } from "./repository.ts";
 import { segmentsOf } from "./rules.ts";
+import { State } from "../state.ts";
 
 /** git's own limit. */
 const MOST_INCLUDES = 10;
+/**
+ * A few files that include each other several times are read millions of times. So what is read
+ * again may add up to so many characters, where no file counts as shorter than the second number.
+ */
+const MOST_REPEATED = 10 << 20, LEAST_LENGTH = 10 << 10;
 const EXCLUDES = "core.excludesfile", OPTIONAL = ":(optional)";
 
 export interface GitSettings {
@@ -42,6 +48,11 @@ class Config {
   readonly #repository: GitDirectories | undefined;
   /** If not, it asks for no variable, and for no file that the runtime would prompt for. */
   readonly #isGlobal: boolean;
+  /** The texts of the files so far, and how much of them has been read again. */
+  readonly #texts = new Set<string>();
+  #repeated = 0;
+  /** Set once the includes have passed a limit. No more of them are followed. */
+  #isRunaway = false;
 
   constructor(
     files: GitFiles,
@@ -106,21 +117,34 @@ class Config {
 
   *read(path: string | undefined, depth = 0, files: GitFiles = this.#files): Steps<void> {
     const text = path ? yield* files.text(path) : undefined;
-    if (text === undefined) return;
-    const settings = parseConfig(text);
-    if (typeof settings !== "number" && depth <= MOST_INCLUDES) {
-      return yield* this.apply(settings, path!, depth);
-    }
-    const detail = depth > MOST_INCLUDES
-      ? "its includes lie too deep"
-      : `git's configuration is malformed at line ${settings}`;
-    this.#files.report(new DirError("EINVAL", { syscall: "read", path: path!, detail }));
+    if (text === undefined && depth === 0) return;
+    return yield* this.#take(text ?? "", path!, depth);
+  }
+
+  /** An included file that is missing counts as empty. */
+  *#take(text: string, path: string, depth: number): Steps<void> {
+    if (this.#texts.has(text)) this.#repeated += Math.max(text.length, LEAST_LENGTH);
+    this.#texts.add(text);
+    const excess = this.#excessAt(depth);
+    const settings = excess ?? parseConfig(text);
+    if (Array.isArray(settings)) return yield* this.apply(settings, path, depth);
+    if (excess) this.#isRunaway = true;
+    const detail = excess ?? `git's configuration is malformed at line ${settings}`;
+    this.#files.report(new DirError("EINVAL", { syscall: "read", path, detail }));
+  }
+
+  /** The limit that an included file has passed, if any. */
+  #excessAt(depth: number): string | undefined {
+    if (depth > MOST_INCLUDES) return `its includes lie more than ${MOST_INCLUDES} deep`;
+    if (depth === 0 || this.#repeated <= MOST_REPEATED) return undefined;
+    return "git's configuration includes the same files more than 1,024 times, or 10 MiB of them";
   }
 
   *apply(settings: Setting[], path: string, depth: number): Steps<void> {
     const folder = parentOf(path, this.#files.io.backend);
     for (const [key, value] of settings) {
       yield* this.#set(key, value);
+      if (this.#isRunaway) continue;
       const [, condition] = /^includeif\.(.*)\.path$/s.exec(key) ?? [];
       if (key !== "include.path" && !(condition && (yield* this.#holds(condition, path)))) {
         continue;

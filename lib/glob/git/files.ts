@@ -3,20 +3,18 @@
 import { mayRead } from "../../backends/host/environment.ts";
 import type { RawStats } from "../../core/backend.ts";
 import { caught, type Io } from "../../core/backend_calls.ts";
-import { readToEnd } from "../../core/contents.ts";
+import { notAFile, readToEnd } from "../../core/contents.ts";
 import { DirError, toDirError } from "../../core/dir_error.ts";
+import { realPath } from "../../core/links.ts";
 import { decodePath } from "../../core/names.ts";
-import { isWindows, namesOf, normalize, resolve, rootOf } from "../../core/path_syntax.ts";
-import { ignore, orNothing, type Steps } from "../../core/twins.ts";
+import { isWindows, normalize, resolve } from "../../core/path_syntax.ts";
+import { ignore, type Steps } from "../../core/twins.ts";
 import { isMissing } from "../../core/vanished.ts";
 import { patiently } from "../../walk/budget.ts";
 import { Spellings } from "../spellings.ts";
 
 /** The largest file of rules. Real ones have some kilobytes. */
 export const MAX_RULE_BYTES = 10 << 20;
-
-/** Linux's limit. */
-const MOST_LINKS = 40;
 
 export type Listener = (error: DirError) => void;
 
@@ -67,7 +65,7 @@ export class GitFiles implements Listeners {
   }
 
   *tolerate<T>(call: () => Steps<T>): Steps<T | undefined> {
-    const result = yield* caught(patiently(this.io.sync, call));
+    const result = yield* caught(patiently(this.io, call));
     if (!(result instanceof DirError)) return result;
     if (!isMissing(result)) this.report(result);
     return undefined;
@@ -91,6 +89,18 @@ export class GitFiles implements Listeners {
     return bytes;
   }
 
+  /** The same for a file that the user has named, where anything but a regular one is a mistake. */
+  *namedBytes(path: string): Steps<Uint8Array | undefined> {
+    const stats = yield* this.stat(path, true);
+    if (stats === undefined || stats.type === "file") {
+      return stats && (yield* this.bytes(path, stats));
+    }
+    // That is the usual way to ask for no rules.
+    const isNull = stats.type === "char-device" && (yield* this.realPath(path)) === "/dev/null";
+    if (!isNull) this.report(toDirError(notAFile(stats.type), "read", path));
+    return undefined;
+  }
+
   *#read(path: string, size: number): Steps<Uint8Array> {
     const { io } = this;
     if (size > MAX_RULE_BYTES) {
@@ -112,25 +122,8 @@ export class GitFiles implements Listeners {
     return bytes && decodePath(bytes);
   }
 
-  /** An absolute path with no link in it. */
+  /** An absolute path with no link in it, unless its links make a loop. */
   *realPath(path: string): Steps<string> {
-    const { io } = this;
-    let real = "", links = 0;
-    const ahead: string[] = [];
-    const take = (text: string): void => {
-      real = rootOf(text, io.backend) || real;
-      ahead.push(...namesOf(text, io.backend).reverse());
-    };
-    take(io.anchor.resolve(path));
-    for (let name; (name = ahead.pop()) !== undefined;) {
-      const next = normalize(this.join(real || ".", name), io.backend);
-      const target = links < MOST_LINKS ? yield* orNothing(io.readLink(next)) : undefined;
-      if (target === undefined) real = next;
-      else {
-        links++;
-        take(target);
-      }
-    }
-    return real;
+    return (yield* realPath(this.io, path)) ?? path;
   }
 }

@@ -3,7 +3,7 @@
 import type { RawStats } from "../../core/backend.ts";
 import { DirError } from "../../core/dir_error.ts";
 import { namesOf, normalize } from "../../core/path_syntax.ts";
-import { isSame } from "../../core/stats.ts";
+import { isSame, isStillSame } from "../../core/stats.ts";
 import { orNothing, type Steps } from "../../core/twins.ts";
 import { namesIn } from "../../core/vanished.ts";
 import type { Bounds } from "./environment.ts";
@@ -37,27 +37,44 @@ function* directoriesOf(files: GitFiles, own: string): Steps<GitDirectories | un
   return { own, common };
 }
 
-/**
- * The repository whose top is a directory: its `.git` is a real one, or a file that names one. As
- * for git, a file that names none is a failure only where a repository `isSought`.
- */
-export function* repositoryAt(
+/** The path in a `.git` file. */
+function gitDirIn(text: string): string | undefined {
+  let end = text.length;
+  while (text[end - 1] === "\n" || text[end - 1] === "\r") end--;
+  return /^gitdir: ([^\0]+)$/.exec(text.slice(0, end))?.[1];
+}
+
+/** Stands for the repository of a `.git` file that names none, as in a container. */
+const MISSING_REPOSITORY = "missing";
+type Repository = GitDirectories | typeof MISSING_REPOSITORY;
+
+/** The repository whose top is a directory: its `.git` is a real one, or a file that names one. */
+export function* repositoryAt(files: GitFiles, top: string): Steps<GitDirectories | undefined> {
+  const repository = yield* examine(files, top, false);
+  return repository === MISSING_REPOSITORY ? undefined : repository;
+}
+
+/** As for git, a `.git` file that names no repository is a failure only where one `isSought`. */
+function* examine(
   files: GitFiles,
   top: string,
   isSought: boolean,
-): Steps<GitDirectories | undefined> {
+): Steps<Repository | undefined> {
   const marker = files.join(top, ".git");
   const stats = yield* files.stat(marker, true);
   if (!stats) return undefined;
   if (stats.type === "directory") return yield* directoriesOf(files, marker);
-  const [, named] = /^gitdir: ([^\0]*?)[\r\n]*$/.exec((yield* files.text(marker)) ?? "") ?? [];
+  const named = gitDirIn((yield* files.text(marker)) ?? "");
   if (!named) return undefined;
   const own = files.join(top, named);
-  if (isSought && !(yield* files.stat(own, true))) {
-    const detail = `the repository that it names, '${named}', is not there`;
-    files.report(new DirError("ENOENT", { syscall: "read", path: marker, detail }));
-  }
-  return yield* directoriesOf(files, own);
+  const directories = yield* directoriesOf(files, own);
+  if (directories || !isSought) return directories;
+  const isThere = (yield* files.stat(own, true)) !== undefined;
+  const detail = `the repository that it names, '${named}', is not ${isThere ? "whole" : "there"}`;
+  const error = new DirError("ENOENT", { syscall: "read", path: marker, detail });
+  if (isThere) files.remark(error);
+  else files.report(error);
+  return MISSING_REPOSITORY;
 }
 
 /** A directory above the start, and the name in it that leads back down. */
@@ -66,24 +83,31 @@ export interface Ancestor {
   readonly child: string;
 }
 
-/** The directories from the top of the repository down to the parent of `start`, if it is in one. */
-export function* ancestorsInRepository(
+/** The way from the top of a working tree down to a directory in it. */
+export interface WorkingTree {
+  /** From the top down to the directory's parent. */
+  readonly ancestors: readonly Ancestor[];
+  readonly hasRepository: boolean;
+}
+
+export function* workingTreeAround(
   files: GitFiles,
   start: string,
   { ceilings, crossesDevices }: Bounds,
-): Steps<Ancestor[] | undefined> {
+): Steps<WorkingTree | undefined> {
   const { io } = files;
   const names = namesOf(normalize(io.anchor.resolve(start), io.backend), io.backend);
   const climbed: { path: string; below: RawStats; guess: string | undefined }[] = [];
   let path = start;
   let stats = yield* files.stat(path, true);
   if (!stats) return undefined;
-  while (!(yield* repositoryAt(files, path, true))) {
+  let repository: Repository | undefined;
+  while (!(repository = yield* examine(files, path, true))) {
     path = files.join(path, "..");
     const above = yield* files.stat(path, true);
     if (!above || isSame(above, stats) !== false) return undefined;
     if (above.dev !== stats.dev && !crossesDevices) return undefined;
-    if (ceilings.some((ceiling) => isSame(ceiling, above))) return undefined;
+    if (ceilings.some((ceiling) => isStillSame(ceiling, above, io.backend))) return undefined;
     climbed.push({ path, below: stats, guess: names.pop() });
     stats = above;
   }
@@ -93,7 +117,7 @@ export function* ancestorsInRepository(
     if (child === undefined) return undefined;
     ancestors.push({ path, child });
   }
-  return ancestors;
+  return { ancestors, hasRepository: repository !== MISSING_REPOSITORY };
 }
 
 /** The name of a subdirectory. A link on the way spoils the guess, and its inode then finds it. */
@@ -105,7 +129,8 @@ function* nameIn(
 ): Steps<string> {
   const { io } = files;
   function* isIt(name: string): Steps<boolean> {
-    return isSame(yield* orNothing(io.stat(files.join(path, name), false)), wanted) === true;
+    const stats = yield* orNothing(io.stat(files.join(path, name), false));
+    return stats !== undefined && isStillSame(wanted, stats, io.backend) === true;
   }
   if (guess !== undefined && guess !== ".." && (yield* isIt(guess))) {
     return yield* files.spellings.stored(path, guess, wanted.dev);

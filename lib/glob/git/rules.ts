@@ -2,7 +2,7 @@
 // character for each.
 
 import { decodeLatin1, latin1 } from "../../core/names.ts";
-import { type Allowance, CHARACTER_BYTES, LINE_BYTES } from "../allowance.ts";
+import { type Allowance, bytesOfPieces, LINE_BYTES, SEGMENT_BYTES } from "../allowance.ts";
 import { GLOBSTAR, type Node, type Segment } from "../automaton.ts";
 import { readBracket } from "../brackets.ts";
 import { bytesOf, compose, type Dialect } from "../dialect.ts";
@@ -26,7 +26,7 @@ export function segmentsOf(pattern: string, { folds }: Dialect): Segment[] | und
       const [only = { kind: "text", text: "" } as const] = pieces;
       if (!/^\*\*+$/.test(key)) {
         segments.push(
-          pieces.length < 2 && only.kind === "text" ? { name: only.text } : [{ key, pieces }],
+          pieces.length < 2 && only.kind === "text" ? only.text : [{ key, pieces }],
         );
       } else if (segments.at(-1) !== GLOBSTAR) segments.push(GLOBSTAR);
       pieces = [];
@@ -81,7 +81,7 @@ export function addRules(
     const pattern = rule.replace(/^!/, "").replace(/\/$/, "");
     if (pattern === "" || rule.startsWith("#")) continue;
     const whole = pattern.includes("/") ? pattern.replace(/^\//, "") : `**/${pattern}`;
-    allowance.expect(2 * CHARACTER_BYTES * whole.length);
+    allowance.expect(bytesOfPieces(whole) + SEGMENT_BYTES * whole.length);
     const segments = segmentsOf(whole, dialect);
     const rank = base + 2 * index + Number(rule.startsWith("!"));
     if (segments) rules.add(segments, rule.endsWith("/"), rank, dialect, allowance);

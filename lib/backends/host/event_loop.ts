@@ -1,6 +1,7 @@
 // How async calls wait: in turn, for a bounded time, and without starving timers.
 
-import { ignore } from "./twins.ts";
+import { ignore } from "../../core/twins.ts";
+import { isDenoBefore } from "./runtime.ts";
 
 /** How long an abort or a `break` waits for descriptors to close before it goes on regardless. */
 export const GRACE_MS = 100;
@@ -18,10 +19,14 @@ interface Port {
   close(): void;
 }
 
-/** To close a port, Deno makes an error and names it, which fails where errors are frozen. */
+/** Whether the program has frozen `Error.prototype`. A runtime then fails to name its own errors. */
+export function areErrorsFrozen(): boolean {
+  return Object.getOwnPropertyDescriptor(Error.prototype, "name")?.writable === false;
+}
+
+/** To close a port, Deno makes an error and names it. */
 function hasChannels(): boolean {
-  return typeof MessageChannel === "function" &&
-    Object.getOwnPropertyDescriptor(Error.prototype, "name")?.writable !== false;
+  return typeof MessageChannel === "function" && !areErrorsFrozen();
 }
 
 /** A channel that keeps the process alive until it is closed. */
@@ -53,14 +58,10 @@ function nextTurn(callback: () => void): void {
 
 type WaitAsync = (words: Int32Array, at: number, seen: number, ms: number) => { value: unknown };
 
-/** `Atomics.waitAsync`, unless its time-out wakes nothing, as in the first versions of one runtime. */
+/** `Atomics.waitAsync`, unless its time-out wakes nothing, as on Deno before 2.8. */
 function soundWaitAsync(): WaitAsync | undefined {
-  const { Atomics, navigator } = globalThis as {
-    Atomics?: { waitAsync?: WaitAsync };
-    navigator?: { userAgent?: string };
-  };
-  const isUnsound = /^Deno\/2\.[0-7]\./.test(navigator?.userAgent ?? "");
-  return isUnsound || typeof SharedArrayBuffer !== "function" ? undefined : Atomics?.waitAsync;
+  if (isDenoBefore(2, 8, 0) || typeof SharedArrayBuffer !== "function") return undefined;
+  return (globalThis as { Atomics?: { waitAsync?: WaitAsync } }).Atomics?.waitAsync;
 }
 
 /** Calls back after some time, unless the function that it gives is called first. */

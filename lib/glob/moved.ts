@@ -1,0 +1,53 @@
+// A directory's rule files are read by path, after its listing. If it has been moved in between,
+// they are missed, and the names that they hide would be yielded.
+
+import { caught, type Io, select, type TypedBatch } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
+import { prefixOf } from "../core/path_syntax.ts";
+import type { Steps } from "../core/twins.ts";
+import { isMissing, namesIn } from "../core/vanished.ts";
+import { patiently } from "../walk/budget.ts";
+import type { Failures } from "../walk/failures.ts";
+import type { Reading } from "../walk/guide.ts";
+import type { RuleReader } from "./rule_reader.ts";
+
+/** The name of a rule file in a listing, with its inode if the listing has that. */
+function findRuleFile(batches: TypedBatch[], reader: RuleReader): [string, bigint?] | undefined {
+  for (const { names, ino } of batches) {
+    const index = names.findIndex((name) => reader.marker.test(name) && reader.isRuleFile(name));
+    if (index >= 0) return ino ? [names[index]!, ino(index)] : [names[index]!];
+  }
+  return undefined;
+}
+
+/** Whether the path of a directory may no longer lead to the one that was listed. */
+function* isInDoubt(io: Io, reading: Reading, reader: RuleReader): Steps<boolean> {
+  const { path, batches, isWhole } = reading;
+  const [name, ino] = findRuleFile(batches, reader) ?? [];
+  // The part of a huge directory that has not been read may hold one.
+  if (name === undefined && (isWhole || reading.refusal)) return false;
+  const stats = yield* caught(io.stat(prefixOf(path, io.backend) + (name ?? "."), false));
+  if (stats instanceof DirError) return isMissing(stats);
+  return ino !== undefined && stats.ino !== 0n && stats.ino !== ino;
+}
+
+/**
+ * Runs after the rules were read. In case of doubt, it keeps only those names that are at the
+ * directory's path now, for which the rules at that path are the right ones.
+ */
+export function* confirmListing(
+  io: Io,
+  reading: Reading,
+  reader: RuleReader,
+  failures: Failures,
+): Steps<void> {
+  if (!(yield* isInDoubt(io, reading, reader))) return;
+  const now = yield* caught(patiently(io, () => namesIn(io, reading.path, () => true)));
+  if (now instanceof DirError && !isMissing(now)) failures.report(now);
+  if (now instanceof DirError) yield* failures.checkRoot();
+  const present = new Set(now instanceof DirError ? [] : now);
+  reading.batches = reading.batches.map((batch) =>
+    select(batch, [...batch.names.keys()].filter((i) => present.has(batch.names[i]!)))
+  );
+  reading.isAbandoned = now instanceof DirError;
+}

@@ -14,12 +14,19 @@ export interface Step {
   report?: string;
   /** Whether it runs on the stand-in for macOS. */
   isOnStandIn?: boolean;
+  /** Whether `test:quick` runs it. */
+  isQuick?: boolean;
 }
 
-/** Each runtime's tests are dealt into so many steps, so that the cores stay busy to the end. */
-const PARTS = 7;
+/**
+ * The test files that take longest, the slowest first. They start first, so that the cores stay
+ * busy to the end, and the quick run leaves them out.
+ */
+const SLOW: readonly string[] = [];
+/** These start the runtimes that they need themselves, or need only one, and so run once. */
+const RUN_ONCE = /^(?:\.ci\/(?!releases\/behaviour)|conformance\/cli\/)/;
 /** The rows, which on Linux the matrix covers. */
-const ROWS = "./conformance/disk_test.ts";
+const ROWS = "conformance/disk_test.ts";
 
 function pathOf(name: Runtime): string {
   const found = findRuntime(name);
@@ -43,20 +50,19 @@ export function plan(reports: string): Step[] {
   const paths = Object.fromEntries(RUNTIMES.map((name) => [name, pathOf(name)]));
   const deno = paths.deno!;
   const prune = ({ name }: { name: string }): boolean =>
-    ["node_modules", "dist", ".git"].includes(name);
-  const files = walkSync(".", { types: ["file"], sort: true, prune }).toPaths();
+    ["node_modules", "dist", "coverage", ".git"].includes(name);
+  const files = walkSync(".", { types: ["file"], sort: true, prune }).toPaths("relative");
   // std_test.ts needs JSR, and has a task of its own.
   const tests = files.filter((path) => /(?<!\/std)_test\.ts$/.test(path) && path !== ROWS);
   const source = files.filter((path) => /\.[tj]s$/.test(path) && !path.includes("_test"));
   const documented = files.filter((path) =>
-    /\.(?:ts|md)$/.test(path) && !path.startsWith("./.ci/") &&
+    /\.(?:ts|md)$/.test(path) && !path.startsWith(".ci/") &&
     fs.readFileSync(path, "utf8").includes("```ts")
   );
-  // These start every runtime themselves, or need only one, and so run once.
-  const once = tests.filter((path) => /^\.\/(?:\.ci|conformance\/cli)\//.test(path));
-  const each = tests.filter((path) => !once.includes(path));
+  const slowness = (path: string): number => SLOW.includes(path) ? SLOW.indexOf(path) : SLOW.length;
+  tests.sort((a, b) => slowness(a) - slowness(b));
   // Where the runtimes differ on macOS, each runs the tests. The others are dealt out among them.
-  const walksAndGlobs = each.filter((path) => /^\.\/lib\/(?:walk|glob)\/(?!limits)/.test(path));
+  const walksAndGlobs = tests.filter((path) => /^lib\/(?:walk|glob)\/(?!limits)/.test(path));
   const onStandIn = (turn: number): string[] => [
     ROWS,
     ...walksAndGlobs.filter((path, i) => /pitfalls|spellings/.test(path) || i % 3 === turn),
@@ -65,38 +71,34 @@ export function plan(reports: string): Step[] {
     JSON.parse(fs.readFileSync("deno.json", "utf8")).exports,
   );
 
-  const suite = (name: string, runtime: Runtime, args: string[]): Step => {
+  const suite = (name: string, runtime: Runtime, flags: string[], files: string[]): Step => {
     const report = `${reports}/${name.replace(/\W+/g, "-")}.xml`;
-    const unchecked = runtime === "deno" && !args.includes("--doc") ? ["--no-check"] : [];
-    const command = [paths[runtime]!, ...runner(runtime, report), ...unchecked, ...args];
-    return { name, report, command };
+    const unchecked = runtime === "deno" && !flags.includes("--doc") ? ["--no-check"] : [];
+    const args = [...unchecked, ...flags, ...files.map((path) => `./${path}`)];
+    return { name, report, command: [paths[runtime]!, ...runner(runtime, report), ...args] };
   };
   const slowestFirst = ["node", "deno", "bun"] as const;
+  const stepsOf = (path: string): Step[] =>
+    RUN_ONCE.test(path) ? [suite(path, "deno", [], [path])] : slowestFirst.map((runtime) => ({
+      ...suite(`${path} on ${runtime}`, runtime, [], [path]),
+      isQuick: runtime === "bun" && !SLOW.includes(path),
+    }));
   return [
-    ...once.map((path) => suite(path.slice(2), "deno", [path])),
     ...slowestFirst.map((runtime, turn) => ({
-      ...suite(`the stand-in for macOS on ${runtime}`, runtime, [
-        ...preloading(runtime, AS_DARWIN),
-        ...onStandIn(turn),
-      ]),
+      ...suite(
+        `the stand-in for macOS on ${runtime}`,
+        runtime,
+        preloading(runtime, AS_DARWIN),
+        onStandIn(turn),
+      ),
       isOnStandIn: true,
     })),
-    ...slowestFirst.flatMap((runtime) =>
-      Array.from(
-        { length: PARTS },
-        (_, part) =>
-          suite(
-            `tests on ${runtime}, ${part + 1} of ${PARTS}`,
-            runtime,
-            each.filter((_, i) => i % PARTS === part),
-          ),
-      )
-    ),
-    suite("examples in the docs", "deno", ["--doc", ...documented]),
-    { name: "deno check", command: [deno, "check", ...source] },
+    ...tests.flatMap(stepsOf),
+    suite("examples in the docs", "deno", ["--doc"], documented),
+    { name: "deno check", command: [deno, "check", ...source], isQuick: true },
     { name: "deno publish --dry-run", command: [deno, "publish", "--dry-run", "--allow-dirty"] },
     { name: "deno doc --lint", command: [deno, "doc", "--lint", ...entryPoints] },
-    { name: "deno lint", command: [deno, "lint", ".", ".ci"] },
-    { name: "deno fmt", command: [deno, "fmt", "--check", ".", ".ci"] },
+    { name: "deno lint", command: [deno, "lint", ".", ".ci"], isQuick: true },
+    { name: "deno fmt", command: [deno, "fmt", "--check", ".", ".ci"], isQuick: true },
   ];
 }

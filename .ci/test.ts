@@ -1,4 +1,6 @@
-// `deno task test`: every check, and every test on each runtime.
+// `deno task test`: every check, and every test on each runtime. Words after it choose the steps
+// whose names hold them all. `--quick` keeps to the quick steps, and `--releases` holds the working
+// tree against every release, and not only the last.
 
 import fs from "node:fs";
 import { availableParallelism } from "node:os";
@@ -31,7 +33,7 @@ async function perform(step: Step): Promise<[number, number]> {
   let failed = cases.filter((it) => /<(?:failure|error)\b/.test(it)).length;
   const passed = report ? cases.length - failed : Number(code === 0);
   // A runner that crashed, or found no test, has failed whatever its report says.
-  if (code !== 0 || passed === 0) failed ||= 1;
+  if (code !== 0 || (passed === 0 && !xml.includes("<skipped"))) failed ||= 1;
   const seconds = Math.round((performance.now() - start) / 1000);
   console.log(
     `${failed > 0 ? "FAIL" : "ok  "} ${name}: ${passed} of ${passed + failed}, ${seconds} s`,
@@ -43,12 +45,26 @@ async function perform(step: Step): Promise<[number, number]> {
   return [passed, failed];
 }
 
+function choose(steps: Step[], args: string[]): Step[] {
+  const words = args.filter((arg) => arg !== "--quick" && arg !== "--releases");
+  if (args.includes("--releases")) words.push(".ci/releases/");
+  const chosen = steps.filter(({ name, isQuick }) =>
+    words.every((word) => name.includes(word)) && (isQuick || !args.includes("--quick"))
+  );
+  if (chosen.length > 0) return chosen;
+  console.error(`No step has ${words.join(" and ")} in its name. The steps are:`);
+  for (const { name } of steps) console.error(`  ${name}`);
+  process.exit(2);
+}
+
+const args = process.argv.slice(2);
+if (args.includes("--releases")) process.env.DIRSTREAM_RELEASES ??= "all";
 process.chdir(REPOSITORY);
 installTools();
 const reports = makeTempDir();
 // Without it, each of the many Node processes strips the types of the whole library anew.
 process.env.NODE_COMPILE_CACHE = `${reports}/cache`;
-const queue = plan(reports).values();
+const queue = choose(plan(reports), args).values();
 const totals = { passed: 0, failed: 0 };
 // More than the cores, because tests also wait.
 await Promise.all(Array.from({ length: Math.min(6, availableParallelism() + 2) }, async () => {

@@ -11,8 +11,21 @@ jobs:
   test:
     uses: ./.github/workflows/test.yml
 
+  releases:
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+          fetch-depth: 0
+      - uses: actions/setup-node@v5
+        with:
+          node-version: 26
+      - run: npm test -- --releases
+
   publish:
-    needs: test
+    needs: [test, releases]
     runs-on: ubuntu-latest
     timeout-minutes: 15
     strategy:

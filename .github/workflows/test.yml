@@ -21,6 +21,8 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
+          # The tests take earlier releases from the history.
+          fetch-depth: 0
       - uses: actions/setup-node@v5
         with:
           node-version: 26

@@ -22,7 +22,29 @@ export interface Step {
  * The test files that take longest, the slowest first. They start first, so that the cores stay
  * busy to the end, and the quick run leaves them out.
  */
-const SLOW: readonly string[] = [];
+const SLOW: readonly string[] = [
+  ".ci/costs/costs_test.ts",
+  ".ci/package_test.ts",
+  "conformance/cli/main_test.ts",
+  "lib/walk/budget_test.ts",
+  ".ci/releases/programs_test.ts",
+  ".ci/releases/loading_test.ts",
+  "lib/backends/leaks_test.ts",
+  "lib/walk/pitfalls_test.ts",
+  ".ci/releases/behaviour_test.ts",
+  "lib/walk/soak_test.ts",
+  "lib/backends/native/pool_test.ts",
+  "lib/walk/results_test.ts",
+  "lib/backends/odd_file_systems_test.ts",
+  "lib/backends/injection_test.ts",
+  "examples/examples_test.ts",
+  "conformance/mutation_test.ts",
+  "lib/glob/matcher_test.ts",
+  "lib/backends/mounts_test.ts",
+  "conformance/contract_test.ts",
+  "lib/backends/threads/life_cycle_test.ts",
+  "lib/backends/other_tools_test.ts",
+];
 /** These start the runtimes that they need themselves, or need only one, and so run once. */
 const RUN_ONCE = /^(?:\.ci\/(?!releases\/behaviour)|conformance\/cli\/)/;
 /** The rows, which on Linux the matrix covers. */

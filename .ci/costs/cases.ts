@@ -110,11 +110,11 @@ const patterns: Record<string, Case> = {
     }),
   },
   "starts and the paths that a matcher is asked about": {
-    size: 100,
+    size: 10_000,
     constant: ["calls"],
     input: (n) => ({
       tree: {},
-      patterns: `/r/{1..${n}}/*`,
+      patterns: `/r/{1..${n}}/f`,
       asked: times(n, (i) => `/r/${i + 1}/f`),
       gives: n,
     }),

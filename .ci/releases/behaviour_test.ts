@@ -40,11 +40,16 @@ async function onItsMemoryBackend(api, scenario, [call]) {
   return { outcomes: [await perform(api, call, inMemory(api.memoryBackend, scenario), "")] };
 }
 
+/** Two versions that both fail every call would be alike too. */
+const tally = { calls: 0, withResults: 0 };
+
 async function expectAlike(release, apis, given, observe) {
   const scenario = within(release, given);
   for (const round of scenario.rounds) {
     const old = await observe(apis[0], scenario, round);
     const now = await observe(apis[1], scenario, round);
+    tally.calls++;
+    if (old.outcomes[0].results.length > 0) tally.withResults++;
     const unlisted = compare(scenario, round, old, now)
       .flatMap((it) => unexplained(release, scenario, round[0], it));
     assert.ok(unlisted.length === 0, JSON.stringify({ round, unlisted }));
@@ -55,11 +60,11 @@ for (const release of oracles()) {
   const skip = noHistory(release);
   const apis = skip ? [] : [await load(release), await load(candidate())];
   const check = (title, runs, arbitrary, body) =>
-    test(
-      `${title}, as in ${release}`,
-      () => fc.assert(fc.asyncProperty(arbitrary, body), shareOf(runs * FACTOR)),
-      skip,
-    );
+    test(`${title}, as in ${release}`, async () => {
+      Object.assign(tally, { calls: 0, withResults: 0 });
+      await fc.assert(fc.asyncProperty(arbitrary, body), shareOf(runs * FACTOR));
+      assert.ok(tally.withResults > tally.calls / 3, JSON.stringify(tally));
+    }, skip);
 
   check(
     "calls on backends of every shape",

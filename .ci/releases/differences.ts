@@ -76,6 +76,12 @@ const INTENDED: readonly Intended[] = [
       it.call.patterns.length > 1 && (it.isGained || !/thrown|read/.test(it.aspect)),
   },
   {
+    reason:
+      "Rules that take over 128 MB once compiled are refused, since they could end the process.",
+    until: "d79c874",
+    names: /^10 MiB of rules$/,
+  },
+  {
     reason: "A loop by a bind mount is entered, and ends by itself. To see it costs a stat each.",
     until: "d79c874",
     covers: (it) =>
@@ -100,9 +106,20 @@ const INTENDED: readonly Intended[] = [
     covers: (it) => isGlob(it) && /^(?:EACCES|ELOOP stat) /.test(it.item),
   },
   {
-    reason: "A failure to close is reported, also for the last directory, as soon as it is known.",
-    until: "2789993",
+    reason: "A failure to close is reported, also for the last directory, when it is known.",
+    until: "d79c874",
     covers: (it) => hasFault(it, "closedir") && (/ closedir /.test(it.item) || mayEndEarly(it)),
+  },
+  {
+    reason:
+      "`prune` is not asked about a glob's `cwd`, which it could take for a hidden directory.",
+    until: "2789993",
+    covers: (it) => isGlob(it) && it.call.path.endsWith(`/${it.call.options.prune}`),
+  },
+  {
+    reason: "A rule file has a limit, and `ignoreRules` is an option.",
+    until: "2789993",
+    names: /10 MiB and a byte|^ignoreRules/,
   },
   {
     reason: "Results have gained members, and these take a result, such as a `Dir`, back in.",
@@ -110,10 +127,11 @@ const INTENDED: readonly Intended[] = [
     names: /(?:dir|dirfd|dir_r) of | of \.\/conformance$/,
   },
   {
-    reason: "Literal names are stat-ed and not listed, and more optional members are called.",
+    reason:
+      "Literal names are stat-ed, more optional members are called, and walks share a budget.",
     until: "037a3b4",
     covers: (it) =>
-      isTraffic(it) || it.aspect === "directories read" ||
+      isTraffic(it) || /directories read|in flight/.test(it.aspect) ||
       (isGlob(it) && it.scenario.faults.length > 0 && isOutcome(it)),
   },
   {
@@ -121,7 +139,7 @@ const INTENDED: readonly Intended[] = [
       "Patterns mean what they do in bash, where picomatch differs: `a/**`, `!(…)` and links.",
     until: "037a3b4",
     covers: (it) =>
-      isGlob(it) && isOutcome(it) && /\/\*\*(?:,|$)|!\(|a\/\*/.test(`${it.call.patterns}`),
+      isGlob(it) && isOutcome(it) && /\/\*\*(?:,|$)|!\(|[ah}]\/\*/.test(`${it.call.patterns}`),
   },
 ];
 

@@ -46,6 +46,7 @@ const INPUTS = {
   "a rule file of 10 MiB and a byte": ignoring(() => padded(10 * MIB + 1)),
   "ignoreRules of 10 MiB": (api) => globbing(() => "*", { ignoreRules: padded(10 * MIB) })(api),
   "100,000 rules": ignoring(() => times(100_000, (i) => `cache-${i}-*.tmp`).join("\n")),
+  "10 MiB of rules": ignoring(() => times(500_000, (i) => `cache-${i}-*.tmp`).join("\n")),
   "a tree 1,000 deep": globbing(() => "**/z", {}, () => ({ [`${"d/".repeat(1000)}z`]: "" })),
   "a directory of 10,001 entries": globbing(() => "*", { stats: true }, () => many(10_001)),
 };
@@ -62,12 +63,11 @@ for (const release of oracles()) {
   const skip = noHistory(release);
   const apis = skip ? [] : [await load(release), await load(candidate())];
   for (const [name, input] of Object.entries(INPUTS)) {
-    if (isIntendedName(release, name)) continue;
     test(`${name}, as in ${release}`, () => {
       const [old, now] = apis.map((api) => outcomeOf(input, api));
       // What a release refused may work now.
       if (typeof old !== "string" || typeof now === "string") assert.deepEqual(now, old);
       else assert.ok(now.length > 0);
-    }, skip);
+    }, skip || (isIntendedName(release, name) && "differences.ts lists it"));
   }
 }

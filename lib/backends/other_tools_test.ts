@@ -126,7 +126,7 @@ test("a runtime that is too old is told which one works", async () => {
   const message = await inChild((api) => {
     api.builtin("node:process").getBuiltinModule = undefined;
     try {
-      api.nodeBackend();
+      api.nodeBackend({ fs: api.fs });
     } catch (error) {
       return error.message;
     }

@@ -106,8 +106,8 @@ export class GlobGuide implements Guide {
     if (isMissing(refusal) || spelled.length === 0) return undefined;
     const found = yield* this.#check(path, spelled);
     // A name that is missing as it was typed may be there in another spelling.
-    const isSettled = listing === "for speed" || (listing === "for spellings" && !found.missesAny);
-    if (isSettled && refusal.code === "EACCES" && found.failures.length === 0) {
+    const hasAll = refusal.code === "EACCES" && !found.missesAny && found.failures.length === 0;
+    if (listing === "for speed" || (listing === "for spellings" && hasAll)) {
       reading.refusal = undefined;
     }
     return found;

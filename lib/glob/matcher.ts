@@ -12,6 +12,7 @@ import { Allowance } from "./allowance.ts";
 import { GLOBSTAR, Node } from "./automaton.ts";
 import { basesOf } from "./bases.ts";
 import type { GlobMatcher, IgnoreRule, MatcherOptions } from "./options.ts";
+import type { Pattern } from "./patterns.ts";
 import { type Access, isPlace, type Place, Places } from "./places.ts";
 import { Query } from "./query.ts";
 import { type Asked, type Route, Routes } from "./routes.ts";
@@ -28,13 +29,13 @@ const ODD = /[\0\ud800-\udfff]/;
 
 interface Walk {
   readonly start: Start;
-  readonly state: State;
-  readonly isMatch: boolean;
+  readonly patterns: readonly Pattern[];
 }
 
 /** What it has worked out. A call keeps the one that it began with. */
 interface Memory {
-  readonly walks: StartIndex<Walk>;
+  /** The state at the start of each walk that has been needed, and whether that start matches. */
+  readonly begun: Map<Walk, { state: State; isMatch: boolean }>;
   /** The state of `**`, for `ignoredBy`. */
   readonly everything: State;
   readonly places: Places;
@@ -54,6 +55,7 @@ export class Matcher implements GlobMatcher {
   readonly #query: Query;
   readonly #settings: Settings;
   readonly #routes: Routes;
+  readonly #walks: StartIndex<Walk>;
   readonly #isWindows: boolean;
   /** Whether `types` lets directories through, and anything else. */
   readonly #takesDirectories: boolean;
@@ -76,8 +78,19 @@ export class Matcher implements GlobMatcher {
     this.#takesDirectories = types?.includes("directory") ?? true;
     this.#takesOthers = types?.some((type) => type !== "directory") ?? true;
     this.bases = Object.freeze(basesOf(query, anchor.resolve(query.cwd), backend));
+    const placed = query.patterns.map((pattern): [Start, Pattern] => [startOf(pattern), pattern]);
+    const walks = byStart(placed, this.#settings).map(([start, patterns]) => ({ start, patterns }));
+    this.#walks = new StartIndex(this.#routes, walks);
     this.#access = this.#newAccess();
     this.#memory = this.#newMemory();
+    // Patterns that are too large are refused now, and not at the first path.
+    for (const walk of walks) if (walk.patterns.length > 1) this.#begin(this.#memory, walk);
+  }
+
+  #begin({ begun }: Memory, walk: Walk): { state: State; isMatch: boolean } {
+    const isCwd = spellingOf(walk.start) === "";
+    if (!begun.has(walk)) begun.set(walk, this.#query.begin(walk.patterns, isCwd));
+    return begun.get(walk)!;
   }
 
   #newAccess(): { sync: Access; async: Access } {
@@ -92,17 +105,12 @@ export class Matcher implements GlobMatcher {
   /** States remember their steps, so they are made anew as well. */
   #newMemory(): Memory {
     const query = this.#query;
-    const walks = byStart(
-      query.patterns.map((pattern) => [startOf(pattern), pattern]),
-      this.#settings,
-    )
-      .map(([start, patterns]) => ({ start, ...query.begin(patterns, spellingOf(start) === "") }));
     const dialect = { ...query.dialect, dot: true };
     const top = new Node();
     top.add([GLOBSTAR], false, 0, dialect, new Allowance("The patterns"));
     const places = new Places(query, query.ignoreFor(this.#io));
     const everything = new State([top], dialect);
-    return { walks: new StartIndex(this.#routes, walks), everything, places, byText: new Map() };
+    return { begun: new Map(), everything, places, byText: new Map() };
   }
 
   #recall(): Memory {
@@ -224,7 +232,8 @@ export class Matcher implements GlobMatcher {
     const known = this.#matchesKnown(text);
     if (known !== undefined) return known;
     const memory = this.#recall();
-    const { walks, places } = memory;
+    const { places } = memory;
+    const walks = this.#walks;
     const asked = this.#routes.parse(text);
     const isDirectory = this.#isDirectory(text);
     const takesStart = isDirectory && this.#takesDirectories && this.#settings.minDepth === 0;
@@ -232,8 +241,9 @@ export class Matcher implements GlobMatcher {
     let isMatch = false;
     for (const walk of walks.leadingTo(asked)) {
       for (const { start, names } of this.#routes.from(walk.start, asked)) {
-        if (names.length === 0 && !(takesStart && walk.isMatch)) continue;
-        const place = yield* places.reach(access, start, walk.state, names.slice(0, -1));
+        const begun = this.#begin(memory, walk);
+        if (names.length === 0 && !(takesStart && begun.isMatch)) continue;
+        const place = yield* places.reach(access, start, begun.state, names.slice(0, -1));
         if (!isPlace(place)) continue;
         isMatch ||= names.length === 0 || this.#isYielded(place, names.at(-1)!, isDirectory);
         parents.push(place);
@@ -250,12 +260,18 @@ export class Matcher implements GlobMatcher {
   }
 
   *#mayContain(access: Access, text: string): Steps<boolean> {
-    const { walks, places } = this.#recall();
+    const memory = this.#recall();
+    const walks = this.#walks;
     const asked = this.#routes.parse(text);
     if (walks.hasStartBelow(asked)) return true;
     for (const walk of walks.leadingTo(asked)) {
       for (const { start, names } of this.#routes.from(walk.start, asked)) {
-        const place = yield* places.reach(access, start, walk.state, names);
+        const place = yield* memory.places.reach(
+          access,
+          start,
+          this.#begin(memory, walk).state,
+          names,
+        );
         if (isPlace(place) && place.scope.state.isAlive && place.depth < this.#settings.maxDepth) {
           return true;
         }

@@ -124,7 +124,8 @@ export class Places {
   *#begin(access: Access, start: Start, state: State, depth: number): Steps<Outcome> {
     const { io, reader } = access;
     const path = pathOf(start, this.#query.cwd, io.backend);
-    this.size += 1 + (path.length >> 6);
+    // A start has a state and a tree of patterns of its own.
+    this.size += 4 + (path.length >> 6);
     const ignore = this.#ignore?.at(start);
     if (ignore && !(ignore instanceof State)) return ignore;
     const allowance = allowanceForRules();

@@ -7,9 +7,15 @@ import type { Start } from "./starts.ts";
 /** One level of absolute paths. Names that any disk or dialect takes for the same share one. */
 class Level<T> {
   /** What starts here, and what starts further down. */
-  readonly here: T[] = [];
-  readonly below: T[] = [];
+  here: T[] | undefined;
+  below: T[] | undefined;
   next: Map<string, Level<T>> | undefined;
+}
+
+/** Most lists have one item, and an array that starts empty would grow to hold many. */
+function withItem<T>(list: T[] | undefined, item: T): T[] {
+  list?.push(item);
+  return list ?? [item];
 }
 
 export class StartIndex<T extends { readonly start: Start }> {
@@ -23,11 +29,11 @@ export class StartIndex<T extends { readonly start: Start }> {
     for (const item of all) {
       let level = this.#top;
       for (const name of routes.absoluteOf(item.start).map(loosest)) {
-        level.below.push(item);
+        level.below = withItem(level.below, item);
         const next = level.next ??= new Map();
         level = next.get(name) ?? next.set(name, new Level()).get(name);
       }
-      level.here.push(item);
+      level.here = withItem(level.here, item);
     }
   }
 
@@ -44,11 +50,13 @@ export class StartIndex<T extends { readonly start: Start }> {
 
   /** Those from whose start a walk might come to a path. One that has `..` may come from any. */
   leadingTo(asked: Asked): readonly T[] {
-    return asked.names.includes("..") ? this.#all : this.#levelsTo(asked).flatMap((it) => it.here);
+    return asked.names.includes("..")
+      ? this.#all
+      : this.#levelsTo(asked).flatMap((it) => it.here ?? []);
   }
 
   hasStartBelow(asked: Asked): boolean {
     const level = this.#levelsTo(asked)[asked.absolute.length];
-    return level?.below.some(({ start }) => this.#routes.isAbove(start, asked)) ?? false;
+    return level?.below?.some(({ start }) => this.#routes.isAbove(start, asked)) ?? false;
   }
 }

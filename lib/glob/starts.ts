@@ -114,11 +114,10 @@ export function byStart(
     let length = isLimited ? names.length : names.lastIndexOf("..") + 1;
     const spelling = (): string => spellingOf({ root, names: names.slice(0, length) });
     while (length < names.length && (spelling() === "" || !all.has(spelling()))) length++;
-    if (!groups.has(spelling())) {
-      groups.set(spelling(), [{ root, names: names.slice(0, length) }, []]);
-    }
     const rest = length === 0 ? pattern : { ...pattern, segments: pattern.segments.slice(length) };
-    groups.get(spelling())![1].push(rest);
+    const group = groups.get(spelling());
+    if (group) group[1].push(rest);
+    else groups.set(spelling(), [{ root, names: names.slice(0, length) }, [rest]]);
   }
   return [...groups.values()];
 }

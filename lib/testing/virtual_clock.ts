@@ -27,7 +27,8 @@ export class VirtualClock {
   /** Runs a program, and then lets the requests that it has left behind end. */
   async run<T>(program: () => Promise<T>): Promise<T> {
     // An async walk gives way to the event loop every few milliseconds, and would then seem idle.
-    Object.defineProperty(performance, "now", { value: () => 0, configurable: true });
+    const { now } = performance;
+    performance.now = () => 0;
     try {
       let isOver = false;
       const outcome = program().finally(() => isOver = true);
@@ -38,7 +39,7 @@ export class VirtualClock {
       } while (!isOver || this.inFlight > 0);
       return await outcome;
     } finally {
-      Reflect.deleteProperty(performance, "now");
+      performance.now = now;
     }
   }
 

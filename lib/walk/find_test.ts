@@ -2,9 +2,11 @@
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
+import process from "node:process";
 import fc from "fast-check";
 import { decodePath } from "../../mod.ts";
 import { symlink } from "../backends/mod.ts";
+import { glob, globSync } from "../glob/mod.ts";
 import { unavailable } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
 import { shareOf } from "../testing/test.ts";
@@ -104,11 +106,22 @@ testOnDisk("random trees and options give what find gives", ({ walk, backend }) 
     shareOf(20),
   ), noFind);
 
-testOnDisk("/usr/share gives what find gives", async ({ walk, backend }) => {
-  const onError = (error) => assert.equal(error.code, "EACCES");
-  const ours = (await all(walk("/usr/share", { backend, onError }))).map(line).sort();
-  const theirs = find("/usr/share");
-  assert.ok(ours.length > 100);
-  assert.deepEqual(ours.filter((it, index) => it !== theirs[index]).slice(0, 5), []);
-  assert.equal(ours.length, theirs.length);
-}, noFind);
+for (const followSymlinks of [false, true]) {
+  const top = process.env.DIRSTREAM_FIND_ROOT ?? "/usr/share";
+  const title = `${top} gives what find ${followSymlinks ? "-L " : ""}gives`;
+  testOnDisk(title, async ({ mode, walk, backend }) => {
+    // find leaves out a link that loops.
+    const loops = new Set();
+    const onError = ({ code, path }) =>
+      code === "ELOOP" ? loops.add(path) : assert.equal(code, "EACCES");
+    const options = { backend, onError, followSymlinks };
+    const theirs = find(followSymlinks ? "-L" : "-H", top);
+    const globbed = (mode === "sync" ? globSync : glob)(`${top}/**`, { ...options, dot: true });
+    for (const listing of [walk(top, options), globbed]) {
+      const ours = (await all(listing)).filter(({ path }) => !loops.has(path)).map(line).sort();
+      assert.ok(ours.length > 100);
+      assert.deepEqual(ours.filter((it, index) => it !== theirs[index]).slice(0, 5), []);
+      assert.equal(ours.length, theirs.length);
+    }
+  }, noFind);
+}

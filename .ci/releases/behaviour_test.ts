@@ -12,7 +12,15 @@ import { compare } from "./compare.ts";
 import { unexplained } from "./differences.ts";
 import { candidate, oracles } from "./list.ts";
 import { perform } from "./perform.ts";
-import { call, diskTree, fixtureAround, oneCall, severalWalks, within } from "./scenarios.ts";
+import {
+  call,
+  diskTree,
+  faultsAboveLinks,
+  fixtureAround,
+  oneCall,
+  severalWalks,
+  within,
+} from "./scenarios.ts";
 
 const FACTOR = Number(process.env.DIRSTREAM_RELEASES_FACTOR ?? 1);
 // Some generated calls deserve a warning, and would bury the report.
@@ -78,6 +86,13 @@ for (const release of oracles()) {
     1500,
     oneCall,
     (scenario) => expectAlike(release, apis, scenario, onItsMemoryBackend),
+  );
+
+  check(
+    "faults above links that are followed",
+    900,
+    faultsAboveLinks,
+    (scenario) => expectAlike(release, apis, scenario, onShaped),
   );
 
   for (const { name } of DISK_BACKENDS) {

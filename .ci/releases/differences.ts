@@ -2,7 +2,7 @@
 
 import { BIND_MOUNT } from "../../lib/testing/shaped.ts";
 import type { Aspect, Difference } from "./compare.ts";
-import { isBefore, type Release } from "./list.ts";
+import { candidate, isBefore, type Release } from "./list.ts";
 import type { Call, Scenario } from "./scenarios.ts";
 
 /** One thing that only one version gave or did in a generated call. */
@@ -101,9 +101,9 @@ const INTENDED: readonly Intended[] = [
       it.call.patterns.length > 1 && (isOutcome(it) || it.aspect === "directories read"),
   },
   {
-    reason: "A literal name that fails is reported once, for its lstat.",
+    reason: "A literal name that fails is reported once, and no other link is stat-ed.",
     until: "2789993",
-    covers: (it) => isGlob(it) && /^(?:EACCES|ELOOP stat) /.test(it.item),
+    covers: (it) => isGlob(it) && /^(?:EACCES|\w+ stat) /.test(it.item),
   },
   {
     reason: "A failure to close is reported, also for the last directory, when it is known.",
@@ -135,16 +135,24 @@ const INTENDED: readonly Intended[] = [
       (isGlob(it) && it.scenario.faults.length > 0 && isOutcome(it)),
   },
   {
-    reason:
-      "Patterns mean what they do in bash, where picomatch differs: `a/**`, `!(…)` and links.",
+    reason: "Patterns mean what they do in bash, and not in picomatch, and have limits.",
     until: "037a3b4",
+    names: /^braces that give 100,00|^groups 65/,
     covers: (it) =>
-      isGlob(it) && isOutcome(it) && /\/\*\*(?:,|$)|!\(|[ah}]\/\*/.test(`${it.call.patterns}`),
+      isGlob(it) && isOutcome(it) && /\/\*\*(?:,|$)|!\(|[ah}]\/[*b]/.test(`${it.call.patterns}`),
+  },
+  {
+    reason: "An absolute `ignore` also applies to a relative pattern.",
+    until: "037a3b4",
+    covers: (it) => isGlob(it) && `${it.call.options.ignore}`.includes("R/"),
   },
 ];
 
 function intendedFor(release: Release): Intended[] {
-  return INTENDED.filter(({ until }) => !isBefore(until, release));
+  const version = candidate();
+  const hasChanged = ({ until }: Intended): boolean =>
+    version === "today" || isBefore(until, version);
+  return INTENDED.filter((it) => !isBefore(it.until, release) && hasChanged(it));
 }
 
 /** The part of a difference that the list does not explain, if any. */

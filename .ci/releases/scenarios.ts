@@ -207,6 +207,16 @@ export const oneCall: fc.Arbitrary<Scenario> = fc.record({
   rounds: call.map((it) => [[it]]),
 });
 
+/** A link is followed below each path that can have a fault, which chance alone seldom brings about. */
+export const faultsAboveLinks: fc.Arbitrary<Scenario> = fc.tuple(oneCall, link, fault).map((
+  [{ tree, shape, rounds }, link, fault],
+) => ({
+  tree: { ...tree, a: { b: { c: link }, c: link }, b: { a: { c: link } } },
+  shape,
+  faults: [fault],
+  rounds: rounds.map(([it]) => [{ ...it!, options: { ...it!.options, followSymlinks: true } }]),
+}));
+
 const wideWalk = sparse<Call["options"]>({ maxOpen, stats: yes }, 2).map((options): Call => ({
   kind: "walk",
   isSync: false,

@@ -63,6 +63,10 @@ function compareOutcomes(call: Call, old: Outcome, now: Outcome): Difference[] {
   const isWalk = ["walk", "glob", "compat"].includes(call.kind);
   const isOrdered = !isWalk || (call.kind !== "compat" && Boolean(call.options.sort));
   const thrown = ({ thrown }: Outcome): string[] => thrown === undefined ? [] : [thrown];
+  // A close goes on beside the walk, so its failure has no place in the order.
+  const closeFailed = ({ thrown }: Outcome): boolean => thrown?.includes(" closedir ") === true;
+  const bothStop = /break|abort/.test(call.form) || (old.thrown && now.thrown);
+  if (isWalk && bothStop && (closeFailed(old) || closeFailed(now))) return [];
   // A call that has no order may be left before it comes to a failure.
   const mayNotGetThere = !isOrdered && !call.goesOn && /break|abort/.test(call.form);
   if (mayNotGetThere && [old, now].some(({ thrown }) => thrown?.startsWith("E"))) return [];
@@ -73,8 +77,6 @@ function compareOutcomes(call: Call, old: Outcome, now: Outcome): Difference[] {
   }
   const differences = inAnyOrder("thrown", thrown(old), thrown(now));
   if (differences.length > 0) return differences;
-  // A close goes on beside the walk, so its failure has no place in the order.
-  if (isWalk && old.thrown?.includes(" closedir ")) return [];
   const isWhole = !isCutShort(call, old);
   const [oldCount, nowCount] = [old.results.length, now.results.length];
   if (isOrdered) differences.push(...inOrder("results", old.results, now.results));

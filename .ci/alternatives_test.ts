@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { fdir } from "fdir";
 import * as tinyglobby from "tinyglobby";
 import { findRuntime } from "../conformance/cli/runtimes.ts";
-import { later } from "../lib/core/twins.ts";
+import { later } from "../lib/core/steps.ts";
 import { globSync } from "../lib/glob/mod.ts";
 import { execute, inChild, injecting, noStrace } from "../lib/testing/child.ts";
 import { many, unprivileged, withTree } from "../lib/testing/disk.ts";

@@ -42,7 +42,7 @@ const SLOW: readonly string[] = [
   "lib/glob/matcher_test.ts",
   "lib/backends/mounts_test.ts",
   "conformance/contract_test.ts",
-  "lib/backends/threads/life_cycle_test.ts",
+  "lib/backends/pool/life_cycle_test.ts",
   "lib/backends/other_tools_test.ts",
 ];
 /** These start the runtimes that they need themselves, or need only one, and so run once. */
@@ -87,7 +87,7 @@ export function plan(reports: string): Step[] {
   const walksAndGlobs = tests.filter((path) => /^lib\/(?:walk|glob)\/(?!limits)/.test(path));
   const onStandIn = (turn: number): string[] => [
     ROWS,
-    ...walksAndGlobs.filter((path, i) => /pitfalls|spellings/.test(path) || i % 3 === turn),
+    ...walksAndGlobs.filter((path, i) => /pitfalls|stored_names/.test(path) || i % 3 === turn),
   ];
   const entryPoints = Object.values<string>(
     JSON.parse(fs.readFileSync("deno.json", "utf8")).exports,

@@ -2,7 +2,7 @@
 
 import type { DirBackend } from "../lib/core/backend.ts";
 import { DirError } from "../lib/core/dir_error.ts";
-import { later } from "../lib/core/twins.ts";
+import { later } from "../lib/core/steps.ts";
 import type { Dir } from "../lib/stream/dir.ts";
 import type { Implementation } from "./implementation.ts";
 import type { Calls } from "./row.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
-import { ignore } from "../lib/core/twins.ts";
+import { ignore } from "../lib/core/steps.ts";
 import { contextFor, Skip, type Trail } from "./context.ts";
 import type { Fixture } from "./fixture.ts";
 import { DIRSTREAM, type Implementation } from "./implementation.ts";

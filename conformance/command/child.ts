@@ -7,7 +7,7 @@ import type { Result } from "../run.ts";
 import { type Opening, type Planned, RESUME } from "./worker.ts";
 
 /** A case takes seconds. One that takes this long has hung. */
-const PATIENCE_MS = 120_000;
+const LONGEST_WAIT_MS = 120_000;
 /** A runtime may die of what a row exhausts, which says nothing of the backend. */
 const TRIES_WHEN_EXHAUSTED = 3;
 const LONGEST_COMPLAINT = 600;
@@ -84,7 +84,7 @@ function failed({ backend, id, mode }: Planned, actual: string): Result {
 /** Gives a result for every case that the command plans. */
 export async function runInChildren(
   command: readonly string[],
-  patience: number = PATIENCE_MS,
+  patience: number = LONGEST_WAIT_MS,
 ): Promise<Result[]> {
   const all: Result[] = [];
   for (let tries = 1;; tries++) {

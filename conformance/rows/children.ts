@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import type { Batch, Child, ChildRequest, PendingChild } from "../../lib/core/backend.ts";
-import { isPromise, later } from "../../lib/core/twins.ts";
+import { isPromise, later } from "../../lib/core/steps.ts";
 import {
   batchesOf,
   call,

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import type { Batch, DirHandle, RawStats } from "../../lib/core/backend.ts";
 import { isAbsolute } from "../../lib/core/path_syntax.ts";
-import { later } from "../../lib/core/twins.ts";
+import { later } from "../../lib/core/steps.ts";
 import {
   batchesOf,
   call,

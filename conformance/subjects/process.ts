@@ -3,7 +3,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import process from "node:process";
-import { ignore } from "../../lib/core/twins.ts";
+import { ignore } from "../../lib/core/steps.ts";
 
 const NOBODY = 65534;
 

@@ -3,7 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { runtimeCommand } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
-import { all, testOnDisk } from "../testing/twins.ts";
+import { all, testOnDisk } from "../testing/modes.ts";
 
 // Long names spread few files over several batches.
 const STABLE = 400;

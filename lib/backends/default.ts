@@ -1,7 +1,7 @@
 import type { DirBackend } from "../core/backend.ts";
 import { nativeBackend } from "./native/native.ts";
 import { isNativeFit } from "./native/support.ts";
-import { runtimeBackend } from "./portable/own.ts";
+import { runtimeBackend } from "./runtime_backend.ts";
 
 /**
  * The backend that calls use unless they are given one: native where it is supported and permitted,

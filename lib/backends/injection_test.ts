@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { inChild, injecting, noStrace } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
-import { testOnDisk } from "../testing/twins.ts";
+import { testOnDisk } from "../testing/modes.ts";
 
 const CODES = ["EIO", "ESTALE", "ETIMEDOUT", "ENOMEM", "EINTR"];
 // strace counts per thread, so there are more reads than a pool has threads.

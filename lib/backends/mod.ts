@@ -35,6 +35,6 @@ export {
 } from "./memory/memory.ts";
 export { type Attributes, symlink, type Tree, type TreeNode } from "./memory/tree.ts";
 export { nativeBackend } from "./native/native.ts";
-export { bunBackend } from "./portable/bun.ts";
-export { denoBackend } from "./portable/deno.ts";
-export { type FsLike, nodeBackend, type NodeBackendOptions } from "./portable/node.ts";
+export { bunBackend } from "./bun/bun.ts";
+export { denoBackend } from "./deno/deno.ts";
+export { type FsLike, nodeBackend, type NodeBackendOptions } from "./node/node.ts";

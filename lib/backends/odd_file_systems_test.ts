@@ -9,7 +9,7 @@ import { EMPTY_REPOSITORY } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { noOddFs, withOddTree } from "../testing/oddfs.ts";
 import { test } from "../testing/test.ts";
-import { all, pathsBelow, testOnDisk } from "../testing/twins.ts";
+import { all, pathsBelow, testOnDisk } from "../testing/modes.ts";
 import { symlink } from "./mod.ts";
 
 const noFuse = await noOddFs();

@@ -10,7 +10,7 @@ import { many, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { built } from "../testing/native_code.ts";
 import { notLinux, test } from "../testing/test.ts";
-import { testOnDisk } from "../testing/twins.ts";
+import { testOnDisk } from "../testing/modes.ts";
 import { runtime } from "./host/runtime.ts";
 
 /** What every kind of call finds in a directory that holds é.txt and sub/Ã©. */

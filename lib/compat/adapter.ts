@@ -6,7 +6,7 @@ import type { Batch, DirBackend, DirHandle, EntryType, RawStats } from "../core/
 import { fault } from "../core/dir_error.ts";
 import { baseName, parentOf, type Syntax } from "../core/path_syntax.ts";
 import { unknownStats } from "../core/stats.ts";
-import { ignore, later, orNothing, run, runSync, type Steps } from "../core/twins.ts";
+import { ignore, later, orNothing, run, runSync, type Steps } from "../core/steps.ts";
 import type { FileSystemAdapter } from "./options.ts";
 
 /** What an entry of a listing and the result of `stat` have in common. */

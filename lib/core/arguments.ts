@@ -1,6 +1,6 @@
 // Checks of what callers pass.
 
-import { ignore, isPromise } from "./twins.ts";
+import { ignore, isPromise } from "./steps.ts";
 
 export function expectType(name: string, value: unknown, ...types: string[]): void {
   const type: string = typeof value;

@@ -4,7 +4,7 @@ import { codeOf, DirError, fault, leadsNowhere, toDirError } from "./dir_error.t
 import { checkPath } from "./path.ts";
 import { prefixOf } from "./path_syntax.ts";
 import { isStillSame } from "./stats.ts";
-import { ignore, run, runSync, type Steps, wait } from "./twins.ts";
+import { ignore, run, runSync, type Steps, wait } from "./steps.ts";
 
 /** How many stats of one batch run at once, on a backend without `statMany`. */
 const STATS_AT_ONCE = 32;

@@ -4,7 +4,7 @@ import type { Anchor } from "./anchor.ts";
 import type { EntryType, FileHandle } from "./backend.ts";
 import { Io } from "./backend_calls.ts";
 import { type Fault, fault, toDirError } from "./dir_error.ts";
-import { ignore, run, type Steps } from "./twins.ts";
+import { ignore, run, type Steps } from "./steps.ts";
 
 /** A file as an entry knows it. */
 export interface FileRef {

@@ -9,7 +9,7 @@ import { nonstopSystem } from "../nonstop/mod.ts";
 import { descriptorsIn, withTree } from "../testing/disk.ts";
 import { noOddFs, withOddTree } from "../testing/oddfs.ts";
 import { notLinux, test } from "../testing/test.ts";
-import { all, testOnDisk } from "../testing/twins.ts";
+import { all, testOnDisk } from "../testing/modes.ts";
 
 const byName = async (entries) =>
   Object.fromEntries((await all(entries)).map((it) => [it.name, it]));

@@ -5,7 +5,7 @@ import { type FileRef, readBytes, streamOf } from "./contents.ts";
 import { encodeName } from "./names.ts";
 import { isWindows } from "./path_syntax.ts";
 import { INSPECT, type Stats, toStats } from "./stats.ts";
-import { run, runSync } from "./twins.ts";
+import { run, runSync } from "./steps.ts";
 
 /** One entry of a directory. It stays valid for as long as you keep it, and fits wherever a `Deno.DirEntry` does. */
 export interface DirEntry {

@@ -3,7 +3,7 @@
 import { caught, type Io } from "./backend_calls.ts";
 import { DirError } from "./dir_error.ts";
 import { namesOf, normalize, prefixOf, rootOf } from "./path_syntax.ts";
-import { orNothing, type Steps } from "./twins.ts";
+import { orNothing, type Steps } from "./steps.ts";
 
 /** A name that is still to be followed, or the end of the target of the link at some path. */
 type Ahead = string | { readonly link: string };

@@ -3,12 +3,12 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { Dir } from "../../mod.ts";
 import { memoryBackend, symlink } from "../backends/mod.ts";
-import { decodeStatx } from "../backends/threads/statx.ts";
+import { decodeStatx } from "../backends/pool/statx.ts";
 import { glob, globSync } from "../glob/mod.ts";
 import { notGnu } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { test } from "../testing/test.ts";
-import { all, testOnDisk, testTwins } from "../testing/twins.ts";
+import { all, testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const TREE = { ...many(700, { f: "12" }), wide: many(3000, "123"), link: symlink("wide") };
 
@@ -82,7 +82,7 @@ test("what statx's mask leaves out is not made up", () => {
   );
 });
 
-testTwins("a backend with the required calls alone gives stats too", async ({ walk }) => {
+testBothModes("a backend with the required calls alone gives stats too", async ({ walk }) => {
   const memory = memoryBackend({ d: { f: "123", gone: "", shut: "" } });
   const narrow = ({ read, readSync, close, closeSync }) => ({ read, readSync, close, closeSync });
   const statSync = (path, follow) => {

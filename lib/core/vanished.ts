@@ -4,10 +4,10 @@
 import type { EntryType } from "./backend.ts";
 import { caught, type Io } from "./backend_calls.ts";
 import { DirError, leadsNowhere } from "./dir_error.ts";
-import { orNothing, type Steps } from "./twins.ts";
+import { orNothing, type Steps } from "./steps.ts";
 
 /** How many failures wait for one more reading of their directories. */
-const MOST_SUSPECTS = 10_000;
+const MOST_MISSED = 10_000;
 /** A name that is made and deleted over and over may be listed and missed a few times in a row. */
 const ROUNDS = 3;
 
@@ -17,7 +17,7 @@ export function isMissing(error: DirError): boolean {
 }
 
 /** Entries that were listed and then missed. */
-export class Suspects {
+export class MissedEntries {
   /** By directory and name. */
   readonly #failures = new Map<string, Map<string, DirError>>();
   count = 0;
@@ -29,7 +29,7 @@ export class Suspects {
   }
 
   get isFull(): boolean {
-    return this.count >= MOST_SUSPECTS;
+    return this.count >= MOST_MISSED;
   }
 
   /** Gives the failures of those that were not deleted, and forgets all. */

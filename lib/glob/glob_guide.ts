@@ -2,7 +2,7 @@
 
 import { type Io, select } from "../core/backend_calls.ts";
 import type { Page } from "../core/page.ts";
-import { type Steps, wait } from "../core/twins.ts";
+import { type Steps, wait } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import type { Failures } from "../walk/failures.ts";
 import type { Guide, Reading } from "../walk/guide.ts";
@@ -13,7 +13,7 @@ import type { RuleReader } from "./rule_reader.ts";
 import { RuleSet } from "./rule_set.ts";
 import { confirmListing } from "./moved.ts";
 import { RespelledScope, Scope } from "./scope.ts";
-import type { Spellings } from "./spellings.ts";
+import type { StoredNames } from "./stored_names.ts";
 import { spellingOf, type Start } from "./starts.ts";
 import { State } from "./state.ts";
 
@@ -23,7 +23,7 @@ export interface Context {
   readonly start: Start;
   readonly ignore: Ignore | undefined;
   readonly reader: RuleReader | undefined;
-  readonly spellings: Spellings;
+  readonly storedNames: StoredNames;
   /** For the rules of the directories that the walk is not done with. */
   readonly allowance: Allowance;
 }
@@ -54,8 +54,8 @@ export class GlobGuide implements Guide {
   }
 
   #check(path: string, names: readonly string[]): Steps<Found> {
-    const { io, spellings } = this.#context;
-    return lookUp(io, spellings, path, names, (name) => !this.scope.matches(name, true, true));
+    const { io, storedNames } = this.#context;
+    return lookUp(io, storedNames, path, names, (name) => !this.scope.matches(name, true, true));
   }
 
   needsToSee(page: Page): boolean {

@@ -3,7 +3,7 @@ import process from "node:process";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
-import { testOnDisk, testTwins } from "../testing/twins.ts";
+import { testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const ODD = process.platform === "win32" ? "no break.ts" : "line\nbreak.ts";
 const TREE = {
@@ -33,7 +33,7 @@ testOnDisk("patterns, ignore and dot", ({ mode, backend }) =>
     await check([], []);
   }));
 
-testTwins("a directory that cannot match, or is ignored, is never opened", async ({ mode }) => {
+testBothModes("a directory that cannot match, or is ignored, is never opened", async ({ mode }) => {
   const opened = async (patterns, options) => {
     const memory = memoryBackend(TREE);
     const paths = [];
@@ -51,7 +51,7 @@ testTwins("a directory that cannot match, or is ignored, is never opened", async
   assert.deepEqual(await opened("**/*.ts", { ignore: ["big", "src/**"] }), ["/", "/lib"]);
 });
 
-testTwins("the walker's options apply", async ({ mode }) => {
+testBothModes("the walker's options apply", async ({ mode }) => {
   const backend = memoryBackend({ ...TREE, link: symlink("big") });
   const options = { backend, maxDepth: 2, prune: (it) => it.name === "lib", followSymlinks: true };
   assert.deepEqual(await matches(mode, "**/*.ts", options), ["big/e.ts", "link/e.ts", "src/a.ts"]);
@@ -59,7 +59,7 @@ testTwins("the walker's options apply", async ({ mode }) => {
   await assert.rejects(matches(mode, "**", { backend }), { code: "EIO", path: "./src" });
 });
 
-testTwins("bad input is refused", async ({ mode }) => {
+testBothModes("bad input is refused", async ({ mode }) => {
   const backend = memoryBackend(TREE);
   await assert.rejects(matches(mode, "*", { backend, cwd: "/no" }), {
     code: "ENOENT",

@@ -7,10 +7,10 @@ import { caught, type Io, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { byteLength } from "../core/names.ts";
 import { isSame, unknownStats } from "../core/stats.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { loosest } from "./dialect.ts";
-import type { Spellings } from "./spellings.ts";
+import type { StoredNames } from "./stored_names.ts";
 import type { State } from "./state.ts";
 
 const NAME_MAX = 255;
@@ -99,7 +99,7 @@ export interface Found {
 
 export function* lookUp(
   io: Io,
-  spellings: Spellings,
+  storedNames: StoredNames,
   path: string,
   wanted: readonly string[],
   isOnlyPassed: (name: string) => boolean,
@@ -131,7 +131,7 @@ export function* lookUp(
       if (result.code !== "ENAMETOOLONG" || byteLength(name) <= NAME_MAX) fail(result);
       continue;
     }
-    const stored = yield* caught(spellings.stored(path, name, result.dev));
+    const stored = yield* caught(storedNames.stored(path, name, result.dev));
     if (stored instanceof DirError) {
       fail(stored);
       continue;

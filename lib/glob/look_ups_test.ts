@@ -6,7 +6,7 @@ import { unprivileged, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { Shaped } from "../testing/shaped.ts";
 import { test } from "../testing/test.ts";
-import { testOnDisk } from "../testing/twins.ts";
+import { testOnDisk } from "../testing/modes.ts";
 
 const TREE = {
   open: { n1: "", N2: { f: "" }, n3: { f: "" }, n4: symlink("n3"), n5: symlink("missing"), x: "" },

@@ -9,7 +9,7 @@ import { many, plant, withTree } from "../testing/disk.ts";
 import { EMPTY_REPOSITORY } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
-import { testOnDisk, testTwins } from "../testing/twins.ts";
+import { testBothModes, testOnDisk } from "../testing/modes.ts";
 import { glob, globSync } from "./mod.ts";
 
 const HIDING = { ".gitignore": "secret", secret: "", open: "" };
@@ -69,7 +69,7 @@ testOnDisk(
     }),
 );
 
-testTwins(
+testBothModes(
   "a worktree whose repository is not there keeps the rules at its top",
   async ({ mode }) => {
     const worktree = (gitdir) => ({
@@ -96,7 +96,7 @@ testTwins(
   },
 );
 
-testTwins(
+testBothModes(
   "a configuration that includes itself is refused, and names the limit",
   async ({ mode }) => {
     const config = `[include]\n${"path = config\n".repeat(3)}`;
@@ -112,7 +112,7 @@ testTwins(
   },
 );
 
-testTwins(
+testBothModes(
   "rules are read with one descriptor, on a backend that holds its directories",
   async ({ mode }) => {
     const backend = memoryBackend(many(40, { ...HIDING, ...many(300) }), { descriptorLimit: 1 });

@@ -1,11 +1,11 @@
 // Answers for one path what a glob would do with it. Both judge by the same `Scope`.
 
 import { Io } from "../core/backend_calls.ts";
-import { Turns } from "../backends/host/event_loop.ts";
+import { SerialQueue } from "../backends/host/event_loop.ts";
 import { isEncodable } from "../core/names.ts";
 import { canonical, MAX_PATH_LENGTH, type PathLike, pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
-import { orNothing, run, runSync, type Steps } from "../core/twins.ts";
+import { orNothing, run, runSync, type Steps } from "../core/steps.ts";
 import { handled } from "../walk/error_handler.ts";
 import { type Settings, settingsOf } from "../walk/options.ts";
 import { Allowance } from "./allowance.ts";
@@ -61,7 +61,7 @@ export class Matcher implements GlobMatcher {
   readonly #takesDirectories: boolean;
   readonly #takesOthers: boolean;
   /** Async calls take turns, so that none reads a file that another is reading. */
-  readonly #turns = new Turns();
+  readonly #queue = new SerialQueue();
   #access: { sync: Access; async: Access };
   #memory: Memory;
 
@@ -157,7 +157,7 @@ export class Matcher implements GlobMatcher {
     const text = this.#textOf(path);
     if (text === undefined) return otherwise;
     const { errors } = this.#settings;
-    return await this.#turns.take(() => {
+    return await this.#queue.take(() => {
       const access = this.#access.async;
       return run(handled(ask(access, text), errors, access.io));
     });

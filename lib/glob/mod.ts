@@ -15,8 +15,8 @@
 import { separator } from "../backends/host/environment.ts";
 import type { Io } from "../core/backend_calls.ts";
 import type { WithStats } from "../core/entry.ts";
-import type { Steps } from "../core/twins.ts";
-import { AsyncFeed, Feed } from "../stream/feed.ts";
+import type { Steps } from "../core/steps.ts";
+import { AsyncListingIterator, ListingIterator } from "../stream/iterators.ts";
 import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { type BackendOptions, ioFor } from "../stream/options.ts";
 import { WALK_KEYS } from "../walk/options.ts";
@@ -59,7 +59,7 @@ export function glob(
   patterns: string | readonly string[],
   options: GlobOptions<never> = {},
 ): AsyncListing<GlobEntry> {
-  return new AsyncFeed(...plan(patterns, options, false));
+  return new AsyncListingIterator(...plan(patterns, options, false));
 }
 
 /** {@linkcode globSync} with `stats` on each entry. */
@@ -76,7 +76,7 @@ export function globSync(
   patterns: string | readonly string[],
   options: GlobOptions<never> = {},
 ): Listing<GlobEntry> {
-  return new Feed(...plan(patterns, options, true));
+  return new ListingIterator(...plan(patterns, options, true));
 }
 
 function plan(

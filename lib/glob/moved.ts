@@ -4,9 +4,9 @@
 import { caught, type Io, select, type TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { isMissing, namesIn } from "../core/vanished.ts";
-import { patiently } from "../walk/budget.ts";
+import { retryOnShortage } from "../walk/budget.ts";
 import type { Failures } from "../walk/failures.ts";
 import type { Reading } from "../walk/guide.ts";
 import type { RuleReader } from "./rule_reader.ts";
@@ -42,7 +42,7 @@ export function* confirmListing(
   failures: Failures,
 ): Steps<void> {
   if (!(yield* isInDoubt(io, reading, reader))) return;
-  const now = yield* caught(patiently(io, () => namesIn(io, reading.path, () => true)));
+  const now = yield* caught(retryOnShortage(io, () => namesIn(io, reading.path, () => true)));
   if (now instanceof DirError && !isMissing(now)) failures.report(now);
   if (now instanceof DirError) yield* failures.checkRoot();
   const present = new Set(now instanceof DirError ? [] : now);

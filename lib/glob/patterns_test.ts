@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { unprivileged, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
-import { testOnDisk, testTwins } from "../testing/twins.ts";
+import { testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const files = (names) => Object.fromEntries(names.split(" ").map((name) => [name, ""]));
 
@@ -103,7 +103,7 @@ table("case may be ignored", {
 ]);
 
 // With backtracking, any of these would outlast the test's limit by years.
-testTwins("no pattern or rule takes exponential time", async ({ mode }) => {
+testBothModes("no pattern or rule takes exponential time", async ({ mode }) => {
   const name = "a".repeat(250);
   const stars = `${"*a".repeat(40)}*b`;
   const chain = (depth) => depth === 0 ? "" : { a: chain(depth - 1) };

@@ -2,7 +2,7 @@
 
 import type { Io } from "../core/backend_calls.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import { orNothing, type Steps } from "../core/twins.ts";
+import { orNothing, type Steps } from "../core/steps.ts";
 import type { Allowance } from "./allowance.ts";
 import { NONE } from "./automaton.ts";
 import type { Ignore } from "./ignore.ts";

@@ -7,7 +7,7 @@ import type { DirError } from "../core/dir_error.ts";
 import { encodeName, isEncodable } from "../core/names.ts";
 import { pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
-import { ignore } from "../core/twins.ts";
+import { ignore } from "../core/steps.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import { Allowance } from "./allowance.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
@@ -95,7 +95,7 @@ export class Query {
   readonly patterns: readonly Pattern[];
   /** Tells `onError`, or throws. */
   readonly report: Listener;
-  readonly #remark: Listener;
+  readonly #notify: Listener;
   readonly #ignored: Ignored[] = [];
   readonly #rules: RuleOptions;
   readonly #departures: TinyglobbyOptions[typeof AS_TINYGLOBBY];
@@ -130,7 +130,7 @@ export class Query {
       warnOfOnlyNegations(all[0]!);
     }
     this.report = onError ?? rethrow;
-    this.#remark = onError ?? ignore;
+    this.#notify = onError ?? ignore;
     const leaveOut = (name: string, index: number, rule: string, text: string): void => {
       const patterns = parsePatterns([text], backend, this.#parsed);
       this.#ignored.push({ source: { kind: "option", name }, line: index + 1, rule, patterns });
@@ -176,7 +176,7 @@ export class Query {
   /** `kept` holds on to the files that are read. */
   readerFor(io: Io, kept?: Map<string, Uint8Array>): RuleReader | undefined {
     if (!this.readsFiles && !this.#rules.ignoreRules) return undefined;
-    const files = new GitFiles(io, { report: once(this.report), remark: once(this.#remark) }, kept);
+    const files = new GitFiles(io, { report: once(this.report), notify: once(this.#notify) }, kept);
     return new RuleReader(files, this.#rules, this.cwd);
   }
 

@@ -5,7 +5,7 @@ import { mayRead } from "../backends/host/environment.ts";
 import type { Io } from "../core/backend_calls.ts";
 import type { Entry } from "../core/entry.ts";
 import { isWindows, namesOf, prefixOf, rootOf, type Syntax } from "../core/path_syntax.ts";
-import { orNothing, type Steps } from "../core/twins.ts";
+import { orNothing, type Steps } from "../core/steps.ts";
 import { nameOf, type Pattern } from "./patterns.ts";
 import { absoluteNames, doublesBack, leadingClimbs, pathOf, type Start } from "./starts.ts";
 

@@ -4,14 +4,14 @@
 import { DirError } from "../core/dir_error.ts";
 import { NOT_ASCII } from "../core/names.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { Allowance, TooLargeError } from "./allowance.ts";
 import { loosest } from "./dialect.ts";
 import { type GitSettings, globalSettings, localSettings } from "./git/config.ts";
 import { boundsOf, NO_BOUNDS } from "./git/environment.ts";
 import type { GitFiles } from "./git/files.ts";
 import { type GitDirectories, repositoryAt, workingTreeAround } from "./git/repository.ts";
-import { type Exclusion, Layer, RuleSet, type Source } from "./rule_set.ts";
+import { type Exclusion, Layer, RuleSet, type RuleSource } from "./rule_set.ts";
 import { absoluteNames, namesBelow } from "./starts.ts";
 
 const LF = 10, CR = 13;
@@ -184,7 +184,7 @@ export class RuleReader {
     if (!stats) return git;
     if (stats.type === "symlink") {
       const detail = "git follows no link to a .gitignore, so its rules do not hold";
-      files.remark(new DirError("ELOOP", { syscall: "read", path: file, detail }));
+      files.notify(new DirError("ELOOP", { syscall: "read", path: file, detail }));
     }
     return this.#add(git, { kind: "file", name: file }, yield* files.bytes(file, stats), allowance);
   }
@@ -205,7 +205,7 @@ export class RuleReader {
 
   #add(
     layer: Layer,
-    source: Source,
+    source: RuleSource,
     bytes: Uint8Array | undefined,
     allowance: Allowance,
     anchor?: string[],
@@ -213,7 +213,7 @@ export class RuleReader {
     if (!bytes) return layer;
     const where = { syscall: "read", path: source.name };
     const flaw = flawIn(bytes);
-    if (flaw) this.#files.remark(new DirError("EILSEQ", { ...where, detail: flaw }));
+    if (flaw) this.#files.notify(new DirError("EILSEQ", { ...where, detail: flaw }));
     const part = allowance.part();
     try {
       return layer.with(source, bytes, part, anchor);

@@ -10,14 +10,14 @@ import type { IgnoreRule } from "./options.ts";
 import { State } from "./state.ts";
 
 /** Where rules come from: an option, a file in the tree, or git's global file. */
-export interface Source {
+export interface RuleSource {
   readonly kind: "option" | "file" | "global";
   readonly name: string;
 }
 
 /** The rule that leaves something out. */
 export interface Exclusion extends Omit<IgnoreRule, "source"> {
-  readonly source: Source;
+  readonly source: RuleSource;
 }
 
 const GIT_ITSELF: Exclusion = {
@@ -28,7 +28,7 @@ const GIT_ITSELF: Exclusion = {
 
 /** The rules from one source. Their ranks start at `base`, above all those that they override. */
 interface Sheet {
-  readonly source: Source;
+  readonly source: RuleSource;
   readonly lines: readonly string[];
   readonly base: number;
   readonly weaker: Sheet | undefined;
@@ -60,7 +60,12 @@ export class Layer {
    * With more rules, which override the others. They start in this directory, or in the one that
    * `anchor` leads to.
    */
-  with(source: Source, bytes: Uint8Array, allowance: Allowance, anchor?: readonly string[]): Layer {
+  with(
+    source: RuleSource,
+    bytes: Uint8Array,
+    allowance: Allowance,
+    anchor?: readonly string[],
+  ): Layer {
     const { dialect } = this.state;
     const weaker = this.#sheet;
     const base = weaker ? weaker.base + 2 * weaker.lines.length : 0;

@@ -11,7 +11,7 @@ import { plant, withTree } from "../testing/disk.ts";
 import { git, noGit } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { shareOf, test } from "../testing/test.ts";
-import { testTwins } from "../testing/twins.ts";
+import { testBothModes } from "../testing/modes.ts";
 import { globMatcher, globSync } from "./mod.ts";
 
 const FILES = { dot: true, types: ["file"] };
@@ -150,7 +150,7 @@ test(
   noGit,
 );
 
-testTwins(
+testBothModes(
   "the options' rules hold in cwd and below, wherever a pattern starts",
   async ({ mode }) => {
     const backend = memoryBackend({
@@ -171,7 +171,7 @@ testTwins(
   },
 );
 
-testTwins("rules are read as people save them", async ({ mode }) => {
+testBothModes("rules are read as people save them", async ({ mode }) => {
   const tree = { a: "", b: "", c: "" };
   for (const text of ["a\nb", "\ufeffa\r\nb\r\n", "a \n\n# c\nb\r"]) {
     const backend = memoryBackend({ ...tree, ".ignore": text });
@@ -184,7 +184,7 @@ testTwins("rules are read as people save them", async ({ mode }) => {
   assert.deepEqual([await matches(mode, "*", options), codes], [["a", "b", "c"], ["EILSEQ"]]);
 });
 
-testTwins("a backend with openFile and no readFile gives its rules", async ({ mode }) => {
+testBothModes("a backend with openFile and no readFile gives its rules", async ({ mode }) => {
   const backend = {
     ...memoryBackend({ ".gitignore": "a", a: "", b: "" }),
     readFile: undefined,
@@ -235,7 +235,7 @@ test(
   noGit || unavailable(["rg", "--version"]),
 );
 
-testTwins("lines that end in a bare CR are one rule, and onError is told", async (mode) => {
+testBothModes("lines that end in a bare CR are one rule, and onError is told", async (mode) => {
   const backend = memoryBackend({ ".ignore": "*.log\r*.tmp\r", "a.log": "" });
   const errors = [];
   const options = { backend, cwd: "/", ignoreFiles: ".ignore" };

@@ -3,7 +3,7 @@
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { namesOf, normalize, rootOf } from "../core/path_syntax.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { filtered } from "../stream/source.ts";
 import { handled } from "../walk/error_handler.ts";
@@ -19,7 +19,7 @@ import { Repeats } from "./repeats.ts";
 import { allowanceForRules } from "./rule_reader.ts";
 import { RuleSet } from "./rule_set.ts";
 import { Scope } from "./scope.ts";
-import { Spellings } from "./spellings.ts";
+import { StoredNames } from "./stored_names.ts";
 import { byStart, inAnyCase, pathOf, spellingOf, type Start } from "./starts.ts";
 import { State } from "./state.ts";
 
@@ -27,7 +27,7 @@ export class Search {
   readonly #io: Io;
   readonly #settings: Settings;
   readonly #query: Query;
-  readonly #spellings: Spellings;
+  readonly #storedNames: StoredNames;
   /** How a start was first typed, by its stored spelling. Its matches keep the typed one. */
   readonly #typed = new Map<string, Start>();
 
@@ -35,7 +35,7 @@ export class Search {
     this.#io = io;
     this.#settings = settingsOf(options, io.backend, true);
     this.#query = new Query(patterns, options, io.backend, this.#settings.errors?.call);
-    this.#spellings = new Spellings(io);
+    this.#storedNames = new StoredNames(io);
   }
 
   run(): Steps<void> {
@@ -55,7 +55,7 @@ export class Search {
     const shared = {
       io,
       reader,
-      spellings: this.#spellings,
+      storedNames: this.#storedNames,
       ignore: query.ignoreFor(
         io,
         isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined,
@@ -94,7 +94,7 @@ export class Search {
   }
 
   *#stored(start: Start): Steps<Start> {
-    const stored = yield* caught(this.#spellings.storedStart(start, this.#query.cwd));
+    const stored = yield* caught(this.#storedNames.storedStart(start, this.#query.cwd));
     if (stored instanceof DirError) {
       this.#query.report(stored);
       return start;
@@ -109,7 +109,7 @@ export class Search {
     const root = rootOf(cwd, backend).replaceAll("\\", "/");
     if (root === "") return cwd;
     const typed = { root, names: namesOf(cwd, backend) };
-    const stored = yield* caught(this.#spellings.storedStart(typed, cwd));
+    const stored = yield* caught(this.#storedNames.storedStart(typed, cwd));
     return stored instanceof DirError ? cwd : pathOf(stored, cwd, backend);
   }
 

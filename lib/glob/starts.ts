@@ -12,7 +12,7 @@ import {
   type Syntax,
   withoutVerbatim,
 } from "../core/path_syntax.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { isMissing, namesIn } from "../core/vanished.ts";
 import type { Dialect } from "./dialect.ts";
 import { nameOf, type Pattern } from "./patterns.ts";

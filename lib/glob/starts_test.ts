@@ -8,10 +8,10 @@ import { inChild, REPOSITORY } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
-import { testTwins } from "../testing/twins.ts";
+import { testBothModes } from "../testing/modes.ts";
 import { globMatcher, globSync } from "./mod.ts";
 
-testTwins("a relative ignore starts at cwd, also for an absolute pattern", async ({ mode }) => {
+testBothModes("a relative ignore starts at cwd, also for an absolute pattern", async ({ mode }) => {
   const backend = memoryBackend({ "r/out/app": { "a.ts": "", "out/b.ts": "" } });
   const [pattern, options] = ["/r/out/app/**/*.ts", {
     backend,
@@ -31,7 +31,7 @@ test("a path that patterns reach from two starts comes once, and none is lost to
   assert.deepEqual(found(["/r/a/*", "/r/*"], { maxDepth: 1 }), ["/r/a", "/r/a.ts", "/r/a/x"]);
 });
 
-testTwins(
+testBothModes(
   "two files that only the text of their paths takes for one are both found",
   async ({ mode }) => {
     const backend = memoryBackend({

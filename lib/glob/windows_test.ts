@@ -6,12 +6,12 @@ import { win32 } from "node:path";
 import process from "node:process";
 import { defaultBackend, listDirSync } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
-import { inexpressible } from "../backends/portable/deno_reader.ts";
+import { inexpressible } from "../backends/deno/pass.ts";
 import { withTree } from "../testing/disk.ts";
 import { EMPTY_REPOSITORY } from "../testing/git.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
-import { all, testTwins } from "../testing/twins.ts";
+import { all, testBothModes } from "../testing/modes.ts";
 import { escapeGlob, globMatcher } from "./mod.ts";
 
 const isWindows = process.platform === "win32";
@@ -48,9 +48,12 @@ const MODEL = windowsModel({
 });
 
 function testOnWindows(title, body) {
-  testTwins(`${title}, on the model`, (twin) => body({ ...twin, backend: MODEL, root: "C:\\r" }));
+  testBothModes(
+    `${title}, on the model`,
+    (twin) => body({ ...twin, backend: MODEL, root: "C:\\r" }),
+  );
   if (!isWindows) return;
-  testTwins(
+  testBothModes(
     title,
     (twin) => withTree(TREE, (root) => body({ ...twin, backend: defaultBackend(), root })),
   );
@@ -96,7 +99,7 @@ testOnWindows("a walk keeps the spelling of its root", async ({ walk, backend, r
   }
 });
 
-testTwins("a share is not the local drive", async ({ mode }) => {
+testBothModes("a share is not the local drive", async ({ mode }) => {
   const options = { backend: MODEL, gitignore: true, types: ["file"] };
   for (const share of ["//server/share", "\\\\server\\share", "//?/UNC/server/share"]) {
     assert.deepEqual(await matches(mode, `${share}/*/*`, options), [`${slashed(share)}/src/b.ts`]);
@@ -127,7 +130,7 @@ test("Deno's advice for such a name can work on Windows", () => {
 });
 
 if (isWindows) {
-  testTwins(
+  testBothModes(
     "a name that ends in a dot or a space is itself",
     ({ walk }) =>
       withTree({ sub: { plain: "" } }, async (root) => {
@@ -148,7 +151,7 @@ if (isWindows) {
       }),
   );
 
-  testTwins(
+  testBothModes(
     "a pattern for a share does not read the local drive",
     ({ mode }) =>
       withTree({ share: { local: "" } }, async (root) => {

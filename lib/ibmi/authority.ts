@@ -10,7 +10,7 @@ import {
   type Reading,
   TEXT,
   wordAmong,
-} from "../backends/memory/spelling.ts";
+} from "../backends/memory/attribute_checks.ts";
 import type { Authority, IbmiAttributes, IbmiSettings, UserProfile } from "./description.ts";
 
 export const READ = 4, WRITE = 2, SEARCH = 1, USE = READ | SEARCH;

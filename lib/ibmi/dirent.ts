@@ -4,9 +4,9 @@ import type { Batch } from "../core/backend.ts";
 import { encodePath } from "../core/names.ts";
 import {
   type Dirent as PosixDirent,
+  type EntrySlot,
   ID_FIELDS,
   Layout,
-  type Place,
   SharedEntries,
 } from "../posix/dirent.ts";
 import type { Stream } from "../stream/stream.ts";
@@ -42,35 +42,35 @@ export interface DirentLg extends Omit<PosixDirent, "d_namelen"> {
 /** Where the name starts in a `dirent`, and its path structure in a `dirent_lg`. */
 const NAME_OFFSET = 56, LG_NAME_OFFSET = 40;
 
-function nlsOf({ stream }: Place): NlsEntries {
+function nlsOf({ stream }: EntrySlot): NlsEntries {
   return stream.entries as NlsEntries;
 }
 
-function recordLength(place: Place, besidesName: number): number {
-  return place.name === "" ? 0 : besidesName + nlsOf(place).bytesOf(place.name).length + 3 & ~3;
+function recordLength(slot: EntrySlot, besidesName: number): number {
+  return slot.name === "" ? 0 : besidesName + nlsOf(slot).bytesOf(slot.name).length + 3 & ~3;
 }
 
 const DIRENT = new Layout({
   ...ID_FIELDS,
-  d_name_bytes: (place) => nlsOf(place).bytesOf(place.name),
-  d_namelen: (place) => nlsOf(place).bytesOf(place.name).length,
-  d_reclen: (place) => recordLength(place, NAME_OFFSET + nlsOf(place).unit),
-  d_nlsinfo: (place) => nlsOf(place).info,
+  d_name_bytes: (slot) => nlsOf(slot).bytesOf(slot.name),
+  d_namelen: (slot) => nlsOf(slot).bytesOf(slot.name).length,
+  d_reclen: (slot) => recordLength(slot, NAME_OFFSET + nlsOf(slot).unit),
+  d_nlsinfo: (slot) => nlsOf(slot).info,
 });
 
 export const DIRENT_LG: Layout = new Layout({
   ...ID_FIELDS,
-  d_reclen: (place) => recordLength(place, LG_NAME_OFFSET + HEADER_BYTES),
-  d_lg_name(place: Place): QlgPathName {
-    const nls = nlsOf(place);
+  d_reclen: (slot) => recordLength(slot, LG_NAME_OFFSET + HEADER_BYTES),
+  d_lg_name(slot: EntrySlot): QlgPathName {
+    const nls = nlsOf(slot);
     return printing({
       ccsid: nls.info.ccsid,
       countryId: nls.info.country_id,
       languageId: nls.info.language_id,
       pathType: nls.unit === 1 ? QLG_CHAR_SINGLE : QLG_CHAR_DOUBLE,
       delimiter: "/",
-      text: place.name,
-      bytes: nls.bytesOf(place.name),
+      text: slot.name,
+      bytes: nls.bytesOf(slot.name),
     });
   },
 });
@@ -101,8 +101,8 @@ export class NlsEntries extends SharedEntries {
   /** The entry of `QlgReaddir`. */
   get lg(): DirentLg {
     if (!this.#lg) {
-      this.#lg = DIRENT_LG.view(this.place);
-      this.show(this.place.batch, this.place.index);
+      this.#lg = DIRENT_LG.view(this.slot);
+      this.show(this.slot.batch, this.slot.index);
     }
     return this.#lg as unknown as DirentLg;
   }

@@ -6,7 +6,7 @@ import { expectType } from "../core/arguments.ts";
 import type { Batch, DirBackend, DirHandle } from "../core/backend.ts";
 import { Io } from "../core/backend_calls.ts";
 import { prefixOf } from "../core/path_syntax.ts";
-import { runSync } from "../core/twins.ts";
+import { runSync } from "../core/steps.ts";
 import { type Dir, dirOf } from "../stream/dir.ts";
 import type { BackendOptions } from "../stream/options.ts";
 import { Stream } from "../stream/stream.ts";

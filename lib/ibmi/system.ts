@@ -13,7 +13,7 @@ import {
   oneOf,
   TEXT,
   wordAmong,
-} from "../backends/memory/spelling.ts";
+} from "../backends/memory/attribute_checks.ts";
 import { AUTHORITIES, PROFILE } from "./authority.ts";
 import {
   type FileSystemName,

@@ -2,7 +2,7 @@
 
 import { type Inode, levelOf, type Policy } from "../backends/memory/inode.ts";
 import type { Tree } from "../backends/memory/tree.ts";
-import { oneOf, type Reading } from "../backends/memory/spelling.ts";
+import { oneOf, type Reading } from "../backends/memory/attribute_checks.ts";
 import { fault } from "../core/dir_error.ts";
 import type { GuardianFile, NonstopAttributes, NonstopDescription } from "./description.ts";
 import { guardianToPath, isLegal, partOf } from "./names.ts";

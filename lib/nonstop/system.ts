@@ -17,7 +17,7 @@ import {
   NUMBER,
   objectOf,
   oneOf,
-} from "../backends/memory/spelling.ts";
+} from "../backends/memory/attribute_checks.ts";
 import { GUARDIAN, guardianTree, IMPLIED, KIND } from "./guardian.ts";
 import { guardianToPath } from "./names.ts";
 

@@ -9,7 +9,7 @@ import type { PathLike } from "../core/path.ts";
 import { Dir, dirOf, streamOf } from "../stream/dir.ts";
 import { backendOf, type BackendOptions } from "../stream/options.ts";
 import { Stream } from "../stream/stream.ts";
-import { type Dirent, type Layout, Place, SharedEntries } from "./dirent.ts";
+import { type Dirent, EntrySlot, type Layout, SharedEntries } from "./dirent.ts";
 import { attempt, errno } from "./errno.ts";
 
 function expectStream(dir: unknown, syscall: string, code: ErrorCode = "EBADF"): Stream {
@@ -94,7 +94,7 @@ export function readdir(dir: Dir | null): Dirent | null {
   if (!stream?.ready) stream = advance(dir);
   if (!stream) return null;
   const { cursor } = stream;
-  return entriesOf(stream).show(cursor.page.batch, cursor.index++);
+  return entriesOf(stream).show(cursor.chunk.batch, cursor.index++);
 }
 
 /**
@@ -136,12 +136,12 @@ export function readInto(
   if (!stream) return stream === null ? 0 : errno.value;
   const shared = entriesOf(stream);
   const { cursor } = stream;
-  if (shared.holds(entry)) shared.show(cursor.page.batch, cursor.index);
+  if (shared.holds(entry)) shared.show(cursor.chunk.batch, cursor.index);
   else {
-    const place = new Place(stream);
-    place.batch = cursor.page.batch;
-    place.index = cursor.index;
-    (layout ?? shared.layout).fill(entry, place);
+    const slot = new EntrySlot(stream);
+    slot.batch = cursor.chunk.batch;
+    slot.index = cursor.index;
+    (layout ?? shared.layout).fill(entry, slot);
   }
   cursor.index++;
   result.value = entry;

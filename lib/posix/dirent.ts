@@ -4,7 +4,7 @@ import { DirError } from "../core/dir_error.ts";
 import { baseName, parentOf } from "../core/path_syntax.ts";
 import { byteLength, linuxRecordLength } from "../core/names.ts";
 import { INSPECT, isSame } from "../core/stats.ts";
-import { runSync, type Steps } from "../core/twins.ts";
+import { runSync, type Steps } from "../core/steps.ts";
 import type { Stream } from "../stream/stream.ts";
 
 /** C's `struct dirent`. The one from `readdir` is overwritten; `{ ...entry }` saves it. */
@@ -60,7 +60,7 @@ function* statParent(io: Io, dir: Stream): Steps<RawStats> {
 const BLANK: Batch = { names: [""], types: ["unknown"], ino: () => 0n };
 
 /** The entry that a structure stands for. Its fields are worked out from this when read. */
-export class Place {
+export class EntrySlot {
   readonly stream: Stream;
   batch: Batch = BLANK;
   index = 0;
@@ -92,20 +92,20 @@ export class Place {
   }
 }
 
-const PLACE = Symbol("place");
+const PLACE = Symbol("slot");
 
 /** A kind of C structure: how each field, besides `d_name` and `d_type`, is found. */
 export class Layout {
-  readonly #fields: [string, (place: Place) => unknown][];
+  readonly #fields: [string, (slot: EntrySlot) => unknown][];
   readonly #getters: PropertyDescriptorMap = {};
 
-  constructor(fields: Record<string, (place: Place) => unknown>) {
+  constructor(fields: Record<string, (slot: EntrySlot) => unknown>) {
     this.#fields = Object.entries(fields);
     // Own and enumerable, so that a spread copies them. Shared, so that engines keep one shape.
     for (const [key, find] of this.#fields) {
       this.#getters[key] = {
         enumerable: true,
-        get(this: { [PLACE]: Place }): unknown {
+        get(this: { [PLACE]: EntrySlot }): unknown {
           return find(this[PLACE]);
         },
       };
@@ -117,25 +117,25 @@ export class Layout {
     };
   }
 
-  /** A structure that follows `place`, apart from the two fields that its owner sets. */
-  view(place: Place): Dirent {
+  /** A structure that follows `slot`, apart from the two fields that its owner sets. */
+  view(slot: EntrySlot): Dirent {
     const entry = { d_name: "", d_type: "unknown" };
-    Object.defineProperty(entry, PLACE, { value: place });
+    Object.defineProperty(entry, PLACE, { value: slot });
     return Object.defineProperties(entry, this.#getters) as Dirent;
   }
 
   /** Writes all fields into the caller's own structure. */
-  fill(target: object, place: Place): void {
+  fill(target: object, slot: EntrySlot): void {
     const entry = target as Record<string, unknown>;
-    entry.d_name = place.name;
-    entry.d_type = place.batch.types[place.index];
-    for (const [key, find] of this.#fields) entry[key] = find(place);
+    entry.d_name = slot.name;
+    entry.d_type = slot.batch.types[slot.index];
+    for (const [key, find] of this.#fields) entry[key] = find(slot);
   }
 }
 
-export const ID_FIELDS: Record<string, (place: Place) => unknown> = {
-  d_fileno: (place) => place.ino,
-  d_ino: (place) => place.ino,
+export const ID_FIELDS: Record<string, (slot: EntrySlot) => unknown> = {
+  d_fileno: (slot) => slot.ino,
+  d_ino: (slot) => slot.ino,
   d_fileno_gen_id: ({ batch, index }) => batch.generation?.(index) ?? 0,
 };
 
@@ -152,13 +152,13 @@ const DIRENT = /* @__PURE__ */ posixLayout();
 /** The storage of a stream that each `readdir` overwrites and `closedir` frees. */
 export class SharedEntries {
   readonly layout: Layout;
-  readonly place: Place;
+  readonly slot: EntrySlot;
   readonly entry: Dirent;
 
   constructor(stream: Stream, layout: Layout = DIRENT) {
     this.layout = layout;
-    this.place = new Place(stream);
-    this.entry = layout.view(this.place);
+    this.slot = new EntrySlot(stream);
+    this.entry = layout.view(this.slot);
   }
 
   /** Whether a structure is part of this storage. */
@@ -167,9 +167,9 @@ export class SharedEntries {
   }
 
   show(batch: Batch, index: number): Dirent {
-    const { place, entry } = this;
-    place.batch = batch;
-    place.index = index;
+    const { slot, entry } = this;
+    slot.batch = batch;
+    slot.index = index;
     entry.d_name = batch.names[index]!;
     entry.d_type = batch.types[index]!;
     return entry;

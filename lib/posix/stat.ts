@@ -2,7 +2,7 @@
 
 import type { EntryType } from "../core/backend.ts";
 import { type PathLike, pathText } from "../core/path.ts";
-import { runSync } from "../core/twins.ts";
+import { runSync } from "../core/steps.ts";
 import { type BackendOptions, ioFor } from "../stream/options.ts";
 import { attempt } from "./errno.ts";
 

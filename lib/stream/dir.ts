@@ -8,11 +8,11 @@ import {
   originOf,
   type WithStats,
 } from "../core/entry.ts";
-import { abortable, briefly } from "../backends/host/event_loop.ts";
+import { abortable, withTimeout } from "../backends/host/event_loop.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
-import { run, runSync, type Steps, wait } from "../core/twins.ts";
+import { run, runSync, type Steps, wait } from "../core/steps.ts";
 import { ioFor, type OpenOptions } from "./options.ts";
 import { Stream } from "./stream.ts";
 
@@ -111,7 +111,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
   }
 
   #ready(): boolean {
-    return this.#stream.ready && (this.#dots || !this.#stream.cursor.page.isDots);
+    return this.#stream.ready && (this.#dots || !this.#stream.cursor.chunk.isDots);
   }
 
   *#read(io: Io): Steps<E | null> {
@@ -120,7 +120,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
 
   #take(): E {
     const { cursor } = this.#stream;
-    const { names, types, ino, stats } = cursor.page.batch;
+    const { names, types, ino, stats } = cursor.chunk.batch;
     const index = cursor.index++;
     if (this.#inodes.ino !== ino) this.#inodes = { ino };
     const name = names[index]!;
@@ -210,7 +210,7 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
    */
   async [Symbol.asyncDispose](): Promise<void> {
     const { closed, isBusy } = this.#stream;
-    if (!closed) await (isBusy ? briefly(this.close()) : this.close());
+    if (!closed) await (isBusy ? withTimeout(this.close()) : this.close());
   }
 }
 

@@ -4,7 +4,7 @@ import { Dir } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
 import { descriptorsIn, DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { seeded, test } from "../testing/test.ts";
-import { all } from "../testing/twins.ts";
+import { all } from "../testing/modes.ts";
 
 const COUNT = 2500;
 const step = fc.record({

@@ -12,12 +12,12 @@ import {
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
-import { ignore, type Steps, wait } from "../core/twins.ts";
-import { AsyncFeed, Feed } from "./feed.ts";
+import { ignore, type Steps, wait } from "../core/steps.ts";
+import { AsyncListingIterator, ListingIterator } from "./iterators.ts";
 import type { AsyncListing, Listing } from "./listing.ts";
 import { ioFor, type OpenOptions } from "./options.ts";
 import { PAUSE, type Run } from "./source.ts";
-import type { Spelling } from "./spelling.ts";
+import type { PathFormatter } from "./path_formatter.ts";
 import { StatReader } from "./stat_reader.ts";
 
 /** {@linkcode listDir} with `stats` on each entry. */
@@ -37,7 +37,7 @@ export function listDir(
 export function listDir(path: PathLike, options?: OpenOptions): AsyncListing<DirEntry>;
 export function listDir(path: PathLike, options: OpenOptions = {}): AsyncListing<DirEntry> {
   const io = ioFor(options, false);
-  return new AsyncFeed(list(io, pathText(path, io.backend), options), io);
+  return new AsyncListingIterator(list(io, pathText(path, io.backend), options), io);
 }
 
 /** {@linkcode listDirSync} with `stats` on each entry. */
@@ -58,7 +58,7 @@ export function listDirSync(
 export function listDirSync(path: PathLike, options?: OpenOptions): Listing<DirEntry>;
 export function listDirSync(path: PathLike, options: OpenOptions = {}): Listing<DirEntry> {
   const io = ioFor(options, true);
-  return new Feed(list(io, pathText(path, io.backend), options), io);
+  return new ListingIterator(list(io, pathText(path, io.backend), options), io);
 }
 
 function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> {
@@ -107,12 +107,12 @@ class BatchRun implements Run<DirEntry> {
     this.#hasStats = hasStats;
   }
 
-  take(spelling: Spelling | undefined): DirEntry | string | undefined {
+  take(formatter: PathFormatter | undefined): DirEntry | string | undefined {
     const batch = this.#batch;
     if (this.#index === batch.names.length) return undefined;
     const index = this.#index++;
     const name = batch.names[index]!;
-    if (spelling !== undefined) return spelling.join(this.#prefix, "", name);
+    if (formatter !== undefined) return formatter.join(this.#prefix, "", name);
     const path = this.#prefix + name;
     const entry = new Entry(this.#origin, this.#inodes, index, name, path, batch.types[index]!);
     if (this.#hasStats) entry.stats = toStats(batch.stats![index] as RawStats);

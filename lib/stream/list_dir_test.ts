@@ -9,7 +9,7 @@ import { decodePath, DirError, encodePath, listDir, listDirSync } from "../../mo
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { descriptorsIn, many, withTree } from "../testing/disk.ts";
 import { seeded, test, until } from "../testing/test.ts";
-import { all, testOnDisk, testTwins } from "../testing/twins.ts";
+import { all, testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const ODD_FILES = Object.fromEntries(["\udce8", "\ufffd", "ok"].map((it) => [it, ""]));
 const names = async (entries) => (await all(entries)).map((entry) => entry.name).sort();
@@ -98,7 +98,7 @@ testOnDisk(
     }),
 );
 
-testTwins("a wrong argument throws at the call", ({ list }) => {
+testBothModes("a wrong argument throws at the call", ({ list }) => {
   const wrong = [[3], [null], [new URL("https://a.example/")], [".", null], [".", { backend: {} }]];
   for (const args of [...wrong, [".", { dots: 1 }], [".", { signal: {} }]]) {
     assert.throws(() => list(...args), TypeError);
@@ -170,7 +170,7 @@ test("an abort rejects while the backend hangs, and closes when it answers", asy
   await until("it is closed", () => closes === 1);
 });
 
-testTwins("entries before a failure are given, and then the failure", async ({ list }) => {
+testBothModes("entries before a failure are given, and then the failure", async ({ list }) => {
   const backend = memoryBackend(many(600));
   backend.fail({ call: "readdir", code: "ESTALE", after: 300 });
   let count = 0;
@@ -180,7 +180,7 @@ testTwins("entries before a failure are given, and then the failure", async ({ l
   assert.deepEqual([count, backend.openCount], [300, 0]);
 });
 
-testTwins("one entry that cannot be lstat-ed costs no other", async ({ list }) => {
+testBothModes("one entry that cannot be lstat-ed costs no other", async ({ list }) => {
   const backend = memoryBackend({ a: "", b: {}, c: symlink("a") }, { reportsTypes: false });
   backend.fail({ call: "stat", path: "/b", code: "EIO" });
   const entries = await all(list("/", { backend }));

@@ -2,19 +2,19 @@ import type { Batch } from "../core/backend.ts";
 import type { Io, Opened } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { DOTS } from "../core/entry.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { StatReader } from "./stat_reader.ts";
 
 /** A batch, and where it stands in its stream. */
-export interface Page {
+export interface Chunk {
   readonly batch: Batch;
-  /** The position of its first entry. A page has one position more than entries: its end. */
+  /** The position of its first entry. A chunk has one position more than entries: its end. */
   readonly start: number;
   /**
-   * What comes next, if that is settled: a page, the end, or a failure. A failure stays, because
-   * a runtime may have dropped entries with it. A batch that has `next` links to no page.
+   * What comes next, if that is settled: a chunk, the end, or a failure. A failure stays, because
+   * a runtime may have dropped entries with it. A batch that has `next` links to no chunk.
    */
-  following?: Page | null | DirError;
+  following?: Chunk | null | DirError;
   kept?: boolean;
   /** Whether it holds the dot entries. */
   readonly isDots?: boolean;
@@ -23,23 +23,23 @@ export interface Page {
 const NOTHING: Batch = { names: [], types: [] };
 
 /**
- * The position of a stream, and the buffer behind it. Position 0 is an empty page, the dot entries
+ * The position of a stream, and the buffer behind it. Position 0 is an empty chunk, the dot entries
  * are the next, and the backend's batches follow.
  *
- * `tell` keeps the current page, so `seek` comes back to the very entry, whatever happened to the
- * directory since. From there the backend's `next` leads on, or else the links between pages.
+ * `tell` keeps the current chunk, so `seek` comes back to the very entry, whatever happened to the
+ * directory since. From there the backend's `next` leads on, or else the links between chunks.
  */
 export class Cursor {
-  page: Page = { batch: NOTHING, start: 0 };
+  chunk: Chunk = { batch: NOTHING, start: 0 };
   index = 0;
-  /** The number of entries on the page. `index < limit` means that one is at hand. */
+  /** The number of entries on the chunk. `index < limit` means that one is at hand. */
   limit = 0;
   readonly #dir: Opened;
   #midway: boolean;
-  #kept: Page[] = [];
+  #kept: Chunk[] = [];
   #unusedPosition = 1;
-  /** The page after which the handle stands. */
-  #frontier: Page | undefined;
+  /** The chunk after which the handle stands. */
+  #frontier: Chunk | undefined;
 
   /** Set for `stats: true`. */
   #reader: StatReader | undefined;
@@ -57,14 +57,16 @@ export class Cursor {
 
   /** Whether every entry has its stats. */
   get hasStats(): boolean {
-    return this.#reader !== undefined && this.page.batch.stats !== undefined;
+    return this.#reader !== undefined && this.chunk.batch.stats !== undefined;
   }
 
   /** Moves on until an entry is at hand. False at the end. */
   *advance(io: Io, dots: boolean): Steps<boolean> {
-    while (this.index >= this.limit || (!dots && this.page.isDots)) {
-      const { page } = this;
-      const following = page.following === undefined ? yield* this.#load(io, page) : page.following;
+    while (this.index >= this.limit || (!dots && this.chunk.isDots)) {
+      const { chunk } = this;
+      const following = chunk.following === undefined
+        ? yield* this.#load(io, chunk)
+        : chunk.following;
       if (following === null) return false;
       if (following instanceof DirError) throw following;
       this.#enter(following, 0);
@@ -72,9 +74,9 @@ export class Cursor {
     return true;
   }
 
-  *#load(io: Io, after: Page): Steps<Page | null | DirError> {
+  *#load(io: Io, after: Chunk): Steps<Chunk | null | DirError> {
     const hasDots = after.start === 0 && !this.#midway;
-    let loaded: Page | null = null;
+    let loaded: Chunk | null = null;
     let dots: Batch = DOTS;
     try {
       const from = after === this.#frontier ? undefined : after.batch.next;
@@ -83,7 +85,7 @@ export class Cursor {
       const batch = yield* this.#reader?.read(io, from) ?? io.read(this.#dir, from);
       if (hasDots && this.#statsDots) dots = yield* this.#reader!.dots(io);
       if (batch) {
-        loaded = this.#frontier = this.#newPage(batch);
+        loaded = this.#frontier = this.#newChunk(batch);
         if (batch.last) loaded.following = null;
       }
     } catch (error) {
@@ -92,7 +94,7 @@ export class Cursor {
     // The dots wait for the first real read, so that it fails and sets the access time as in C.
     if (hasDots) {
       loaded = {
-        ...this.#newPage({ ...dots, ...this.#dir.handle.dots }),
+        ...this.#newChunk({ ...dots, ...this.#dir.handle.dots }),
         isDots: true,
         following: loaded,
       };
@@ -101,29 +103,29 @@ export class Cursor {
     return loaded;
   }
 
-  #newPage(batch: Batch): Page {
+  #newChunk(batch: Batch): Chunk {
     const start = this.#unusedPosition;
     this.#unusedPosition += batch.names.length + 1;
     return { batch, start };
   }
 
-  #enter(page: Page, index: number): void {
-    this.page = page;
+  #enter(chunk: Chunk, index: number): void {
+    this.chunk = chunk;
     this.index = index;
-    this.limit = page.batch.names.length;
+    this.limit = chunk.batch.names.length;
   }
 
   tell(): number {
-    if (!this.page.kept) this.#kept.push(this.page);
-    this.page.kept = true;
-    return this.page.start + this.index;
+    if (!this.chunk.kept) this.#kept.push(this.chunk);
+    this.chunk.kept = true;
+    return this.chunk.start + this.index;
   }
 
   *seek(io: Io, position: number): Steps<void> {
-    const page = this.#kept.findLast(({ start, batch }) =>
+    const chunk = this.#kept.findLast(({ start, batch }) =>
       position >= start && position <= start + batch.names.length
     );
-    if (page) return this.#enter(page, position - page.start);
+    if (chunk) return this.#enter(chunk, position - chunk.start);
     if (position === 0) return yield* this.rewind(io);
     throw new DirError("EINVAL", {
       syscall: "seekdir",
@@ -137,7 +139,7 @@ export class Cursor {
     try {
       yield* io.rewind(this.#dir);
     } catch (error) {
-      throw this.page.following = error as DirError;
+      throw this.chunk.following = error as DirError;
     }
   }
 

@@ -2,14 +2,14 @@
 // promises too. It is stopped only where it yielded a run, so it may rely on getting the outcome
 // of every promise, and it yields `PAUSE` where it has long work and no entries.
 
-import { abortable, breather } from "../backends/host/event_loop.ts";
-import { ignore, isPromise, resume, run, runSync, type Steps } from "../core/twins.ts";
-import type { Spelling } from "./spelling.ts";
+import { abortable, yieldToEventLoop } from "../backends/host/event_loop.ts";
+import { ignore, isPromise, resume, run, runSync, type Steps } from "../core/steps.ts";
+import type { PathFormatter } from "./path_formatter.ts";
 
 /** Entries that can be had with no wait. */
 export interface Run<T> {
-  /** The next one. With a spelling, it may be given as its path instead. */
-  take(spelling: Spelling | undefined): T | string | undefined;
+  /** The next one. With a formatter, it may be given as its path instead. */
+  take(formatter: PathFormatter | undefined): T | string | undefined;
 }
 
 export const PAUSE: Run<never> = { take: () => undefined };
@@ -69,7 +69,7 @@ export class Source<T> {
   /** The next run, or null at the end. A promise only if the generator or the loop needs one. */
   pull(): Run<T> | null | Promise<Run<T> | null> {
     // The first step fixes what a relative path means, and so is not put off.
-    const turn = this.#hasBegun ? breather() : undefined;
+    const turn = this.#hasBegun ? yieldToEventLoop() : undefined;
     this.#hasBegun = true;
     const pulled = turn ? turn.then(() => this.#step()) : this.#step();
     // The iterator does the waiting for the clean-up, once it sees the abort.

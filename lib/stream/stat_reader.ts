@@ -2,8 +2,8 @@ import type { RawStats } from "../core/backend.ts";
 import type { Io, Opened, TypedBatch } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { DOTS } from "../core/entry.ts";
-import type { Steps } from "../core/twins.ts";
-import { isMissing, Suspects } from "../core/vanished.ts";
+import type { Steps } from "../core/steps.ts";
+import { isMissing, MissedEntries } from "../core/vanished.ts";
 
 /** A batch in which every entry has its stats. */
 export interface StatBatch extends TypedBatch {
@@ -13,7 +13,7 @@ export interface StatBatch extends TypedBatch {
 /** Reads one pass over a directory for `stats: true`. */
 export class StatReader {
   readonly #dir: Opened;
-  readonly #suspects = new Suspects();
+  readonly #missed = new MissedEntries();
   /** A failure that came amid some entries, which go first. */
   #failure: DirError | undefined;
 
@@ -38,11 +38,11 @@ export class StatReader {
     for (const [index, result] of found.entries()) {
       if (!(result instanceof DirError)) kept.push(index);
       else if (!isMissing(result)) this.#failure ??= result;
-      else this.#suspects.add(this.#dir.path, names[index]!, result);
+      else this.#missed.add(this.#dir.path, names[index]!, result);
     }
     const isOver = batch === null || batch.last === true;
-    if (isOver || this.#suspects.isFull) {
-      this.#failure ??= (yield* this.#suspects.confirm(io))[0];
+    if (isOver || this.#missed.isFull) {
+      this.#failure ??= (yield* this.#missed.confirm(io))[0];
     }
     if (batch === null && !this.#failure) return null;
     const stats = kept.map((index) => found[index] as RawStats);

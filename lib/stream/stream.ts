@@ -2,8 +2,8 @@ import type { Anchor } from "../core/anchor.ts";
 import type { DirHandle } from "../core/backend.ts";
 import { Io, type Opened } from "../core/backend_calls.ts";
 import { codeOf, DirError } from "../core/dir_error.ts";
-import { abortable, breather, Turns } from "../backends/host/event_loop.ts";
-import { ignore, run, runSync, type Steps } from "../core/twins.ts";
+import { abortable, SerialQueue, yieldToEventLoop } from "../backends/host/event_loop.ts";
+import { ignore, run, runSync, type Steps } from "../core/steps.ts";
 import type { OpenOptions } from "./options.ts";
 import { Cursor } from "./position.ts";
 
@@ -21,7 +21,7 @@ export class Stream implements Opened {
   /** True from the moment that a close is asked for. */
   closed = false;
   readonly #signal: AbortSignal | undefined;
-  readonly #turns = new Turns();
+  readonly #queue = new SerialQueue();
   #released = false;
 
   constructor(anchor: Anchor, dir: Opened, options: OpenOptions = {}) {
@@ -36,7 +36,7 @@ export class Stream implements Opened {
 
   /** Whether the next entry can be had with no further check. */
   get ready(): boolean {
-    return this.cursor.index < this.cursor.limit && this.#turns.pending === 0;
+    return this.cursor.index < this.cursor.limit && this.#queue.pending === 0;
   }
 
   /** Whether the descriptor is gone or going, by a close or an abort. */
@@ -61,13 +61,13 @@ export class Stream implements Opened {
     const refuse = (code: "EBUSY" | "ENOTSUP", detail: string): DirError =>
       new DirError(code, { syscall, path: this.path, detail });
     if (!this.handle.readSync) throw refuse("ENOTSUP", "the backend has no sync calls");
-    if (this.#turns.pending > 0) throw refuse("EBUSY", "an async call on the stream is pending");
+    if (this.#queue.pending > 0) throw refuse("EBUSY", "an async call on the stream is pending");
   }
 
   async call<T>(syscall: string, body: (io: Io) => Steps<T>): Promise<T> {
     this.#checkOpen(syscall);
-    const work = this.#turns.take(async () => {
-      await breather();
+    const work = this.#queue.take(async () => {
+      await yieldToEventLoop();
       this.#signal?.throwIfAborted();
       return run(body(new Io(this.anchor, false, this.#signal)));
     });
@@ -76,7 +76,7 @@ export class Stream implements Opened {
 
   /** Whether an async call has not ended. */
   get isBusy(): boolean {
-    return this.#turns.pending > 0;
+    return this.#queue.pending > 0;
   }
 
   /** Calls made before the close still get their answers. An abort ends the wait for them. */
@@ -96,13 +96,13 @@ export class Stream implements Opened {
     if (!this.handle.closeSync) this.checkIdle("closedir");
     this.closed = true;
     // A pending read still uses the descriptor, whose number must not be given back under it.
-    if (this.#turns.pending > 0) this.abandon();
+    if (this.#queue.pending > 0) this.abandon();
     else runSync(this.#release(new Io(this.anchor, true)));
   }
 
   /** Gives the descriptor back where nobody waits for the outcome. */
   readonly abandon = (): void => {
-    if (this.#turns.pending > 0 || !this.handle.closeSync) {
+    if (this.#queue.pending > 0 || !this.handle.closeSync) {
       this.#releaseInTurn().catch(ignore);
       return;
     }
@@ -112,7 +112,7 @@ export class Stream implements Opened {
   };
 
   #releaseInTurn(): Promise<void> {
-    return this.#turns.take(() => run(this.#release(new Io(this.anchor, false))));
+    return this.#queue.take(() => run(this.#release(new Io(this.anchor, false))));
   }
 
   *#release(io: Io): Steps<void> {

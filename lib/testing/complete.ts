@@ -11,7 +11,7 @@ import type {
   RawStats,
 } from "../core/backend.ts";
 import { fault } from "../core/dir_error.ts";
-import { ignore, later } from "../core/twins.ts";
+import { ignore, later } from "../core/steps.ts";
 
 function orError(stat: () => RawStats): RawStats | Error {
   try {

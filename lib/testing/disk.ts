@@ -13,7 +13,7 @@ import {
 import { descriptorsIn as descriptorsByProc } from "../../conformance/subjects/process.ts";
 import { describe, type Tree } from "../backends/memory/tree.ts";
 import { nativeBackend } from "../backends/mod.ts";
-import { runtimeBackend } from "../backends/portable/own.ts";
+import { runtimeBackend } from "../backends/runtime_backend.ts";
 import type { DirBackend } from "../core/backend.ts";
 import { isUnicode } from "../core/names.ts";
 import { Unfit } from "./unfit.ts";

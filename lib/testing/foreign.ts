@@ -3,7 +3,7 @@
 
 import type { Child, ChildRequest, DirBackend, DirHandle, PendingChild } from "../core/backend.ts";
 import { fault } from "../core/dir_error.ts";
-import { ignore, run, runSync, type Steps, wait } from "../core/twins.ts";
+import { ignore, run, runSync, type Steps, wait } from "../core/steps.ts";
 
 export interface ForeignBackend extends DirBackend {
   /** What the caller has done that the contract rules out. */

@@ -1,9 +1,9 @@
 import { glob, type GlobOptions, globSync } from "../glob/mod.ts";
-import { all, type Twin } from "./twins.ts";
+import { all, type ModeCalls } from "./modes.ts";
 
 /** The sorted relative paths of a glob's matches. */
 export async function matches(
-  mode: Twin["mode"],
+  mode: ModeCalls["mode"],
   patterns: string | string[],
   options?: GlobOptions,
 ): Promise<string[]> {

@@ -7,12 +7,12 @@ import { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
 import { abortable } from "../backends/host/event_loop.ts";
 import { printable } from "../core/names.ts";
-import { isPromise, type Steps } from "../core/twins.ts";
+import { isPromise, type Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import type { Directory, Identity } from "./directory.ts";
 import type { Failures } from "./failures.ts";
-import { holdsDirectory, NO_ANCESTORS, withDirectory } from "./lineage.ts";
+import { holdsDirectory, NO_ANCESTORS, withDirectory } from "./ancestors.ts";
 import type { Settings } from "./options.ts";
 import type { Root } from "./root.ts";
 
@@ -59,15 +59,15 @@ export class Admission {
     if (stats === undefined) return true;
     if (sameFileSystem && stats.dev !== this.#root.stats.dev) return false;
     if (!followSymlinks) return true;
-    const { lineage, failure } = yield* this.#withLineage(parent);
-    if (!holdsDirectory(lineage, stats)) {
+    const { ancestors, failure } = yield* this.#withAncestors(parent);
+    if (!holdsDirectory(ancestors, stats)) {
       if (failure) this.#failures.report(mayBeLoop(path, failure));
       return failure === undefined;
     }
     dir.guide = name === ".." ? dir.guide : parent.guide?.pastLoop(name, dir.guide!.isNamed);
     if (dir.guide) return true;
     const detail = "it leads to a directory that holds it";
-    this.#failures.remark(new DirError("ELOOP", { syscall: "opendir", path, detail }));
+    this.#failures.notify(new DirError("ELOOP", { syscall: "opendir", path, detail }));
     return false;
   }
 
@@ -81,23 +81,23 @@ export class Admission {
   }
 
   /** Ancestors are stat-ed only now, when there is something to compare them with. */
-  *#withLineage(dir: Directory): Steps<Identity> {
+  *#withAncestors(dir: Directory): Steps<Identity> {
     const unknown: Directory[] = [];
     let up: Directory | undefined = dir;
-    while (up !== undefined && up.identity?.lineage === undefined) {
+    while (up !== undefined && up.identity?.ancestors === undefined) {
       unknown.push(up);
       // Below `..`, the directories on the way there are no ancestors.
       up = up.name === ".." ? undefined : up.parent;
     }
-    let lineage = up?.identity?.lineage ?? NO_ANCESTORS;
+    let ancestors = up?.identity?.ancestors ?? NO_ANCESTORS;
     let failure = up?.identity?.failure;
     for (const each of unknown.reverse()) {
       const found = each.identity?.stats ?? (yield* caught(this.#io.statAt(each, "", true)));
       const stats = found instanceof DirError ? undefined : found;
-      if (stats) lineage = withDirectory(lineage, stats);
+      if (stats) ancestors = withDirectory(ancestors, stats);
       // A loop through an ancestor that has been moved is found when it comes round again.
       else if (!isMissing(found as DirError)) failure = found as DirError;
-      each.identity = { stats, isLink: each.identity?.isLink ?? false, lineage, failure };
+      each.identity = { stats, isLink: each.identity?.isLink ?? false, ancestors, failure };
     }
     return dir.identity!;
   }

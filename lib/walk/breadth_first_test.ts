@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { unavailable } from "../testing/child.ts";
 import { descriptorsIn, many, withTree } from "../testing/disk.ts";
 import { shareOf } from "../testing/test.ts";
-import { all, testOnDisk, testTwins } from "../testing/twins.ts";
+import { all, testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const treeOf = (depth) =>
   fc.dictionary(
@@ -70,6 +70,6 @@ testOnDisk(
     }),
 );
 
-testTwins("breadthFirst with postOrder is refused", ({ walk }) => {
+testBothModes("breadthFirst with postOrder is refused", ({ walk }) => {
   assert.throws(() => walk(".", { breadthFirst: true, postOrder: true }), TypeError);
 });

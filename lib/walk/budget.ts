@@ -5,10 +5,10 @@
 import type { Io } from "../core/backend_calls.ts";
 import { codeOf } from "../core/dir_error.ts";
 import { sleep } from "../backends/host/event_loop.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 
 /** How long it waits while no walk gets anywhere. */
-const PATIENCE_MS = 3000;
+const LONGEST_WAIT_MS = 3000;
 const LONGEST_PAUSE_MS = 64;
 
 export const budget = {
@@ -43,7 +43,7 @@ export function* waitForOthers(sync: boolean, tries: number): Steps<boolean> {
   if (budget.progress !== seen.progress) seen = { progress: budget.progress, waitedMs: 0 };
   const since = seen;
   // The last of the others may have ended since the failure.
-  if (sync || (budget.walks < 2 && tries > 1) || since.waitedMs > PATIENCE_MS) {
+  if (sync || (budget.walks < 2 && tries > 1) || since.waitedMs > LONGEST_WAIT_MS) {
     return false;
   }
   const pause = Math.min(2 ** tries, LONGEST_PAUSE_MS);
@@ -54,7 +54,7 @@ export function* waitForOthers(sync: boolean, tries: number): Steps<boolean> {
 }
 
 /** Makes a call that needs a descriptor for a moment, again while a walk may give one back. */
-export function* patiently<T>(io: Io, call: () => Steps<T>): Steps<T> {
+export function* retryOnShortage<T>(io: Io, call: () => Steps<T>): Steps<T> {
   for (let tries = 1;;) {
     try {
       return yield* call();

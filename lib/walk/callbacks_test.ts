@@ -8,7 +8,7 @@ import { inChild } from "../testing/child.ts";
 import { descriptorsIn, DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { test } from "../testing/test.ts";
-import { testTwins } from "../testing/twins.ts";
+import { testBothModes } from "../testing/modes.ts";
 
 const TREE = {
   a: { full: "1", empty: "" },
@@ -83,7 +83,7 @@ test("a promise where nothing can wait is a TypeError that names the option", as
   assert.equal(backend.openCount, 0);
 });
 
-testTwins("a glob's callbacks see relativePath and stats, and never cwd", async ({ mode }) => {
+testBothModes("a glob's callbacks see relativePath and stats, and never cwd", async ({ mode }) => {
   const backend = memoryBackend({ src: { "a.md": "", ".old": { "b.md": "" } }, "c.md": "" });
   const seen = [];
   const prune = (it) => {
@@ -94,7 +94,7 @@ testTwins("a glob's callbacks see relativePath and stats, and never cwd", async 
   assert.deepEqual([found, seen], [["c.md", "src/a.md"], ["src directory", "src/.old directory"]]);
 });
 
-testTwins("prune is asked after the loop has seen the directory", async ({ walk }) => {
+testBothModes("prune is asked after the loop has seen the directory", async ({ walk }) => {
   const unwanted = new Set(), paths = [];
   for await (
     const entry of walk("/", {

@@ -6,7 +6,7 @@ import { caught, type Io, type Opened, type TypedBatch } from "../core/backend_c
 import { DirError } from "../core/dir_error.ts";
 import { isLinkLoop } from "../core/links.ts";
 import { BatchPage, END_PAGE, type Target, UNREAD_PAGE } from "../core/page.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { PAUSE } from "../stream/source.ts";
 import type { Directory } from "./directory.ts";
@@ -169,7 +169,7 @@ export class Completion {
 
   /** The system also gives ELOOP for a long row of links that is no loop, and does lead somewhere. */
   *#reportTooManyLinks(error: DirError): Steps<void> {
-    if (yield* isLinkLoop(this.#io, error.path)) this.#failures.remark(error);
+    if (yield* isLinkLoop(this.#io, error.path)) this.#failures.notify(error);
     else this.#failures.report(error);
   }
 

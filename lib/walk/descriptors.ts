@@ -7,8 +7,8 @@
 import type { Io } from "../core/backend_calls.ts";
 import { type DirError, toDirError } from "../core/dir_error.ts";
 import { END_PAGE, UNREAD_PAGE } from "../core/page.ts";
-import type { Scanner } from "../core/scanner.ts";
-import { orNothing, type Steps } from "../core/twins.ts";
+import type { Scanner } from "../core/scan.ts";
+import { orNothing, type Steps } from "../core/steps.ts";
 import { budget, shareOf, waitForOthers } from "./budget.ts";
 import type { Completion } from "./completion.ts";
 import type { Directory } from "./directory.ts";
@@ -129,7 +129,7 @@ export class Descriptors {
     if (dir.page === UNREAD_PAGE) yield* this.#completion.complete(dir, true);
     if (dir.opensChildren && !dir.isRelative && dir.identity?.stats === undefined) {
       const stats = yield* orNothing(this.#io.statAt(dir, "", true));
-      dir.identity = { stats, isLink: false, lineage: undefined };
+      dir.identity = { stats, isLink: false, ancestors: undefined };
     }
     if (dir.handle !== null) this.close(dir);
   }

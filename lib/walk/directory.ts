@@ -2,9 +2,9 @@ import type { DirHandle, RawStats } from "../core/backend.ts";
 import type { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
 import type { Page } from "../core/page.ts";
-import type { Scan } from "../core/scanner.ts";
+import type { Scan } from "../core/scan.ts";
 import type { Guide } from "./guide.ts";
-import type { Lineage } from "./lineage.ts";
+import type { AncestorSet } from "./ancestors.ts";
 
 /** An entry, or for `toPaths` its path. */
 export type Result = Entry | string;
@@ -26,8 +26,8 @@ export interface Identity {
   readonly stats: RawStats | undefined;
   /** Whether the walk has come to it by a link. */
   readonly isLink: boolean;
-  readonly lineage: Lineage | undefined;
-  /** Why the lineage lacks an ancestor. */
+  readonly ancestors: AncestorSet | undefined;
+  /** Why the ancestors lacks an ancestor. */
   readonly failure?: DirError | undefined;
 }
 

@@ -3,7 +3,7 @@
 import { abortable } from "../backends/host/event_loop.ts";
 import type { Io } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
-import { ignore, isPromise, type Steps } from "../core/twins.ts";
+import { ignore, isPromise, type Steps } from "../core/steps.ts";
 import { warnOnce } from "../stream/warnings.ts";
 
 export class ErrorHandler {

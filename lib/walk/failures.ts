@@ -4,8 +4,8 @@ import type { RawStats } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { isStillSame } from "../core/stats.ts";
-import type { Steps } from "../core/twins.ts";
-import { isMissing, Suspects } from "../core/vanished.ts";
+import type { Steps } from "../core/steps.ts";
+import { isMissing, MissedEntries } from "../core/vanished.ts";
 
 interface Place {
   readonly entry: { readonly path: string };
@@ -16,7 +16,7 @@ export class Failures {
   readonly #io: Io;
   readonly #onError: ((error: DirError) => void) | undefined;
   readonly #root: Place;
-  readonly #suspects = new Suspects();
+  readonly #missed = new MissedEntries();
   #hasLostRoot = false;
 
   constructor(
@@ -35,7 +35,7 @@ export class Failures {
   }
 
   /** For what is no reason to throw, such as a loop. */
-  remark(error: DirError): void {
+  notify(error: DirError): void {
     this.#onError?.(error);
   }
 
@@ -47,8 +47,8 @@ export class Failures {
     }
     if (!isMissing(error)) return this.report(error);
     if (byPath) yield* this.checkRoot();
-    this.#suspects.add(directory, name, error);
-    if (this.#suspects.isFull) yield* this.settle();
+    this.#missed.add(directory, name, error);
+    if (this.#missed.isFull) yield* this.settle();
   }
 
   /** If the root has left its path, every entry seems to have vanished. */
@@ -66,8 +66,8 @@ export class Failures {
 
   /** Reports the entries that were missed and have not vanished. */
   *settle(): Steps<void> {
-    if (this.#suspects.count === 0) return;
-    for (const error of yield* this.#suspects.confirm(this.#io)) this.report(error);
+    if (this.#missed.count === 0) return;
+    for (const error of yield* this.#missed.confirm(this.#io)) this.report(error);
   }
 }
 

@@ -10,7 +10,7 @@ import { glob, globSync } from "../glob/mod.ts";
 import { unavailable } from "../testing/child.ts";
 import { withTree } from "../testing/disk.ts";
 import { shareOf } from "../testing/test.ts";
-import { all, testOnDisk } from "../testing/twins.ts";
+import { all, testOnDisk } from "../testing/modes.ts";
 
 const LETTERS = {
   file: "f",

@@ -5,7 +5,7 @@ import { defaultBackend, walk } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { test, until } from "../testing/test.ts";
-import { all, testTwins } from "../testing/twins.ts";
+import { all, testBothModes } from "../testing/modes.ts";
 
 test("each child is taken at once, and at a break is aborted, and closed if it arrives", async () => {
   const memory = memoryBackend({ a: { f: "" }, b: {}, c: {} });
@@ -47,7 +47,7 @@ test("a child that fails while an earlier one hangs is reported, or thrown", asy
   assert.equal(memory.openCount, 0);
 });
 
-testTwins(
+testBothModes(
   "a child without a handle has ended, though its batch does not say so",
   async ({ walk }) => {
     const child = { handle: null, batch: { names: ["f"], types: ["file"] } };
@@ -57,7 +57,7 @@ testTwins(
   },
 );
 
-testTwins(
+testBothModes(
   "a Proxy over the default backend sees the open, and only string keys",
   ({ walk }) =>
     withTree(many(3, {}), async (root) => {

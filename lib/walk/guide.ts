@@ -1,7 +1,7 @@
 import type { TypedBatch } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
 import type { Page } from "../core/page.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import type { Failures } from "./failures.ts";
 
 /**

@@ -7,11 +7,11 @@ import { inChild, unavailable } from "../testing/child.ts";
 import { DISK_BACKENDS, withTree } from "../testing/disk.ts";
 import { matches } from "../testing/globs.ts";
 import { notLinux, test } from "../testing/test.ts";
-import { all, pathsBelow, testOnDisk, testTwins } from "../testing/twins.ts";
+import { all, pathsBelow, testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const row = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, i) => make(i)));
 
-testTwins(
+testBothModes(
   "a link is reported if an ancestor that it may lead to has no stats",
   async ({ walk }) => {
     const backend = memoryBackend({ a: { b: { up: symlink("..") }, f: "" } });

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { inChild } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
-import { testOnDisk } from "../testing/twins.ts";
+import { testOnDisk } from "../testing/modes.ts";
 
 const TREE = {
   here: { t: many(8, many(5, many(4, "x"))) },

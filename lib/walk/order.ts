@@ -2,7 +2,7 @@
 // post-order has none, and yields each result as it is made.
 
 import type { DirError } from "../core/dir_error.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import type { Directory, Result } from "./directory.ts";
 
 export interface Order {

@@ -9,7 +9,7 @@ import { glob } from "../glob/mod.ts";
 import { inChild, noPrlimit } from "../testing/child.ts";
 import { descriptorsIn, many, unprivileged, withTree } from "../testing/disk.ts";
 import { notLinux, test, until } from "../testing/test.ts";
-import { all, pathsBelow, testOnDisk, testTwins } from "../testing/twins.ts";
+import { all, pathsBelow, testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const typed = async (root, entries) =>
   (await all(entries)).slice(1).map((it) => `${it.path.slice(root.length + 1)} ${it.type}`);
@@ -228,7 +228,7 @@ testOnDisk(
     }),
 );
 
-testTwins("a loop at the end of a deep chain takes a stat for each level", async ({ walk }) => {
+testBothModes("a loop at the end of a deep chain takes a stat for each level", async ({ walk }) => {
   const memory = memoryBackend({ [`${"d/".repeat(500)}up`]: symlink("/d/d"), link: symlink("d") });
   let byPath = 0;
   const counted = (stat) => (path, follow) => {

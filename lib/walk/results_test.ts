@@ -10,7 +10,7 @@ import { glob, globSync } from "../glob/mod.ts";
 import { inChild } from "../testing/child.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { notLinux, test } from "../testing/test.ts";
-import { all, testOnDisk } from "../testing/twins.ts";
+import { all, testOnDisk } from "../testing/modes.ts";
 
 const TREE = { x: { a: "1" }, y: { a: "22", deep: {} }, é: "" };
 const globOf = (mode) => mode === "sync" ? globSync : glob;

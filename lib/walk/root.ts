@@ -3,7 +3,7 @@ import type { Io } from "../core/backend_calls.ts";
 import { Entry, type Origin } from "../core/entry.ts";
 import { baseName, parentOf, withoutFinalSeparator } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
-import { orNothing, type Steps } from "../core/twins.ts";
+import { orNothing, type Steps } from "../core/steps.ts";
 import type { Settings } from "./options.ts";
 
 /** Where a traversal starts. */

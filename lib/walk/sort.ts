@@ -1,4 +1,4 @@
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { PAUSE } from "../stream/source.ts";
 
 /** The most entries that are sorted or merged before the event loop may turn. */

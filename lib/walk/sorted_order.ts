@@ -4,7 +4,7 @@ import { refusePromise } from "../core/arguments.ts";
 import type { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
 import { compareNames } from "../core/names.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import type { Directory, Item, Result } from "./directory.ts";
 import type { Settings } from "./options.ts";
 import type { Order } from "./order.ts";

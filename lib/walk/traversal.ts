@@ -12,15 +12,15 @@ import { Entry, type Origin } from "../core/entry.ts";
 import { END_PAGE, type Target, UNREAD_PAGE } from "../core/page.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
-import type { Steps } from "../core/twins.ts";
+import type { Steps } from "../core/steps.ts";
 import { type Run, runOf } from "../stream/source.ts";
-import type { Spelling } from "../stream/spelling.ts";
+import type { PathFormatter } from "../stream/path_formatter.ts";
 import { Admission } from "./admission.ts";
 import { Completion } from "./completion.ts";
 import { Directory, type Result } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
-import { Opener } from "./opener.ts";
+import { Opener } from "./frontier.ts";
 import type { Settings } from "./options.ts";
 import { type Order, PostOrder } from "./order.ts";
 import type { Root } from "./root.ts";
@@ -57,7 +57,7 @@ export class Traversal implements Run<Entry> {
   /** The directory that `take` is in. */
   #current: Directory | undefined;
   /** Set once the caller asks for paths, if no callback needs the entries. */
-  #spelling: Spelling | undefined;
+  #formatter: PathFormatter | undefined;
   #chore: Steps<void> | undefined;
   #isOver = false;
 
@@ -68,7 +68,7 @@ export class Traversal implements Run<Entry> {
     this.#io = io;
     this.#root = root;
     this.#top = new Directory(undefined, name, path, prefix, root.prefix, guide, true);
-    this.#top.identity = { stats: root.stats, isLink: false, lineage: undefined };
+    this.#top.identity = { stats: root.stats, isLink: false, ancestors: undefined };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
     this.#failures = new Failures(io, root, settings.errors?.call);
@@ -79,8 +79,8 @@ export class Traversal implements Run<Entry> {
     else if (settings.postOrder) this.#order = new PostOrder(this.#found);
   }
 
-  take(spelling: Spelling | undefined): Result | undefined {
-    if (spelling !== undefined && this.#spelling === undefined) this.#makePaths(spelling);
+  take(formatter: PathFormatter | undefined): Result | undefined {
+    if (formatter !== undefined && this.#formatter === undefined) this.#makePaths(formatter);
     const { minDepth, types } = this.#settings;
     let result: Result | undefined;
     do {
@@ -99,7 +99,7 @@ export class Traversal implements Run<Entry> {
       if (
         isWanted && dir.guide?.scope.matches(name, isDirectory, isNamed) !== false
       ) {
-        result = this.#spelling?.join(dir.prefix, dir.relativePrefix, name) ?? below?.entry ??
+        result = this.#formatter?.join(dir.prefix, dir.relativePrefix, name) ?? below?.entry ??
           this.entry(dir, name, target);
       }
       if (this.#order !== undefined) result = this.#order.add(dir, name, result, below);
@@ -109,11 +109,11 @@ export class Traversal implements Run<Entry> {
   }
 
   /** `toPaths` runs to the end, so without callbacks nobody can tell how the walk gets there. */
-  #makePaths(spelling: Spelling): void {
+  #makePaths(formatter: PathFormatter): void {
     const { prune, comparesEntries, errors, isGlob, types, minDepth } = this.#settings;
-    spelling.copies ||= isGlob || types !== undefined || minDepth > 1;
+    formatter.copies ||= isGlob || types !== undefined || minDepth > 1;
     if (comparesEntries) return;
-    this.#spelling = spelling;
+    this.#formatter = formatter;
     this.#opener.scanSettings.keepsAll = prune === undefined;
     if (this.#order === undefined || prune !== undefined || errors !== undefined) return;
     this.#order.readsAhead = true;
@@ -184,7 +184,7 @@ export class Traversal implements Run<Entry> {
     const isLink = target?.isLink === true;
     dir.mayLoop = this.#settings.followSymlinks && (mayLoop || isLink || depth === DEEP);
     if (target?.stats instanceof DirError) dir.failure = target.stats;
-    else if (target) dir.identity = { stats: target.stats, isLink, lineage: undefined };
+    else if (target) dir.identity = { stats: target.stats, isLink, ancestors: undefined };
   }
 
   /**

@@ -1,8 +1,8 @@
 import type { Io } from "../core/backend_calls.ts";
 import type { WalkEntry, WithStats } from "../core/entry.ts";
 import { type PathLike, pathText } from "../core/path.ts";
-import type { Steps } from "../core/twins.ts";
-import { AsyncFeed, Feed } from "../stream/feed.ts";
+import type { Steps } from "../core/steps.ts";
+import { AsyncListingIterator, ListingIterator } from "../stream/iterators.ts";
 import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { ioFor } from "../stream/options.ts";
 import { handled } from "./error_handler.ts";
@@ -31,7 +31,7 @@ export function walk(
  */
 export function walk(root: PathLike, options?: WalkOptions): AsyncListing<WalkEntry>;
 export function walk(root: PathLike, options: WalkOptions<never> = {}): AsyncListing<WalkEntry> {
-  return new AsyncFeed(...plan(root, options, false));
+  return new AsyncListingIterator(...plan(root, options, false));
 }
 
 /** {@linkcode walkSync} with `stats` on each entry. */
@@ -50,7 +50,7 @@ export function walkSync(
  */
 export function walkSync(root: PathLike, options?: WalkOptions): Listing<WalkEntry>;
 export function walkSync(root: PathLike, options: WalkOptions<never> = {}): Listing<WalkEntry> {
-  return new Feed(...plan(root, options, true));
+  return new ListingIterator(...plan(root, options, true));
 }
 
 function plan(

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { memoryBackend, symlink } from "../backends/mod.ts";
 import { descriptorsIn, many, withTree } from "../testing/disk.ts";
-import { all, pathsBelow, testOnDisk, testTwins } from "../testing/twins.ts";
+import { all, pathsBelow, testBothModes, testOnDisk } from "../testing/modes.ts";
 
 const TREE = { b: { y: "", x: { deep: "" } }, a: "", "b.txt": "", c: symlink("b") };
 
@@ -39,7 +39,7 @@ testOnDisk(
     }),
 );
 
-testTwins("prune and maxDepth spare the open; filter and types do not", async ({ walk }) => {
+testBothModes("prune and maxDepth spare the open; filter and types do not", async ({ walk }) => {
   const backend = memoryBackend(TREE);
   const paths = (options) => pathsBelow("/", walk("/", { backend, sort: true, ...options }));
   assert.deepEqual(await paths({ filter: (it) => it.name === "deep" }), ["b/x/deep"]);
@@ -50,36 +50,39 @@ testTwins("prune and maxDepth spare the open; filter and types do not", async ({
   assert.deepEqual(await paths({ maxDepth: 1 }), top);
 });
 
-testTwins("no entry is stat-ed when the listing has its type", async ({ walk }) => {
+testBothModes("no entry is stat-ed when the listing has its type", async ({ walk }) => {
   const backend = memoryBackend(TREE);
   backend.fail({ call: "stat", code: "EIO", after: 1 });
   assert.equal((await all(walk("/", { backend }))).length, 8);
 });
 
-testTwins("sameFileSystem yields a mount point, and stays out", async ({ walk }) => {
+testBothModes("sameFileSystem yields a mount point, and stays out", async ({ walk }) => {
   const backend = memoryBackend({ mnt: { ".": { mount: true }, x: "" }, own: { y: "" } });
   const paths = await pathsBelow("/", walk("/", { backend, sort: true, sameFileSystem: true }));
   assert.deepEqual(paths, ["", "mnt", "own", "own/y"]);
 });
 
-testTwins("onError is called once for each failure, and the rest is whole", async ({ walk }) => {
-  for (const options of [{}, { sort: true }, { postOrder: true }, { maxOpen: 1 }]) {
-    const backend = memoryBackend({ a: many(600), b: many(3), c: many(3), d: many(3) });
-    backend.fail({ call: "readdir", path: "/a", code: "ESTALE", after: 300 });
-    backend.fail({ call: "opendir", path: "/b", code: "EHOSTDOWN" });
-    backend.fail({ call: "closedir", path: "/c", code: "EIO" });
-    const errors = [];
-    const onError = (error) => errors.push(`${error.path} ${error.syscall} ${error.code}`);
-    assert.equal((await all(walk("/", { backend, onError, ...options }))).length, 5 + 300 + 6);
-    assert.deepEqual(errors.sort(), [
-      "/a readdir ESTALE",
-      "/b opendir EHOSTDOWN",
-      "/c closedir EIO",
-    ]);
-    await assert.rejects(all(walk("/", { backend, ...options })), { name: "DirError" });
-    assert.equal(backend.openCount, 0);
-  }
-});
+testBothModes(
+  "onError is called once for each failure, and the rest is whole",
+  async ({ walk }) => {
+    for (const options of [{}, { sort: true }, { postOrder: true }, { maxOpen: 1 }]) {
+      const backend = memoryBackend({ a: many(600), b: many(3), c: many(3), d: many(3) });
+      backend.fail({ call: "readdir", path: "/a", code: "ESTALE", after: 300 });
+      backend.fail({ call: "opendir", path: "/b", code: "EHOSTDOWN" });
+      backend.fail({ call: "closedir", path: "/c", code: "EIO" });
+      const errors = [];
+      const onError = (error) => errors.push(`${error.path} ${error.syscall} ${error.code}`);
+      assert.equal((await all(walk("/", { backend, onError, ...options }))).length, 5 + 300 + 6);
+      assert.deepEqual(errors.sort(), [
+        "/a readdir ESTALE",
+        "/b opendir EHOSTDOWN",
+        "/c closedir EIO",
+      ]);
+      await assert.rejects(all(walk("/", { backend, ...options })), { name: "DirError" });
+      assert.equal(backend.openCount, 0);
+    }
+  },
+);
 
 testOnDisk(
   "what a callback throws ends the walk and closes all",
@@ -112,7 +115,7 @@ testOnDisk(
     }),
 );
 
-testTwins("a wrong option throws at the call", ({ walk }) => {
+testBothModes("a wrong option throws at the call", ({ walk }) => {
   for (const options of [{ maxDepth: -1 }, { minDepth: 1.5 }, { maxOpen: 0 }, { maxDepth: NaN }]) {
     assert.throws(() => walk(".", options), RangeError);
   }
@@ -121,7 +124,7 @@ testTwins("a wrong option throws at the call", ({ walk }) => {
   }
 });
 
-testTwins("a sorted directory of several strides is in order", async ({ walk }) => {
+testBothModes("a sorted directory of several strides is in order", async ({ walk }) => {
   const names = Object.keys(many(10_000));
   const scrambled = names.map((_, i) => [names[i * 7919 % names.length], ""]);
   const backend = memoryBackend(Object.fromEntries(scrambled));

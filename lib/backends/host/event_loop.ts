@@ -1,6 +1,6 @@
 // How async calls wait: in turn, for a bounded time, and without starving timers.
 
-import { ignore } from "../../core/twins.ts";
+import { ignore } from "../../core/steps.ts";
 import { isDenoBefore } from "./runtime.ts";
 
 /** How long an abort or a `break` waits for descriptors to close before it goes on regardless. */
@@ -90,7 +90,7 @@ export function sleep(ms: number): Promise<void> {
 let sliceStart = 0;
 
 /** A promise for the event loop's next turn, if one is due. */
-export function breather(): Promise<void> | undefined {
+export function yieldToEventLoop(): Promise<void> | undefined {
   if (performance.now() - (sliceStart ||= performance.now()) < SLICE_MS) return undefined;
   return new Promise((resolve) =>
     nextTurn(() => {
@@ -101,7 +101,7 @@ export function breather(): Promise<void> | undefined {
 }
 
 /** Waits for a clean-up, unless it hangs on a dead file server. It then ends in the background. */
-export function briefly(cleanUp: Promise<unknown>): Promise<void> {
+export function withTimeout(cleanUp: Promise<unknown>): Promise<void> {
   return new Promise((resolve, reject) => {
     cleanUp.finally(alarm(GRACE_MS, resolve, true)).then(() => resolve(), reject);
   });
@@ -116,7 +116,7 @@ export function abortable<T>(
   if (!signal) return work;
   return new Promise((resolve, reject) => {
     const abort = (): void => {
-      briefly(cleanUp().catch(ignore)).then(() => reject(signal.reason));
+      withTimeout(cleanUp().catch(ignore)).then(() => reject(signal.reason));
     };
     if (signal.aborted) abort();
     else signal.addEventListener("abort", abort, { once: true });
@@ -128,7 +128,7 @@ export function abortable<T>(
 }
 
 /** Runs async calls one after another, in the order in which they were made. */
-export class Turns {
+export class SerialQueue {
   /** Calls that have not ended. */
   pending = 0;
   #last: Promise<unknown> | undefined;

@@ -1,6 +1,6 @@
 import type { Batch, DirHandle, RawStats } from "../../core/backend.ts";
 import { fault } from "../../core/dir_error.ts";
-import { later } from "../../core/twins.ts";
+import { later } from "../../core/steps.ts";
 import type { Clock } from "./clock.ts";
 import type { Faults } from "./faults.ts";
 import type { FileSystem } from "./file_system.ts";

@@ -5,7 +5,7 @@ import type { DirBackend, DirHandle, FileHandle, RawStats } from "../../core/bac
 import { notAFile } from "../../core/contents.ts";
 import { fault, toDirError } from "../../core/dir_error.ts";
 import { canonical } from "../../core/path.ts";
-import { later } from "../../core/twins.ts";
+import { later } from "../../core/steps.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import type { Clock } from "./clock.ts";
 import { type FaultRule, Faults } from "./faults.ts";

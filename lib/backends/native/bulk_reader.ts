@@ -1,7 +1,7 @@
 // Reads a large file on Bun, whose own stream is so quick that a copy out of the shared memory
 // would take three times as long. Bun's threads read straight into the caller's chunks.
 
-import { ignore } from "../../core/twins.ts";
+import { ignore } from "../../core/steps.ts";
 import { builtin, host } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
 

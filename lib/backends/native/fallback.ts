@@ -4,9 +4,9 @@
 
 import type { DirBackend } from "../../core/backend.ts";
 import { leadsNowhere } from "../../core/dir_error.ts";
-import { type Steps, wait } from "../../core/twins.ts";
-import { runtimeBackend } from "../portable/own.ts";
-import { isUnserved } from "../threads/pool.ts";
+import { type Steps, wait } from "../../core/steps.ts";
+import { runtimeBackend } from "../runtime_backend.ts";
+import { isUnserved } from "../pool/pool.ts";
 
 /** Whether the runtime has found a path that the kernel lacks. Until then, only roots are tried. */
 let hasOwnFiles = false;

@@ -1,40 +1,40 @@
 import type { FileHandle } from "../../core/backend.ts";
-import { briefly } from "../host/event_loop.ts";
+import { withTimeout } from "../host/event_loop.ts";
 import { host } from "../host/runtime.ts";
-import { Call, CALL_ROWS, checked } from "../threads/call.ts";
-import { DATA_BYTES, READ } from "../threads/layout.ts";
-import { Caller } from "../threads/queue.ts";
+import { checked, Syscall, SYSCALL_ROWS } from "../pool/syscall.ts";
+import { DATA_BYTES, READ } from "../pool/layout.ts";
+import { Caller } from "../pool/queue.ts";
 import { SEEK_CUR } from "./abi.ts";
 import { BULK_BYTES, BulkReader } from "./bulk_reader.ts";
 import { closeDescriptor } from "./handle.ts";
-import type { Link } from "./link.ts";
+import type { NativeContext } from "./context.ts";
 
 /** The descriptor of a regular file. */
 export class NativeFile implements FileHandle {
-  readonly #link: Link;
+  readonly #context: NativeContext;
   readonly #fd: number;
   /** After a full buffer, the next is read while the caller works. */
-  #ahead: Caller<Call> | undefined;
+  #ahead: Caller<Syscall> | undefined;
   #bulk: BulkReader | undefined;
 
-  constructor(link: Link, fd: number) {
-    this.#link = link;
+  constructor(context: NativeContext, fd: number) {
+    this.#context = context;
     this.#fd = fd;
   }
 
-  #call(): Call {
-    const call = new Call(READ, this.#fd);
+  #call(): Syscall {
+    const call = new Syscall(READ, this.#fd);
     call.capacity = DATA_BYTES;
     return call;
   }
 
   readSync(): Uint8Array | null {
-    return chunkOf(this.#link.pool.runSync(this.#call()));
+    return chunkOf(this.#context.pool.runSync(this.#call()));
   }
 
   async read(): Promise<Uint8Array | null> {
     if (this.#bulk) return orEnd(await this.#bulk.read());
-    const { pool, libc } = this.#link;
+    const { pool, libc } = this.#context;
     const ahead = this.#ahead;
     this.#ahead = undefined;
     if (ahead) await pool.wait(ahead);
@@ -44,25 +44,25 @@ export class NativeFile implements FileHandle {
     const position = host.Bun ? Number(libc.seek(this.#fd, 0n, SEEK_CUR)) : -1;
     if (position >= BULK_BYTES) this.#bulk = new BulkReader(this.#fd, position);
     else {
-      this.#ahead = new Caller(CALL_ROWS, false);
+      this.#ahead = new Caller(SYSCALL_ROWS, false);
       pool.queue.add(this.#ahead, [this.#call()]);
     }
     return chunk;
   }
 
   closeSync(): void {
-    closeDescriptor(this.#link, this.#fd);
+    closeDescriptor(this.#context, this.#fd);
   }
 
   async close(): Promise<void> {
     // The number must not be given out again under a read, which may hang.
-    if (this.#bulk) return briefly(this.#bulk.drop().then(() => this.closeSync()));
-    if (this.#ahead) await this.#link.pool.abandon(this.#ahead);
+    if (this.#bulk) return withTimeout(this.#bulk.drop().then(() => this.closeSync()));
+    if (this.#ahead) await this.#context.pool.abandon(this.#ahead);
     this.closeSync();
   }
 }
 
-function chunkOf(call: Call): Uint8Array | null {
+function chunkOf(call: Syscall): Uint8Array | null {
   return orEnd(checked(call).result as Uint8Array);
 }
 

@@ -6,15 +6,15 @@ import type {
   PendingChild,
   RawStats,
 } from "../../core/backend.ts";
-import { begunChild } from "../../core/backend_scanner.ts";
-import { ignore, later, run, runSync, type Steps, wait } from "../../core/twins.ts";
+import { begunChild } from "../../core/scan_any.ts";
+import { ignore, later, run, runSync, type Steps, wait } from "../../core/steps.ts";
 import { linuxFault } from "../host/errors.ts";
-import { Call, CALL_ROWS, checked } from "../threads/call.ts";
-import { DATA_BYTES, LIST, NO_LINKS, OPEN, SCAN, SEEK, STAT } from "../threads/layout.ts";
-import { scanOptions } from "../threads/pool_scanner.ts";
-import { Caller } from "../threads/queue.ts";
-import type { RecordPage } from "../threads/records.ts";
-import { statMany } from "../threads/stat_many.ts";
+import { checked, Syscall, SYSCALL_ROWS } from "../pool/syscall.ts";
+import { DATA_BYTES, LIST, NO_LINKS, OPEN, SCAN, SEEK, STAT } from "../pool/layout.ts";
+import { scanOptions } from "../pool/scanner.ts";
+import { Caller } from "../pool/queue.ts";
+import type { RecordPage } from "../pool/records.ts";
+import { statMany } from "../pool/stat_many.ts";
 import {
   AT_EMPTY_PATH,
   AT_NO_AUTOMOUNT,
@@ -24,22 +24,22 @@ import {
   O_NONBLOCK,
 } from "./abi.ts";
 import { scanInLane, takesLanes } from "./lanes.ts";
-import type { Link } from "./link.ts";
+import type { NativeContext } from "./context.ts";
 import { checkChild } from "./permissions.ts";
 
 /** What reading one full buffer ahead saves, in directories. */
 const BUFFER_WEIGHT = 24;
 
-export function directoryFlags({ libc: { abi } }: Link, follow: boolean): number {
+export function directoryFlags({ libc: { abi } }: NativeContext, follow: boolean): number {
   return abi.O_DIRECTORY | O_NONBLOCK | O_CLOEXEC | (follow ? 0 : abi.O_NOFOLLOW);
 }
 
-export function statCall(fd: number, path: string, follow: boolean): Call {
+export function statCall(fd: number, path: string, follow: boolean): Syscall {
   const flags = (follow ? 0 : AT_SYMLINK_NOFOLLOW) | (path === "" ? AT_EMPTY_PATH : 0);
-  return new Call(STAT, fd, path, flags | AT_NO_AUTOMOUNT);
+  return new Syscall(STAT, fd, path, flags | AT_NO_AUTOMOUNT);
 }
 
-export function closeDescriptor({ pool }: Link, fd: number): void {
+export function closeDescriptor({ pool }: NativeContext, fd: number): void {
   const result = pool.close(fd);
   if (result < 0 && result !== -EINTR) throw linuxFault(-result);
 }
@@ -48,30 +48,30 @@ export function closeDescriptor({ pool }: Link, fd: number): void {
 export class NativeHandle implements DirHandle {
   midway = false;
   readonly fd: number;
-  readonly #link: Link;
+  readonly #context: NativeContext;
   /** Whether it is only read through, so that the next buffer can be read while one is decoded. */
   readonly #once: boolean;
-  #ahead: Caller<Call> | undefined = undefined;
+  #ahead: Caller<Syscall> | undefined = undefined;
   /** The first batch is small, so that it comes soon. */
   #isFirst = true;
   /** A failure that came after some entries, which go first. */
   #failure: Error | undefined;
   #rewound = false;
 
-  constructor(link: Link, fd: number, once: boolean, failure?: Error) {
-    this.#link = link;
+  constructor(context: NativeContext, fd: number, once: boolean, failure?: Error) {
+    this.#context = context;
     this.fd = fd;
     this.#once = once;
     this.#failure = failure;
   }
 
-  #listCall(from: bigint | undefined): Call {
+  #listCall(from: bigint | undefined): Syscall {
     if (this.#rewound) from ??= 0n;
     const failure = this.#failure;
     this.#rewound = false;
     this.#failure = undefined;
     if (from === undefined && failure !== undefined) throw failure;
-    const call = new Call(LIST, this.fd, "", 0, from === undefined ? 0 : SEEK);
+    const call = new Syscall(LIST, this.fd, "", 0, from === undefined ? 0 : SEEK);
     call.position = from;
     if (this.#once && !this.#isFirst) call.capacity = DATA_BYTES;
     this.#isFirst = false;
@@ -79,7 +79,7 @@ export class NativeHandle implements DirHandle {
   }
 
   *#read(from: bigint | undefined, sync: boolean, signal?: AbortSignal): Steps<Batch | null> {
-    const { pool } = this.#link;
+    const { pool } = this.#context;
     const ahead = this.#ahead;
     this.#ahead = undefined;
     if (ahead) yield* wait(pool.wait(Object.assign(ahead, { sync, signal })));
@@ -95,10 +95,10 @@ export class NativeHandle implements DirHandle {
   }
 
   #readAhead(sync: boolean): void {
-    const { pool } = this.#link;
+    const { pool } = this.#context;
     if (sync) pool.note(BUFFER_WEIGHT, true);
-    if (!pool.helpers.isUp) return;
-    this.#ahead = new Caller(CALL_ROWS, sync);
+    if (!pool.helpers.isAnyReady) return;
+    this.#ahead = new Caller(SYSCALL_ROWS, sync);
     pool.queue.add(this.#ahead, [this.#listCall(undefined)]);
   }
 
@@ -114,7 +114,7 @@ export class NativeHandle implements DirHandle {
     this.#dropAhead(true);
     // Done at once, as C does, for whoever shares the descriptor. The next read reports a failure.
     this.#failure = undefined;
-    this.#rewound = this.#link.libc.seek(this.fd, 0n, 0) < 0n;
+    this.#rewound = this.#context.libc.seek(this.fd, 0n, 0) < 0n;
   }
 
   async rewind(): Promise<void> {
@@ -125,7 +125,7 @@ export class NativeHandle implements DirHandle {
   #dropAhead(sync: boolean): Promise<void> | undefined {
     const ahead = this.#ahead;
     this.#ahead = undefined;
-    return ahead && this.#link.pool.abandon(Object.assign(ahead, { sync }));
+    return ahead && this.#context.pool.abandon(Object.assign(ahead, { sync }));
   }
 
   /** Whether `closeSync` has nothing to wait for. */
@@ -135,7 +135,7 @@ export class NativeHandle implements DirHandle {
 
   closeSync(): void {
     this.#dropAhead(true);
-    closeDescriptor(this.#link, this.fd);
+    closeDescriptor(this.#context, this.fd);
   }
 
   // A directory has nothing to flush, so its close does not wait for a server.
@@ -144,17 +144,17 @@ export class NativeHandle implements DirHandle {
   }
 
   statAtSync(name: string, follow: boolean): RawStats {
-    return checked(this.#link.pool.runSync(statCall(this.fd, name, follow))).result as RawStats;
+    return checked(this.#context.pool.runSync(statCall(this.fd, name, follow))).result as RawStats;
   }
 
   async statAt(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats> {
-    const call = await this.#link.pool.run(statCall(this.fd, name, follow), false, signal);
+    const call = await this.#context.pool.run(statCall(this.fd, name, follow), false, signal);
     return checked(call).result as RawStats;
   }
 
   statManySync(names: readonly string[], follow: boolean): (RawStats | Error)[] {
     const calls = names.map((name) => statCall(this.fd, name, follow));
-    return runSync(statMany(this.#link.pool, calls, true));
+    return runSync(statMany(this.#context.pool, calls, true));
   }
 
   statMany(
@@ -163,7 +163,7 @@ export class NativeHandle implements DirHandle {
     signal?: AbortSignal,
   ): Promise<(RawStats | Error)[]> {
     const calls = names.map((name) => statCall(this.fd, name, follow));
-    return run(statMany(this.#link.pool, calls, false, signal));
+    return run(statMany(this.#context.pool, calls, false, signal));
   }
 
   descriptor(): number {
@@ -177,25 +177,28 @@ export class NativeHandle implements DirHandle {
   }
 
   *#openChild({ name, path, follow, read, sync, stats, signal }: ChildRequest): Steps<Child> {
-    const link = this.#link;
+    const context = this.#context;
     checkChild(name, path);
-    const flags = directoryFlags(link, follow);
+    const flags = directoryFlags(context, follow);
     const isFar = name.includes("/");
     // The pool still gets what it has time for, and so learns when the disk is quick again.
-    if (read && !sync && !isFar && takesLanes(link, stats) && !link.pool.isIdle) {
-      const scanned = yield* wait(scanInLane(link, this.fd, name, flags));
+    if (read && !sync && !isFar && takesLanes(context, stats) && !context.pool.isIdle) {
+      const scanned = yield* wait(scanInLane(context, this.fd, name, flags));
       if (scanned) {
-        return { handle: new NativeHandle(link, scanned.fd, true), batch: scanned.page.toBatch() };
+        return {
+          handle: new NativeHandle(context, scanned.fd, true),
+          batch: scanned.page.toBatch(),
+        };
       }
     }
     const options = scanOptions(stats, follow) | (isFar ? NO_LINKS : 0);
-    const call = new Call(read ? SCAN : OPEN, this.fd, name, flags, options);
-    const { opened, error, result } = yield* wait(link.pool.run(call, sync, signal));
+    const call = new Syscall(read ? SCAN : OPEN, this.fd, name, flags, options);
+    const { opened, error, result } = yield* wait(context.pool.run(call, sync, signal));
     if (opened < 0) checked(call);
     // After a failure, the batch leads the walker on to the read that reports it.
     const page = result as RecordPage | undefined;
     return {
-      handle: opened < 0 ? null : new NativeHandle(link, opened, true, error),
+      handle: opened < 0 ? null : new NativeHandle(context, opened, true, error),
       batch: page === undefined || (page.reply === "" && !error) ? null : page.toBatch(),
     };
   }

@@ -37,8 +37,8 @@ import {
   STATTED,
   TYPE_AT,
   WITH_STATS,
-} from "../threads/layout.ts";
-import { isWorthSharing } from "../threads/serve.ts";
+} from "../pool/layout.ts";
+import { isWorthSharing } from "../pool/serve.ts";
 import {
   AT_EMPTY_PATH,
   AT_NO_AUTOMOUNT,

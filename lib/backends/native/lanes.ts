@@ -5,10 +5,10 @@
 import { alarm } from "../host/event_loop.ts";
 import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
 import { host } from "../host/runtime.ts";
-import { COUNT, END, ENDED, FOUND, ROW_WORDS, SCAN_BYTES, START } from "../threads/layout.ts";
-import { RecordPage } from "../threads/records.ts";
+import { COUNT, END, ENDED, FOUND, ROW_WORDS, SCAN_BYTES, START } from "../pool/layout.ts";
+import { RecordPage } from "../pool/records.ts";
 import { checkRecords } from "./kernel.ts";
-import type { Link } from "./link.ts";
+import type { NativeContext } from "./context.ts";
 
 /** The buffer starts with a row, as a slot has them. */
 const RECORDS = 4 * ROW_WORDS;
@@ -20,7 +20,7 @@ const MOST_LANES = 24;
  * How long a directory waits for a lane before it goes to the pool. To go there at once would start
  * the helpers that lanes are meant to spare, and to wait for ever would hang it behind others.
  */
-const PATIENCE_MS = 50;
+const LONGEST_WAIT_MS = 50;
 
 let lanesInUse = 0;
 /** The callbacks of those that wait for a lane, the oldest first. Each takes itself out. */
@@ -33,7 +33,7 @@ function takeLane(): boolean | Promise<boolean> {
     return true;
   }
   return new Promise((resolve) => {
-    const cancelAlarm = alarm(PATIENCE_MS, () => endWait(false), false);
+    const cancelAlarm = alarm(LONGEST_WAIT_MS, () => endWait(false), false);
     function endWait(hasLane: boolean): void {
       waiting.delete(endWait);
       cancelAlarm();
@@ -50,7 +50,7 @@ function releaseLane(): void {
 }
 
 /** Whether the directories of an async walk go this way, one by one, rather than in jobs. */
-export function takesLanes({ pool }: Link, stats: unknown): boolean {
+export function takesLanes({ pool }: NativeContext, stats: unknown): boolean {
   return host.Deno !== undefined && stats === undefined && pool.isSlow;
 }
 
@@ -58,21 +58,21 @@ type Scanned = { fd: number; page: RecordPage };
 
 /** The open directory and its first entries. Undefined after any failure, or without a lane. */
 export async function scanInLane(
-  link: Link,
+  context: NativeContext,
   parent: number,
   name: string,
   flags: number,
 ): Promise<Scanned | undefined> {
   if (!await takeLane()) return undefined;
   try {
-    return await scan(link, parent, name, flags);
+    return await scan(context, parent, name, flags);
   } finally {
     releaseLane();
   }
 }
 
 async function scan(
-  { libc, pool }: Link,
+  { libc, pool }: NativeContext,
   parent: number,
   name: string,
   flags: number,

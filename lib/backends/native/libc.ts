@@ -5,7 +5,7 @@
 // writes a path ends it with a NUL inside the slot.
 
 import { MOST_ATTEMPTS } from "../host/errors.ts";
-import type { Setup } from "../threads/layout.ts";
+import type { Setup } from "../pool/layout.ts";
 import { type Abi, ABIS, EINTR } from "./abi.ts";
 
 /** musl answers to glibc's file name. */

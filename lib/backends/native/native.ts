@@ -9,38 +9,38 @@ import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import type { DiskBackend } from "../../core/disk_backend.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
-import { offerScanner } from "../../core/scanner.ts";
-import { run, runSync, type Steps, wait } from "../../core/twins.ts";
+import { offerScanner } from "../../core/scan.ts";
+import { run, runSync, type Steps, wait } from "../../core/steps.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
 import { builtin, hasSystemDescriptors, host } from "../host/runtime.ts";
 import { hostFault, linuxFault } from "../host/errors.ts";
-import { runtimeBackend } from "../portable/own.ts";
-import { Call, checked } from "../threads/call.ts";
-import { OPEN, PATH_MAX, READ_LINK } from "../threads/layout.ts";
-import { isUnserved } from "../threads/pool.ts";
+import { runtimeBackend } from "../runtime_backend.ts";
+import { checked, Syscall } from "../pool/syscall.ts";
+import { OPEN, PATH_MAX, READ_LINK } from "../pool/layout.ts";
+import { isUnserved } from "../pool/pool.ts";
 import { AT_FDCWD, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_PATH, SEEK_CUR } from "./abi.ts";
 import { orRuntime } from "./fallback.ts";
 import { NativeFile } from "./file.ts";
 import { directoryFlags, NativeHandle, statCall } from "./handle.ts";
-import type { Link } from "./link.ts";
+import type { NativeContext } from "./context.ts";
 import { checkRead, missingReadFlag } from "./permissions.ts";
 import { NativeScanner } from "./scanner.ts";
-import { theLink } from "./support.ts";
+import { theContext } from "./support.ts";
 
-function* perform(call: Call, sync: boolean, signal?: AbortSignal): Steps<Call> {
-  return checked(yield* wait(theLink().pool.run(call, sync, signal)));
+function* perform(call: Syscall, sync: boolean, signal?: AbortSignal): Steps<Syscall> {
+  return checked(yield* wait(theContext().pool.run(call, sync, signal)));
 }
 
 /** Makes a call on a path of any length, such as the walker makes, by opening it in pieces. */
 function* performOnPath(
   path: string,
   sync: boolean,
-  callFor: (fd: number, rest: string) => Call,
+  callFor: (fd: number, rest: string) => Syscall,
   signal?: AbortSignal,
-): Steps<Call> {
+): Steps<Syscall> {
   checkRead(path);
-  const { pool } = theLink();
+  const { pool } = theContext();
   let fd = AT_FDCWD;
   try {
     // A UTF-16 unit takes three bytes at most.
@@ -48,7 +48,7 @@ function* performOnPath(
     while (path.length > piece && (path.length >= PATH_MAX || byteLength(path) >= PATH_MAX)) {
       const cut = path.lastIndexOf("/", piece) + 1;
       if (cut === 0) break;
-      const step = new Call(OPEN, fd, path.slice(0, cut), O_PATH | O_CLOEXEC);
+      const step = new Syscall(OPEN, fd, path.slice(0, cut), O_PATH | O_CLOEXEC);
       fd = (yield* perform(step, sync, signal)).opened;
       pool.close(step.fd);
       path = path.slice(cut).replace(/^\/+/, "") || ".";
@@ -61,9 +61,9 @@ function* performOnPath(
 
 function* open(path: string, once: boolean, sync: boolean, signal?: AbortSignal): Steps<DirHandle> {
   checkRead(path);
-  const link = theLink();
-  const call = new Call(OPEN, AT_FDCWD, path, directoryFlags(link, true));
-  return new NativeHandle(link, (yield* perform(call, sync, signal)).opened, once);
+  const context = theContext();
+  const call = new Syscall(OPEN, AT_FDCWD, path, directoryFlags(context, true));
+  return new NativeHandle(context, (yield* perform(call, sync, signal)).opened, once);
 }
 
 function* stat(
@@ -77,15 +77,15 @@ function* stat(
 }
 
 function* readLink(path: string, sync: boolean): Steps<string> {
-  const call = yield* performOnPath(path, sync, (fd, rest) => new Call(READ_LINK, fd, rest));
+  const call = yield* performOnPath(path, sync, (fd, rest) => new Syscall(READ_LINK, fd, rest));
   return decodePath(call.result as Uint8Array);
 }
 
 function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHandle> {
-  const link = theLink();
-  const flags = O_NOCTTY | O_CLOEXEC | (follow ? 0 : link.libc.abi.O_NOFOLLOW);
-  const openWith = (more: number): Steps<Call> =>
-    performOnPath(path, sync, (fd, rest) => new Call(OPEN, fd, rest, flags | more));
+  const context = theContext();
+  const flags = O_NOCTTY | O_CLOEXEC | (follow ? 0 : context.libc.abi.O_NOFOLLOW);
+  const openWith = (more: number): Steps<Syscall> =>
+    performOnPath(path, sync, (fd, rest) => new Syscall(OPEN, fd, rest, flags | more));
   let opened: number;
   try {
     ({ opened } = yield* openWith(O_NONBLOCK));
@@ -99,14 +99,14 @@ function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHand
     if (type !== "file") throw notAFile(type);
     // A link may have led to a place that Deno guards.
     if (host.Deno) {
-      const { result } = link.pool.runSync(
-        new Call(READ_LINK, AT_FDCWD, `/proc/self/fd/${opened}`),
+      const { result } = context.pool.runSync(
+        new Syscall(READ_LINK, AT_FDCWD, `/proc/self/fd/${opened}`),
       );
       if (result) checkRead(decodePath(result as Uint8Array));
     }
-    return new NativeFile(link, opened);
+    return new NativeFile(context, opened);
   } catch (error) {
-    link.pool.close(opened);
+    context.pool.close(opened);
     throw error;
   }
 }
@@ -131,19 +131,19 @@ class AdoptedHandle extends NativeHandle {
 
 function adoptSync(fd: number): DirHandle {
   checkRead("/");
-  const handle = new AdoptedHandle(theLink(), fd, false);
+  const handle = new AdoptedHandle(theContext(), fd, false);
   if (handle.statAtSync("", true).type !== "directory") throw fault("ENOTDIR");
   // Gives EBADF for O_PATH, which cannot be read.
-  const position = theLink().libc.seek(fd, 0n, SEEK_CUR);
+  const position = theContext().libc.seek(fd, 0n, SEEK_CUR);
   if (position < 0n) throw linuxFault(Number(-position));
   handle.midway = position !== 0n;
   return handle;
 }
 
 /** Asks the link something where a failure to load is left for the listing's first call to report. */
-function ask<T>(question: (link: Link) => T): T | undefined {
+function ask<T>(question: (context: NativeContext) => T): T | undefined {
   try {
-    return question(theLink());
+    return question(theContext());
   } catch {
     return undefined;
   }
@@ -183,20 +183,25 @@ function create(): DirBackend {
       runSync(orRuntime(readLink(path, true), false, (it) => it.readLinkSync!(path))),
     adoptSync,
     hasUnstableInodes,
-    processDescriptors: () => ask((link) => link.descriptorLimit()),
+    processDescriptors: () => ask((context) => context.descriptorLimit()),
     // The rest are the caller's, who may well open each file that the walk gives.
     spareDescriptors: () =>
-      ask((link) => Math.min(192, (link.descriptorLimit() ?? 0) >> 2) || undefined),
+      ask((context) => Math.min(192, (context.descriptorLimit() ?? 0) >> 2) || undefined),
     relativeBase(): string | undefined {
-      return isUnwrapped(this) ? ask((link) => link.cwd()) : undefined;
+      return isUnwrapped(this) ? ask((context) => context.cwd()) : undefined;
     },
     openAhead(request): PendingChild | undefined {
-      const isOut = !request.sync && isUnwrapped(this) && ask((link) => link.pool.helpers.isOut);
-      return isOut && !missingReadFlag() ? runtimeBackend().openAhead!(request) : undefined;
+      const isUnavailable = !request.sync && isUnwrapped(this) &&
+        ask((context) => context.pool.helpers.isUnavailable);
+      return isUnavailable && !missingReadFlag() ? runtimeBackend().openAhead!(request) : undefined;
     },
   };
   const isUnwrapped = unwrappedTest(backend);
-  offerScanner(backend, isUnwrapped, (...args) => ask((link) => new NativeScanner(link, ...args)));
+  offerScanner(
+    backend,
+    isUnwrapped,
+    (...args) => ask((context) => new NativeScanner(context, ...args)),
+  );
   return backend;
 }
 

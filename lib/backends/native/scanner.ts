@@ -1,9 +1,9 @@
 import type { DirHandle } from "../../core/backend.ts";
-import type { FallbackScanner, Scan, ScanSettings } from "../../core/scanner.ts";
+import type { FallbackScanner, Scan, ScanSettings } from "../../core/scan.ts";
 import { host } from "../host/runtime.ts";
 import { toDirError } from "../../core/dir_error.ts";
 import { linuxFault } from "../host/errors.ts";
-import type { Slots } from "../threads/slots.ts";
+import type { Slots } from "../pool/slots.ts";
 import {
   CAPACITY,
   ENDED,
@@ -18,12 +18,12 @@ import {
   PATH_MAX,
   SCAN,
   SCAN_BYTES,
-} from "../threads/layout.ts";
-import { PoolScanner } from "../threads/pool_scanner.ts";
+} from "../pool/layout.ts";
+import { PoolScanner } from "../pool/scanner.ts";
 import { AT_FDCWD } from "./abi.ts";
 import { directoryFlags, NativeHandle } from "./handle.ts";
 import { takesLanes } from "./lanes.ts";
-import type { Link } from "./link.ts";
+import type { NativeContext } from "./context.ts";
 import { mayBeGuarded, missingReadFlag } from "./permissions.ts";
 
 export class NativeScanner extends PoolScanner {
@@ -31,27 +31,27 @@ export class NativeScanner extends PoolScanner {
   protected readonly mostJobs = 6;
   protected readonly weight: number = this.settings.stats === "all" ? 3 : 1;
   protected readonly isBarred = host.Deno && (({ way, from }: Scan) => mayBeGuarded(way, !from));
-  readonly #link: Link;
+  readonly #context: NativeContext;
   /** The flags of an open that follows a link, and of one that does not. */
   readonly #following: number;
   readonly #notFollowing: number;
 
-  constructor(link: Link, settings: ScanSettings, fallback: FallbackScanner) {
-    super(link.pool, settings, fallback);
-    this.#link = link;
-    this.#following = directoryFlags(link, true);
-    this.#notFollowing = directoryFlags(link, false);
+  constructor(context: NativeContext, settings: ScanSettings, fallback: FallbackScanner) {
+    super(context.pool, settings, fallback);
+    this.#context = context;
+    this.#following = directoryFlags(context, true);
+    this.#notFollowing = directoryFlags(context, false);
   }
 
   get longestWay(): number {
-    return this.#link.refusesLinks ? PATH_MAX - 1 : 0;
+    return this.#context.refusesLinks ? PATH_MAX - 1 : 0;
   }
 
   /** No code of the caller runs within a job, so the permission is checked once for each. */
   protected get isServing(): boolean {
     const { sync, stats } = this.settings;
     if (missingReadFlag() !== undefined) return false;
-    return sync || !(this.pool.helpers.isOut || takesLanes(this.#link, stats));
+    return sync || !(this.pool.helpers.isUnavailable || takesLanes(this.#context, stats));
   }
 
   writeRow({ words }: Slots, row: number, { from, way, name, follows }: Scan): string {
@@ -67,7 +67,7 @@ export class NativeScanner extends PoolScanner {
     const { words } = slots;
     const opened = words[row + OPENED]!;
     if (words[row + ERRNO] !== 0) this.#noteFailure(words, row, scan);
-    if (opened >= 0) scan.handle = new NativeHandle(this.#link, opened, true);
+    if (opened >= 0) scan.handle = new NativeHandle(this.#context, opened, true);
     if (opened >= 0 || words[row + ERRNO] === 0) scan.page = slots.pageIn(row);
   }
 

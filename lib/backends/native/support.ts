@@ -5,7 +5,7 @@ import { builtin, host, machine, runtime } from "../host/runtime.ts";
 import { ABIS, AT_FDCWD } from "./abi.ts";
 import { statCall } from "./handle.ts";
 import { LIBC } from "./libc.ts";
-import { Link } from "./link.ts";
+import { NativeContext } from "./context.ts";
 import { missingFfiFlag, missingReadFlag, requireFlag } from "./permissions.ts";
 
 /** Where the stream rows have passed, as runtime, CPU and libc. `deno task test:machines`. */
@@ -17,16 +17,16 @@ const PROVEN = [
   "bun x64 musl",
 ];
 
-let link: Link | Error | undefined;
+let context: NativeContext | Error | undefined;
 let proven: boolean | undefined;
 
-function load(): Link | Error {
+function load(): NativeContext | Error {
   const { os, arch } = machine();
   if (os !== "linux" || !ABIS[arch]) {
     return fault("ENOTSUP", `the native backend needs Linux on x64 or arm64, not ${os} ${arch}`);
   }
   try {
-    const loaded = new Link(arch);
+    const loaded = new NativeContext(arch);
     // Kernels before 4.11, and some sandboxes, have no statx.
     const { error } = loaded.pool.runSync(statCall(AT_FDCWD, "/", true));
     const { code } = Object(error);
@@ -41,11 +41,11 @@ function load(): Link | Error {
 }
 
 /** This thread's link to the kernel, made on first use. */
-export function theLink(): Link {
-  if (!link) requireFlag(missingFfiFlag());
-  link ??= load();
-  if (link instanceof Error) throw link;
-  return link;
+export function theContext(): NativeContext {
+  if (!context) requireFlag(missingFfiFlag());
+  context ??= load();
+  if (context instanceof Error) throw context;
+  return context;
 }
 
 function libc(): string {
@@ -71,5 +71,5 @@ export function isNativeFit(): boolean {
   if (missingReadFlag() || missingFfiFlag()) return false;
   const { os, arch } = machine();
   return proven ??= os === "linux" && PROVEN.includes(`${runtime()} ${arch} ${libc()}`) &&
-    (link ??= load()) instanceof Link;
+    (context ??= load()) instanceof NativeContext;
 }

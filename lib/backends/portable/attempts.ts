@@ -1,5 +1,5 @@
 import { codeOf } from "../../core/dir_error.ts";
-import type { Steps } from "../../core/twins.ts";
+import type { Steps } from "../../core/steps.ts";
 import { hostFault, MOST_ATTEMPTS } from "../host/errors.ts";
 
 /** Makes a call to the runtime that is safe to repeat, again while signals interrupt it. */

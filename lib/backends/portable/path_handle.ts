@@ -5,12 +5,12 @@ import type { Batch, DirHandle, RawStats } from "../../core/backend.ts";
 import { fault } from "../../core/dir_error.ts";
 import { prefixOf } from "../../core/path_syntax.ts";
 import { isStillSame } from "../../core/stats.ts";
-import { orNothing, run, runSync, type Steps } from "../../core/twins.ts";
+import { orNothing, run, runSync, type Steps } from "../../core/steps.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
 import { separator } from "../host/environment.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
-import type { Driver, Pass } from "./runtime_calls.ts";
+import type { Driver, Pass } from "./driver.ts";
 import { statEach } from "./stat_each.ts";
 
 export const DESCRIPTORS = "/proc/self/fd";

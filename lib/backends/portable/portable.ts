@@ -10,15 +10,15 @@ import type {
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import type { DiskBackend } from "../../core/disk_backend.ts";
-import { offerScanner } from "../../core/scanner.ts";
-import { ignore, later, run, runSync, type Steps } from "../../core/twins.ts";
+import { offerScanner } from "../../core/scan.ts";
+import { ignore, later, run, runSync, type Steps } from "../../core/steps.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
 import { mayRead, separator } from "../host/environment.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { checkDescriptors, DESCRIPTORS, PathHandle } from "./path_handle.ts";
-import type { Driver, OpenFile } from "./runtime_calls.ts";
-import { openAhead, statHandle } from "./scan.ts";
+import type { Driver, OpenFile } from "./driver.ts";
+import { openAhead, statHandle } from "./open_ahead.ts";
 import { withPosixErrors } from "./windows.ts";
 
 const CHUNK_BYTES = 128 << 10;

@@ -1,6 +1,6 @@
 import type { RawStats } from "../../core/backend.ts";
-import { run, runSync, type Steps } from "../../core/twins.ts";
-import type { Driver } from "./runtime_calls.ts";
+import { run, runSync, type Steps } from "../../core/steps.ts";
+import type { Driver } from "./driver.ts";
 
 /** How many async stats of one directory run at once. */
 const AT_ONCE = 64;

@@ -2,8 +2,8 @@
 
 import { codeOf, fault } from "../../core/dir_error.ts";
 import { namesOf, parentOf } from "../../core/path_syntax.ts";
-import { orNothing, type Steps } from "../../core/twins.ts";
-import type { Driver } from "./runtime_calls.ts";
+import { orNothing, type Steps } from "../../core/steps.ts";
+import type { Driver } from "./driver.ts";
 
 const WINDOWS = { separator: "\\" } as const;
 const NAME_MAX = 255;

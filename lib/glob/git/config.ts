@@ -4,7 +4,7 @@
 import { mayRead } from "../../backends/host/environment.ts";
 import { DirError } from "../../core/dir_error.ts";
 import { isWindows, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
-import type { Steps } from "../../core/twins.ts";
+import type { Steps } from "../../core/steps.ts";
 import { Allowance } from "../allowance.ts";
 import { Node, NONE } from "../automaton.ts";
 import { bytesOf, gitDialect } from "../dialect.ts";

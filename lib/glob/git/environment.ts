@@ -4,7 +4,7 @@ import { variable } from "../../backends/host/environment.ts";
 import type { RawStats } from "../../core/backend.ts";
 import { toDirError } from "../../core/dir_error.ts";
 import { isAbsolute, isWindows, normalize } from "../../core/path_syntax.ts";
-import { orNothing, type Steps } from "../../core/twins.ts";
+import { orNothing, type Steps } from "../../core/steps.ts";
 import type { Setting } from "./config_syntax.ts";
 import type { GitFiles } from "./files.ts";
 

@@ -8,10 +8,10 @@ import { DirError, toDirError } from "../../core/dir_error.ts";
 import { realPath } from "../../core/links.ts";
 import { decodePath } from "../../core/names.ts";
 import { isWindows, normalize, resolve } from "../../core/path_syntax.ts";
-import { ignore, type Steps } from "../../core/twins.ts";
+import { ignore, type Steps } from "../../core/steps.ts";
 import { isMissing } from "../../core/vanished.ts";
-import { patiently } from "../../walk/budget.ts";
-import { Spellings } from "../spellings.ts";
+import { retryOnShortage } from "../../walk/budget.ts";
+import { StoredNames } from "../stored_names.ts";
 
 /** The largest file of rules. Real ones have some kilobytes. */
 export const MAX_RULE_BYTES = 10 << 20;
@@ -21,38 +21,38 @@ export type Listener = (error: DirError) => void;
 export interface Listeners {
   readonly report: Listener;
   /** Is called for rules that git would not apply either, which is no reason to throw. */
-  readonly remark: Listener;
+  readonly notify: Listener;
 }
 
 /** Each call gives undefined for a file that is not there, and after it has reported a failure. */
 export class GitFiles implements Listeners {
   readonly io: Io;
   readonly report: Listener;
-  readonly remark: Listener;
-  readonly spellings: Spellings;
+  readonly notify: Listener;
+  readonly storedNames: StoredNames;
   /** The files that were read, by path, if they are kept. */
   readonly #kept: Map<string, Uint8Array> | undefined;
 
-  constructor(io: Io, { report, remark }: Listeners, kept?: Map<string, Uint8Array>) {
+  constructor(io: Io, { report, notify }: Listeners, kept?: Map<string, Uint8Array>) {
     this.io = io;
     this.report = report;
-    this.remark = remark;
-    this.spellings = new Spellings(io);
+    this.notify = notify;
+    this.storedNames = new StoredNames(io);
     this.#kept = kept;
   }
 
   /** The same, with no word of a failure. */
   quiet(): GitFiles {
-    return new GitFiles(this.io, { report: ignore, remark: ignore }, this.#kept);
+    return new GitFiles(this.io, { report: ignore, notify: ignore }, this.#kept);
   }
 
   /** The same for the user's own files, which git passes over where the system refuses them. */
   lenient(): GitFiles {
-    const { report, remark } = this;
+    const { report, notify } = this;
     const isRefused = ({ code, path }: DirError): boolean => code === "EACCES" && mayRead(path);
     const listeners = {
-      remark,
-      report: (error: DirError) => isRefused(error) ? remark(error) : report(error),
+      notify,
+      report: (error: DirError) => isRefused(error) ? notify(error) : report(error),
     };
     return new GitFiles(this.io, listeners, this.#kept);
   }
@@ -65,7 +65,7 @@ export class GitFiles implements Listeners {
   }
 
   *tolerate<T>(call: () => Steps<T>): Steps<T | undefined> {
-    const result = yield* caught(patiently(this.io, call));
+    const result = yield* caught(retryOnShortage(this.io, call));
     if (!(result instanceof DirError)) return result;
     if (!isMissing(result)) this.report(result);
     return undefined;

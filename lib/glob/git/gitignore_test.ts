@@ -7,7 +7,7 @@ import { many, plant, withTree } from "../../testing/disk.ts";
 import { EMPTY_REPOSITORY, git, noGit, untracked } from "../../testing/git.ts";
 import { matches } from "../../testing/globs.ts";
 import { shareOf, test } from "../../testing/test.ts";
-import { testOnDisk } from "../../testing/twins.ts";
+import { testOnDisk } from "../../testing/modes.ts";
 import { globSync } from "../mod.ts";
 
 const OPTIONS = { gitignore: true, dot: true, types: ["file", "symlink"] };

@@ -9,7 +9,7 @@ import { plant, withTree } from "../../testing/disk.ts";
 import { EMPTY_REPOSITORY, git, noGit, untracked } from "../../testing/git.ts";
 import { matches } from "../../testing/globs.ts";
 import { test } from "../../testing/test.ts";
-import { testOnDisk } from "../../testing/twins.ts";
+import { testOnDisk } from "../../testing/modes.ts";
 
 const OPTIONS = { gitignore: true, dot: true, types: ["file", "symlink"] };
 const FILES = {

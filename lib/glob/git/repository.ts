@@ -4,7 +4,7 @@ import type { RawStats } from "../../core/backend.ts";
 import { DirError } from "../../core/dir_error.ts";
 import { namesOf, normalize } from "../../core/path_syntax.ts";
 import { isSame, isStillSame } from "../../core/stats.ts";
-import { orNothing, type Steps } from "../../core/twins.ts";
+import { orNothing, type Steps } from "../../core/steps.ts";
 import { namesIn } from "../../core/vanished.ts";
 import type { Bounds } from "./environment.ts";
 import type { GitFiles } from "./files.ts";
@@ -72,7 +72,7 @@ function* examine(
   const isThere = (yield* files.stat(own, true)) !== undefined;
   const detail = `the repository that it names, '${named}', is not ${isThere ? "whole" : "there"}`;
   const error = new DirError("ENOENT", { syscall: "read", path: marker, detail });
-  if (isThere) files.remark(error);
+  if (isThere) files.notify(error);
   else files.report(error);
   return MISSING_REPOSITORY;
 }
@@ -133,7 +133,7 @@ function* nameIn(
     return stats !== undefined && isStillSame(wanted, stats, io.backend) === true;
   }
   if (guess !== undefined && guess !== ".." && (yield* isIt(guess))) {
-    return yield* files.spellings.stored(path, guess, wanted.dev);
+    return yield* files.storedNames.stored(path, guess, wanted.dev);
   }
   for (const name of yield* namesIn(io, path, (_, type) => type === "directory")) {
     if (yield* isIt(name)) return name;

@@ -1,0 +1,165 @@
+// Shares a large walk on the node backend with helper threads. Most of what node:fs costs is
+// JavaScript on the calling thread, so its async calls alone cannot use a second core for that.
+// Nothing depends on a helper: whatever one declines, or dies of, is done in the usual way.
+
+import type { DirHandle, RawStats } from "../../core/backend.ts";
+import type { FallbackScanner, Scan, Scanner, ScanSettings } from "../../core/scan.ts";
+import type { Steps } from "../../core/steps.ts";
+import { FS_HELPER } from "../helper/texts.ts";
+import { builtin, host, machine } from "../host/runtime.ts";
+import { Syscall } from "../pool/syscall.ts";
+import {
+  ERRNO,
+  FOLLOW,
+  KEEPS_ALL,
+  OP,
+  OPTIONS,
+  SCAN,
+  SLOT_BYTES,
+  SLOTS,
+  STAT,
+} from "../pool/layout.ts";
+import { Pool } from "../pool/pool.ts";
+import { PoolScanner } from "../pool/scanner.ts";
+import type { Slots } from "../pool/slots.ts";
+import { statMany } from "../pool/stat_many.ts";
+import { expectSpare } from "../pool/thread.ts";
+import type { FsModule } from "./fs_calls.ts";
+import { bindFsKernel } from "./kernel.ts";
+import type { Sharing } from "../portable/driver.ts";
+
+const START_COST = 500;
+
+/** Null where there can be no helpers. */
+let pool: Pool | null | undefined;
+
+function createPool(): Pool | null {
+  const { os, arch } = machine();
+  const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
+  // A helper has none of the flags of this process, and so none of its restrictions.
+  if (os !== "linux" || !isLittleEndian || host.process?.permission) return null;
+  try {
+    const fs = builtin<FsModule>("node:fs");
+    const setup = {
+      memory: new SharedArrayBuffer(SLOTS * SLOT_BYTES),
+      runtime: "node",
+      arch,
+    } as const;
+    return new Pool({
+      setup,
+      kernel: bindFsKernel(setup),
+      text: FS_HELPER,
+      hasInodes: false,
+      startCost: START_COST,
+      close: () => 0,
+      isAlive: (id) => fs.existsSync(`/proc/self/task/${id}`),
+      expectSpare: (count) => expectSpare(count, () => fs.openSync("/dev/null", "r"), fs.closeSync),
+      readText: (path) => fs.readFileSync(path, "latin1"),
+      list: (path) => fs.readdirSync(path),
+    });
+  } catch {
+    return null;
+  }
+}
+
+function thePool(): Pool | null {
+  if (isPatched()) return null;
+  if (pool === undefined) pool = createPool();
+  return pool;
+}
+
+/** The calls whose work a helper takes over. */
+const REPLACED = [
+  "readdir",
+  "readdirSync",
+  "opendir",
+  "opendirSync",
+  "stat",
+  "statSync",
+  "lstat",
+  "lstatSync",
+];
+/** Those functions that have been found to be Node's own. */
+const genuine = /* @__PURE__ */ new WeakSet<object>();
+
+/** A helper has the module as Node made it, and would miss what a patch adds or hides. */
+function isPatched(): boolean {
+  const fs = builtin<Record<string, object>>("node:fs");
+  for (const name of REPLACED) {
+    const call = fs[name]!;
+    if (genuine.has(call)) continue;
+    if (!/[bB]inding\.(?:readdir|opendir|l?stat)/.test(String(call))) return true;
+    genuine.add(call);
+  }
+  return false;
+}
+
+class FsScanner extends PoolScanner {
+  readonly longestWay = 0;
+  protected readonly givesDescriptors = false;
+  protected readonly isBarred = undefined;
+  readonly #handleAt: (path: string) => DirHandle;
+
+  constructor(
+    pool: Pool,
+    settings: ScanSettings,
+    fallback: FallbackScanner,
+    handleAt: (path: string) => DirHandle,
+  ) {
+    super(pool, settings, fallback);
+    this.#handleAt = handleAt;
+  }
+
+  protected get isServing(): boolean {
+    return this.pool.helpers.isAnyReady;
+  }
+
+  /** In an async walk, more gain no speed, and make V8 double its young generation. */
+  protected get mostJobs(): number {
+    return Math.max(this.settings.sync ? 6 : 3, this.pool.helpers.regular + 1);
+  }
+
+  /** Where no directory is stat-ed, little but the system calls is left for a helper to take. */
+  protected get weight(): number {
+    const { stats, keepsAll } = this.settings;
+    return stats === "all" ? 3 : keepsAll && !stats ? 1 / 6 : 1;
+  }
+
+  writeRow({ words }: Slots, row: number, { way, follows }: Scan): string {
+    const { keepsAll, stats } = this.settings;
+    words[row + OP] = SCAN;
+    words[row + OPTIONS] = this.options | (follows ? FOLLOW : 0) |
+      (keepsAll && !stats ? KEEPS_ALL : 0);
+    return way;
+  }
+
+  readRow(slots: Slots, row: number, scan: Scan): void {
+    if (slots.words[row + ERRNO] !== 0) return this.fail(scan);
+    scan.page = slots.pageIn(row);
+    if (this.settings.stats && !scan.page.hasStats) scan.handle = this.#handleAt(scan.way);
+  }
+
+  openedBy(): number {
+    return -1;
+  }
+
+  closesAtOnce(): boolean {
+    return false;
+  }
+}
+
+export const FS_HELPERS: Sharing = {
+  scanner(settings, fallback, handleAt): Scanner | undefined {
+    const pool = thePool();
+    return pool ? new FsScanner(pool, settings, fallback, handleAt) : undefined;
+  },
+  statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
+    const pool = thePool();
+    if (!pool?.helpers.isAnyReady) {
+      pool?.note(names.length / 4, sync);
+      return undefined;
+    }
+    const calls = names.map((name) => new Syscall(STAT, -1, prefix + name, 0, follow ? FOLLOW : 0));
+    return statMany(pool, calls, sync);
+  },
+};

@@ -1,0 +1,182 @@
+// Makes the node backend's scans and stats on any thread, with node:fs's sync calls, and gives the
+// outcome in the kernel's form. It takes only the plain cases, and declines the rest: the owner then
+// makes the call in the usual way, which is also how it learns of any failure. Linux only.
+
+import type * as Fs from "node:fs";
+import { NOT_ASCII } from "../../core/names.ts";
+import {
+  COUNT,
+  END,
+  ENDED,
+  ERRNO,
+  FOLLOW,
+  FOUND,
+  KEEPS_ALL,
+  type Kernel,
+  LENGTH_AT,
+  MOST_STATS,
+  NAME_AT,
+  OP,
+  OPTIONS,
+  PATH,
+  PATH_MAX,
+  SCAN,
+  SCAN_BYTES,
+  type Setup,
+  START,
+  STAT_BYTES,
+  STATTED,
+  WITH_STATS,
+} from "../pool/layout.ts";
+import { isWorthSharing } from "../pool/serve.ts";
+import { holdsAtMost, isLocal, isSized } from "../portable/directory_size.ts";
+
+/** EAGAIN. */
+const DECLINED = 11;
+/** No more records than this fit. */
+export const MOST_NAMES = SCAN_BYTES / 24 | 0;
+
+/** The `d_type` of an entry. */
+export function typeNumber(entry: Fs.Dirent<string | import("node:buffer").Buffer>): number {
+  if (entry.isFile()) return 8;
+  if (entry.isDirectory()) return 4;
+  if (entry.isSymbolicLink()) return 10;
+  if (entry.isFIFO()) return 1;
+  if (entry.isSocket()) return 12;
+  return entry.isBlockDevice() ? 6 : entry.isCharacterDevice() ? 2 : 0;
+}
+
+const BIGINT = { bigint: true } as const;
+const LISTING = { withFileTypes: true, encoding: "latin1" } as const;
+
+export function bindFsKernel({ memory }: Setup): Kernel {
+  const { getBuiltinModule } =
+    (globalThis as unknown as { process: typeof import("node:process") }).process;
+  const fs = getBuiltinModule("node:fs");
+  const buffer = getBuiltinModule("node:buffer").Buffer.from(memory);
+  const words = new Int32Array(memory);
+  const longs = new BigInt64Array(memory);
+  let device = NaN, fileSystem = 0;
+
+  /** As a `struct statx_timestamp`. */
+  function putTime(word: number, ns: bigint): void {
+    const rest = ns % 1_000_000_000n;
+    longs[word >> 1] = ns / 1_000_000_000n - (rest < 0n ? 1n : 0n);
+    words[word + 2] = Number(rest) + (rest < 0n ? 1e9 : 0);
+  }
+
+  /** As a major and a minor number. */
+  function putDevice(word: number, number: bigint): void {
+    longs[word >> 1] = number;
+    const low = words[word]!, high = words[word + 1]!;
+    words[word] = low >> 8 & 0xfff | high & ~0xfff;
+    words[word + 1] = low & 0xff | low >>> 12 & 0xfff00 | high << 20;
+  }
+
+  /** As a `struct statx`. */
+  function putStats(w: number, stats: Fs.BigIntStats): void {
+    words[w] = stats.birthtimeNs === 0n ? 0x7ff : 0xfff;
+    words[w + 4] = Number(stats.nlink);
+    words[w + 5] = Number(stats.uid);
+    words[w + 6] = Number(stats.gid);
+    words[w + 7] = Number(stats.mode);
+    longs[(w >> 1) + 4] = stats.ino;
+    longs[(w >> 1) + 5] = stats.size;
+    longs[(w >> 1) + 6] = stats.blocks;
+    putTime(w + 16, stats.atimeNs);
+    putTime(w + 20, stats.birthtimeNs);
+    putTime(w + 24, stats.ctimeNs);
+    putTime(w + 28, stats.mtimeNs);
+    putDevice(w + 32, stats.rdev);
+    putDevice(w + 34, stats.dev);
+  }
+
+  /** Stops at the first name that it cannot describe. */
+  function statEntries(row: number, prefix: string, entries: Fs.Dirent[]): void {
+    const start = performance.now();
+    let done = 0;
+    try {
+      for (; done < entries.length && done < MOST_STATS; done++) {
+        const { name } = entries[done]!;
+        if (isWorthSharing(start, done, entries.length) || NOT_ASCII.test(name)) break;
+        putStats(words[row + END]! + done * STAT_BYTES >> 2, fs.lstatSync(prefix + name, BIGINT));
+      }
+    } catch { /* see above */ }
+    words[row + STATTED] = done;
+  }
+
+  /** Stops once there are more than fit. node_reader.ts says why a batch may be of one. */
+  function readBounded(path: string): Fs.Dirent[] {
+    const bufferSize = isLocal(fileSystem) ? 256 : 1;
+    const dir = fs.opendirSync(path, { encoding: "latin1", bufferSize });
+    const entries: Fs.Dirent[] = [];
+    try {
+      for (let next; entries.length <= MOST_NAMES && (next = dir.readSync());) entries.push(next);
+    } finally {
+      dir.closeSync();
+    }
+    return entries;
+  }
+
+  function putRecords(row: number, entries: Fs.Dirent[]): boolean {
+    const limit = words[row + START]! + SCAN_BYTES;
+    let at = words[row + START]!, found = ENDED;
+    for (const entry of entries) {
+      const { name } = entry;
+      const size = name.length + 27 & ~7;
+      const type = typeNumber(entry);
+      // Node finds a missing type by a path that is wrong for such a name.
+      if (at + size > limit || (entry.constructor !== fs.Dirent && NOT_ASCII.test(name))) {
+        return false;
+      }
+      words[at + LENGTH_AT >> 2] = size | type << 16;
+      for (let i = 0; i < name.length; i++) buffer[at + NAME_AT + i] = name.charCodeAt(i);
+      buffer[at + NAME_AT + name.length] = 0;
+      found |= 1 << type;
+      at += size;
+    }
+    words[row + END] = at;
+    words[row + COUNT] = entries.length;
+    words[row + FOUND] = found;
+    return true;
+  }
+
+  /** Undefined if the directory is too large, or has been swapped for a link. */
+  function readChecked(path: string, options: number): Fs.Dirent[] | undefined {
+    const stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
+    if (!stats.isDirectory()) return undefined;
+    if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
+    if (holdsAtMost(2 * SCAN_BYTES, fileSystem, stats)) return fs.readdirSync(path, LISTING);
+    return isSized(fileSystem, stats) ? undefined : readBounded(path);
+  }
+
+  function scan(row: number, path: string, options: number): boolean {
+    const entries = options & KEEPS_ALL
+      ? fs.readdirSync(path, LISTING)
+      : readChecked(path, options);
+    if (entries === undefined || !putRecords(row, entries)) return false;
+    if (options & WITH_STATS) statEntries(row, `${path}/`, entries);
+    return true;
+  }
+
+  function stat(row: number, path: string, options: number): boolean {
+    putStats(words[row + END]! >> 2, (options & FOLLOW ? fs.statSync : fs.lstatSync)(path, BIGINT));
+    words[row + STATTED] = 1;
+    return true;
+  }
+
+  function run(row: number): void {
+    const start = words[row + PATH]!;
+    const end = buffer.indexOf(0, start);
+    let isDone = false;
+    try {
+      const path = buffer.toString("utf8", start, end);
+      const isExact = end - start < PATH_MAX && !path.includes("\ufffd");
+      isDone = isExact &&
+        (words[row + OP] === SCAN ? scan : stat)(row, path, words[row + OPTIONS]!);
+    } catch { /* declined */ }
+    if (!isDone) words[row + ERRNO] = DECLINED;
+  }
+
+  return { run, id: Number(fs.readlinkSync("/proc/thread-self").split("/").pop()) };
+}

@@ -1,0 +1,76 @@
+// What a runtime must supply for `portableBackend` to make a backend of it. Each call serves both
+// twins: with `sync` it gives its result, and without it a promise.
+
+import type { Batch, Child, ChildRequest, DirHandle, RawStats } from "../../core/backend.ts";
+import type { FallbackScanner, Scanner, ScanSettings } from "../../core/scan.ts";
+import { type Steps, wait } from "../../core/steps.ts";
+
+/** The most entries in one batch. */
+export const BATCH_SIZE = 1024;
+
+/** One pass over a directory. */
+export interface Pass {
+  read(sync: boolean): Steps<Batch | null>;
+  close(sync: boolean): Steps<void>;
+  /** The descriptor that it holds, if the runtime tells its number. */
+  readonly fd?: number | undefined;
+  /** True if it has read everything at its start. */
+  readonly isWhole?: boolean;
+}
+
+export const ENDED_PASS: Pass = { read: () => wait(null), close: () => wait(undefined) };
+
+/** An open file of any type. */
+export interface OpenFile {
+  stat(sync: boolean): Steps<RawStats>;
+  /** Gives the number of bytes, which is 0 at the end. */
+  read(into: Uint8Array, sync: boolean): Steps<number>;
+  close(sync: boolean): Steps<void>;
+}
+
+/** Other threads that may take on work. Each call gives undefined if none does. */
+export interface Sharing {
+  /** `handleAt` gives a handle through which the entries of a path can be stat-ed. */
+  scanner(
+    settings: ScanSettings,
+    fallback: FallbackScanner,
+    handleAt: (path: string) => DirHandle,
+  ): Scanner | undefined;
+  /** A failure among the results only says that the stat has to be made again. */
+  statMany(
+    prefix: string,
+    names: readonly string[],
+    follow: boolean,
+    sync: boolean,
+  ): Steps<(RawStats | Error)[]> | undefined;
+}
+
+/** Reads an ordinary directory whole, for the walker. Its path must be valid Unicode. */
+export interface QuickReader {
+  /** Undefined if anything is out of the ordinary. */
+  readSync(request: ChildRequest): Child | undefined;
+  read(request: ChildRequest, otherwise: () => Promise<Child>): Promise<Child>;
+}
+
+export interface Driver {
+  /** Whether it shows the machine's own directories. */
+  readonly isReal: boolean;
+  /**
+   * Begins a pass, and fails now if the directory cannot be read. Unless `once` is set, the pass
+   * holds one descriptor, which keeps the directory findable after a rename. `known` is its stats.
+   */
+  begin(path: string, once: boolean, sync: boolean, known?: RawStats): Steps<Pass>;
+  readonly quickReader?: QuickReader | undefined;
+  stat(path: string, follow: boolean, sync: boolean): Steps<RawStats>;
+  readFile(path: string, sync: boolean): Steps<Uint8Array>;
+  openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile>;
+  readLink(path: string, sync: boolean): Steps<string>;
+  /** The working directory, if it can be told exactly and with no prompt. */
+  cwd(): string | undefined;
+  readonly sharing?: Sharing | undefined;
+  /** Whether /proc/self/fd shows this driver's directories, and may be read with no prompt. */
+  seesDescriptors(): boolean;
+  /** Opens a directory for `dirfd`. */
+  openDescriptor(path: string): number;
+  closeDescriptor(fd: number): void;
+}

@@ -44,7 +44,7 @@ async function endInEveryWay(api, { root }) {
   const count = async () => (await api.listDir(root, { backend }).toArray()).length;
   const counts = await Promise.all(Array.from({ length: 1000 }, count));
   left.push(open());
-  const { workers } = await api.census(root);
+  const { workers } = await api.census(root, Number(api.backend.name === "native"));
   return { left: [...new Set(left)], counts: [...new Set(counts)], workers, heaps };
 }
 

@@ -80,7 +80,7 @@ export function fdopendir(
 
 /** The options of {@linkcode QlgOpendir}. */
 export interface QlgOpendirOptions extends NlsOptions {
-  /** The path, if the structure is given as bytes and holds a pointer in slot of its path. */
+  /** The path, if the structure is given as bytes and holds a pointer in place of its path. */
   path?: Uint8Array | undefined;
 }
 

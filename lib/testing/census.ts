@@ -22,19 +22,28 @@ export interface Census {
   /** Descriptors in the tree, and all of them. */
   open: number;
   descriptors: number;
+  /** The workers beyond those that may be kept. */
   workers: number;
   heap: number;
 }
 
-/** Counts once the workers have had time to end. Only the heap is counted after a collection. */
-export async function census(root: string): Promise<Census> {
+/**
+ * Counts once the workers have had time to end, but for so many that may be `kept`. Only
+ * the heap is counted after a collection.
+ */
+export async function census(root: string, kept = 0): Promise<Census> {
   const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-  for (let tries = 0; tries < 500 && workerThreads() > 0; tries++) await pause(20);
+  for (let tries = 0; tries < 500 && workerThreads() > kept; tries++) await pause(20);
   await pause(100);
   const open = descriptorsIn(root).length;
   const descriptors = fs.readdirSync("/proc/self/fd").length;
   (globalThis as unknown as { gc(): void }).gc();
-  return { open, descriptors, workers: workerThreads(), heap: process.memoryUsage().heapUsed };
+  return {
+    open,
+    descriptors,
+    workers: Math.max(0, workerThreads() - kept),
+    heap: process.memoryUsage().heapUsed,
+  };
 }
 
 /** Calls `seen` with each worker that is started from now on. Gives a function that stops that. */

@@ -87,9 +87,9 @@ async function soak(api, { root, rounds, seed, untouched }) {
   const round = () => Promise.all([inWorker(), ...Array.from({ length: 8 }, list)]);
   await round();
   await round();
-  const before = await api.census(tree);
+  const before = await api.census(tree, Number(api.backend.name === "native"));
   for (let i = 2; i < rounds; i++) await round();
-  return { wrong, before, after: await api.census(tree) };
+  return { wrong, before, after: await api.census(tree, Number(api.backend.name === "native")) };
 }
 
 for (const { name: backend } of DISK_BACKENDS) {

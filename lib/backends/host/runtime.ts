@@ -2,6 +2,7 @@
 
 /** The part of Deno's API that is used, so that the npm build needs no Deno types. */
 export interface DenoApi {
+  pid: number;
   build: { os: string; arch: string };
   permissions: {
     querySync(what: { name: string; path?: string }): { state: string; partial?: boolean };
@@ -55,6 +56,7 @@ interface Globals {
   Deno?: DenoApi;
   Bun?: { allocUnsafe(length: number): Uint8Array };
   process?: {
+    pid: number;
     platform: string;
     arch: string;
     versions: { uv?: string };

@@ -56,6 +56,8 @@ export class NativeContext {
       text: NATIVE_HELPER,
       nodeFlags: nodeFlags(),
       hasInodes: true,
+      // A helper could outlive any other thread by the whole of its stay.
+      keepsOne: kernel.id === (host.Deno ?? host.process)?.pid,
       startCost: START_COST[setup.runtime],
       isAlive: (id) => plain(abi.tkill, id) !== -ESRCH,
       expectSpare: (count) =>

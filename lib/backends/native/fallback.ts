@@ -4,17 +4,30 @@
 
 import type { DirBackend } from "../../core/backend.ts";
 import { leadsNowhere } from "../../core/dir_error.ts";
+import { withoutFinalSeparator } from "../../core/path_syntax.ts";
 import { type Steps, wait } from "../../core/steps.ts";
 import { runtimeBackend } from "../runtime_backend.ts";
-import { isUnserved } from "../pool/pool.ts";
+import { NoHelperError } from "../pool/pool.ts";
 
-/** Whether the runtime has found a path that the kernel lacks. Until then, only roots are tried. */
-let hasOwnFiles = false;
+/** The paths that the runtime has found where the kernel has nothing. None lies below another. */
+const runtimeRoots = /* @__PURE__ */ new Set<string>();
 
-/** `mayBeRoot` is for the calls that a listing or a walk begins with. */
+function liesInRuntime(path: string): boolean {
+  if (runtimeRoots.size === 0) return false;
+  for (let end = path.length; end > 0; end = path.lastIndexOf("/", end - 1)) {
+    if (runtimeRoots.has(path.slice(0, end))) return true;
+  }
+  return false;
+}
+
+/**
+ * `mayBeRoot` is for the calls that a listing or a walk begins with. The runtime is asked about no
+ * other path that the kernel lacks, unless it lies below such a root.
+ */
 export function* orRuntime<T>(
-  steps: Steps<T>,
+  path: string,
   mayBeRoot: boolean,
+  steps: Steps<T>,
   instead: (backend: DirBackend) => T | Promise<T>,
 ): Steps<T> {
   let failure: unknown;
@@ -23,13 +36,14 @@ export function* orRuntime<T>(
   } catch (error) {
     failure = error;
   }
-  if (isUnserved(failure)) return yield* wait(instead(runtimeBackend()));
-  if (!leadsNowhere(failure) || !(mayBeRoot || hasOwnFiles)) throw failure;
+  const isRuntimes = leadsNowhere(failure) && liesInRuntime(path);
+  if (isRuntimes || failure instanceof NoHelperError) return yield* wait(instead(runtimeBackend()));
+  if (!leadsNowhere(failure) || !mayBeRoot) throw failure;
   try {
     const result = yield* wait(instead(runtimeBackend()));
-    hasOwnFiles = true;
+    runtimeRoots.add(withoutFinalSeparator(path, {}));
     return result;
-  } catch (error) {
-    throw hasOwnFiles && leadsNowhere(error) ? error : failure;
+  } catch {
+    throw failure;
   }
 }

@@ -23,7 +23,6 @@ import {
   O_CLOEXEC,
   O_NONBLOCK,
 } from "./abi.ts";
-import { scanInLane, takesLanes } from "./lanes.ts";
 import type { NativeContext } from "./context.ts";
 import { checkChild } from "./permissions.ts";
 
@@ -181,16 +180,6 @@ export class NativeHandle implements DirHandle {
     checkChild(name, path);
     const flags = directoryFlags(context, follow);
     const isFar = name.includes("/");
-    // The pool still gets what it has time for, and so learns when the disk is quick again.
-    if (read && !sync && !isFar && takesLanes(context, stats) && !context.pool.isIdle) {
-      const scanned = yield* wait(scanInLane(context, this.fd, name, flags));
-      if (scanned) {
-        return {
-          handle: new NativeHandle(context, scanned.fd, true),
-          batch: scanned.page.toBatch(),
-        };
-      }
-    }
     const options = scanOptions(stats, follow) | (isFar ? NO_LINKS : 0);
     const call = new Syscall(read ? SCAN : OPEN, this.fd, name, flags, options);
     const { opened, error, result } = yield* wait(context.pool.run(call, sync, signal));

@@ -23,8 +23,6 @@ export interface Libc {
   callOnTwo(number: number, fd: number, first: number, second: number, d: number): number;
   /** The length, with the NUL, of what it writes at `to`. */
   getcwd(to: number, capacity: number): number;
-  /** On Deno, a system call on one of its own threads. A failure gives -1, and no errno. */
-  inLane?(number: number, fd: number, bytes: Uint8Array, last: number): Promise<number>;
   /** Symbols die with their library, on some runtimes when that is collected. */
   readonly libraries: unknown[];
 }
@@ -57,12 +55,6 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
     lseek: { [takes]: ["i32", "i64", "i32"], [gives]: "i64" },
     onTwo: { [takes]: ["i32", "i32", word, word, "i32"], [gives]: "i32", name: "syscall" },
     onFirst: { [takes]: ["i32", word, "i32"], [gives]: "i32", name: "syscall" },
-    inLane: {
-      [takes]: ["i32", "i32", "buffer", "i32"],
-      [gives]: "i32",
-      name: "syscall",
-      nonblocking: true,
-    },
   };
   // `syscall` is in every glibc and musl, while `getdents64` and `statx` are not. Both Linux ABIs
   // pass variadic integers as fixed ones.
@@ -133,7 +125,6 @@ export function bindLibc({ runtime, arch, memory }: Setup): Libc {
   return {
     abi,
     libraries,
-    inLane: symbols.inLane,
     call,
     plain(number, argument): number {
       const own = direct?.[number];

@@ -18,7 +18,7 @@ import { hostFault, linuxFault } from "../host/errors.ts";
 import { runtimeBackend } from "../runtime_backend.ts";
 import { checked, Syscall } from "../pool/syscall.ts";
 import { OPEN, PATH_MAX, READ_LINK } from "../pool/layout.ts";
-import { isUnserved } from "../pool/pool.ts";
+import { NoHelperError } from "../pool/pool.ts";
 import { AT_FDCWD, O_CLOEXEC, O_NOCTTY, O_NONBLOCK, O_PATH, SEEK_CUR } from "./abi.ts";
 import { orRuntime } from "./fallback.ts";
 import { NativeFile } from "./file.ts";
@@ -91,7 +91,7 @@ function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHand
     ({ opened } = yield* openWith(O_NONBLOCK));
   } catch (error) {
     // Only a regular file can be under a lease, and its holder has now been asked to let go.
-    if (codeOf(error) !== "EAGAIN" || isUnserved(error)) throw error;
+    if (codeOf(error) !== "EAGAIN" || error instanceof NoHelperError) throw error;
     ({ opened } = yield* openWith(0));
   }
   try {
@@ -162,25 +162,38 @@ function create(): DirBackend {
       relativeOpen: true,
     },
     open: (path, once, signal) =>
-      run(orRuntime(open(path, once, false, signal), true, (it) => it.open(path, once))),
+      run(orRuntime(path, true, open(path, once, false, signal), (it) => it.open(path, once))),
     openSync: (path, once) =>
-      runSync(orRuntime(open(path, once, true), true, (it) => it.openSync!(path, once))),
+      runSync(orRuntime(path, true, open(path, once, true), (it) => it.openSync!(path, once))),
     stat: (path, follow, signal) =>
-      run(orRuntime(stat(path, follow, false, signal), follow, (it) => it.stat(path, follow))),
+      run(
+        orRuntime(path, follow, stat(path, follow, false, signal), (it) => it.stat(path, follow)),
+      ),
     statSync: (path, follow) =>
-      runSync(orRuntime(stat(path, follow, true), follow, (it) => it.statSync!(path, follow))),
-    readFile: (path) => run(orRuntime(readFile(path, false), false, (it) => it.readFile!(path))),
+      runSync(
+        orRuntime(path, follow, stat(path, follow, true), (it) => it.statSync!(path, follow)),
+      ),
+    readFile: (path) =>
+      run(orRuntime(path, false, readFile(path, false), (it) => it.readFile!(path))),
     readFileSync: (path) =>
-      runSync(orRuntime(readFile(path, true), false, (it) => it.readFileSync!(path))),
+      runSync(orRuntime(path, false, readFile(path, true), (it) => it.readFileSync!(path))),
     openFile: (path, follow) =>
-      run(orRuntime(openFile(path, follow, false), false, (it) => it.openFile!(path, follow))),
+      run(
+        orRuntime(path, false, openFile(path, follow, false), (it) => it.openFile!(path, follow)),
+      ),
     openFileSync: (path, follow) =>
       runSync(
-        orRuntime(openFile(path, follow, true), false, (it) => it.openFileSync!(path, follow)),
+        orRuntime(
+          path,
+          false,
+          openFile(path, follow, true),
+          (it) => it.openFileSync!(path, follow),
+        ),
       ),
-    readLink: (path) => run(orRuntime(readLink(path, false), false, (it) => it.readLink!(path))),
+    readLink: (path) =>
+      run(orRuntime(path, false, readLink(path, false), (it) => it.readLink!(path))),
     readLinkSync: (path) =>
-      runSync(orRuntime(readLink(path, true), false, (it) => it.readLinkSync!(path))),
+      runSync(orRuntime(path, false, readLink(path, true), (it) => it.readLinkSync!(path))),
     adoptSync,
     hasUnstableInodes,
     processDescriptors: () => ask((context) => context.descriptorLimit()),

@@ -67,7 +67,8 @@ for (const { name: backend } of DISK_BACKENDS) {
           const rounds = [];
           for (const walk of [api.walkSync, api.walk, api.walkSync]) {
             const { length } = await walk(root, { backend: api.backend }).toArray();
-            const { open, workers } = await api.census(root);
+            const kept = rounds.length > 0 && api.backend.name === "native" ? 1 : 0;
+            const { open, workers } = await api.census(root, kept);
             rounds.push([length, open, workers]);
           }
           return { rounds, started };
@@ -117,7 +118,7 @@ async function killAmid(api, { root, mode }) {
       for (const worker of workers.splice(0)) worker.terminate();
     }
   }
-  const { open } = await api.census(root);
+  const { open } = await api.census(root, 1);
   return {
     killed,
     open,
@@ -200,4 +201,42 @@ test(
       assert.deepEqual(counts, [201, 201]);
     }),
   notLinux("the native backend"),
+);
+
+test(
+  "one helper stays after an async call, so that the next starts none",
+  () =>
+    withTree(many(11), async (root) => {
+      const started = await inChild(async (api, { root }) => {
+        let started = 0;
+        api.watchWorkers(() => started++);
+        await api.listDir(root, { backend: api.backend }).toArray();
+        await new Promise((resolve) => setTimeout(resolve, 2000));
+        await api.listDir(root, { backend: api.backend }).toArray();
+        return started;
+      }, { root, backend });
+      assert.equal(started, 1);
+    }),
+  notLinux("the native backend"),
+);
+
+test(
+  "the helpers that a stall has called for end, though calls keep coming",
+  () =>
+    withOddTree({ ...many(24, {}, "stall-3000-"), quick: {} }, async (mount, source) => {
+      const [most, left] = await inChild(async (api, { root, quick }) => {
+        const list = (path) => api.listDir(path, { backend: api.backend }).toArray();
+        const stalling = api.fs.readdirSync(root).filter((name) => name.startsWith("stall"));
+        let most = 0;
+        api.watchWorkers(() => most++);
+        await Promise.all(stalling.map((name) => list(`${root}/${name}`)));
+        for (let calls = 0; calls < 300 && api.workerThreads() > 1; calls++) {
+          await list(quick);
+          await new Promise((resolve) => setTimeout(resolve, 30));
+        }
+        return [most, api.workerThreads()];
+      }, { root: `${mount}/plain`, quick: `${source}/quick`, backend });
+      assert.ok(most > 4 && left === 1, `${left} of ${most} are left`);
+    }),
+  await noOddFs(),
 );

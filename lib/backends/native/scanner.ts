@@ -22,7 +22,6 @@ import {
 import { PoolScanner } from "../pool/scanner.ts";
 import { AT_FDCWD } from "./abi.ts";
 import { directoryFlags, NativeHandle } from "./handle.ts";
-import { takesLanes } from "./lanes.ts";
 import type { NativeContext } from "./context.ts";
 import { mayBeGuarded, missingReadFlag } from "./permissions.ts";
 
@@ -49,9 +48,9 @@ export class NativeScanner extends PoolScanner {
 
   /** No code of the caller runs within a job, so the permission is checked once for each. */
   protected get isServing(): boolean {
-    const { sync, stats } = this.settings;
+    const { sync } = this.settings;
     if (missingReadFlag() !== undefined) return false;
-    return sync || !(this.pool.helpers.isUnavailable || takesLanes(this.#context, stats));
+    return sync || !this.pool.helpers.isUnavailable;
   }
 
   writeRow({ words }: Slots, row: number, { from, way, name, follows }: Scan): string {

@@ -50,6 +50,7 @@ function createPool(): Pool | null {
       kernel: bindFsKernel(setup),
       text: FS_HELPER,
       hasInodes: false,
+      keepsOne: false,
       startCost: START_COST,
       close: () => 0,
       isAlive: (id) => fs.existsSync(`/proc/self/task/${id}`),

@@ -67,6 +67,10 @@ export class Helpers {
     return false;
   }
 
+  get hasReplacements(): boolean {
+    return this.#all.length > this.regular;
+  }
+
   get isStarting(): boolean {
     return this.#all.some((helper) => this.#flagOf(helper) === STARTING);
   }

@@ -18,12 +18,17 @@ export const WANTED = 16;
 export const FINISHED = 32;
 /** Rises with each call that waited for a disk, and halves with each that did not. */
 export const SLOWNESS = 48;
+/** Set if the first helper should stay for long when it is idle. */
+export const KEEP_FIRST = 56;
 /** For each helper: one of the next three, or while it serves the kernel's ID of its thread. */
 export const FLAGS = 64, STARTING = 0, LEAVING = -1, GONE = -2;
 /** For each slot: one of the next four, or the ID of the thread that runs its job. */
 export const STATES = 128;
 /** An `URGENT` job is a waiting one that a caller is held up by. */
 export const FREE = 0, WAITING = -1, URGENT = -2, DONE = -3;
+
+/** For each helper: set when more jobs run at once than there are helpers before it. */
+export const NEEDED = 192;
 
 /** The `SLOWNESS` from which more threads than cores pay. */
 export const SLOW = 8;

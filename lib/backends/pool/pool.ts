@@ -11,10 +11,9 @@ import { type Syscall, SYSCALL_ROWS } from "./syscall.ts";
 import { Helpers, type Hosting } from "./helpers.ts";
 import {
   FINISHED,
-  FIRST_SHARED,
+  KEEP_FIRST,
   type Kernel,
   MOST_REGULAR,
-  SLOTS,
   SLOW,
   SLOWNESS,
   URGENT,
@@ -38,15 +37,16 @@ export interface Engine extends Hosting {
   readonly hasInodes: boolean;
   /** How many directories a thread reads in about the time that a helper takes to start. */
   readonly startCost: number;
+  /** Whether every async call needs a helper, so that one should stay between calls. */
+  readonly keepsOne: boolean;
   /** Closes a descriptor. Gives 0 or the negated errno. */
   close(fd: number): number;
 }
 
-const UNSERVED = "no helper thread can be had";
-
-/** Whether an async call by path was not made, and is left to the runtime's own calls. */
-export function isUnserved(error: unknown): boolean {
-  return (error as { detail?: unknown } | undefined)?.detail === UNSERVED;
+/** The failure of an async call by path that was not made. The runtime's own calls can make it. */
+export class NoHelperError extends Error {
+  readonly code = "EAGAIN";
+  readonly detail = "no helper thread can be had";
 }
 
 export class Pool {
@@ -81,10 +81,6 @@ export class Pool {
 
   get isSlow(): boolean {
     return this.#words[SLOWNESS]! >= SLOW;
-  }
-
-  get isIdle(): boolean {
-    return this.queue.room === SLOTS - FIRST_SHARED;
   }
 
   /** How many jobs of a caller are under way, and do not hang. */
@@ -134,6 +130,7 @@ export class Pool {
     });
     const { signal } = caller;
     this.#waiters++;
+    if (this.#engine.keepsOne) this.#words[KEEP_FIRST] = 1;
     this.#hold(caller, !caller.isAbandoned && !signal?.aborted);
     this.queue.prioritize(caller);
     this.#poll();
@@ -183,6 +180,7 @@ export class Pool {
       this.#runWithoutHelpers();
     }
     if (this.#waiters + this.#abandoned.size === 0) Atomics.store(this.#words, WANTED, 0);
+    queue.sleepersToWake = helpers.hasReplacements ? Infinity : 1;
     this.growIfSlow();
     this.#keepTicking();
   }
@@ -193,7 +191,7 @@ export class Pool {
     const instead = (job: PoolJob): void => {
       const { tasks, caller: { format } } = job;
       if (format.hasDescriptor(tasks[0])) return this.#runHere(job);
-      for (const task of tasks) format.fail(task, fault("EAGAIN", UNSERVED));
+      for (const task of tasks) format.fail(task, new NoHelperError());
     };
     for (const job of [...queue.overflow, ...queue.jobs]) {
       if (job && !job.caller.sync) queue.withdraw(job, instead);
@@ -230,7 +228,6 @@ export class Pool {
       const isReplacement = helpers.regular >= MOST_REGULAR;
       for (const job of held) queue.prioritize(job.caller);
       const isNeeded = held.some((job) => !isReplacement || queue.stateOf(job) === URGENT);
-      if (isNeeded && isReplacement) queue.sleepersToWake = Infinity;
       if (isNeeded) helpers.start(isReplacement);
     }
     this.#poll();

@@ -17,9 +17,11 @@ import {
   FIRST_SHARED,
   FLAGS,
   FOUND,
+  KEEP_FIRST,
   type Kernel,
   LEAVING,
   MOST_REGULAR,
+  NEEDED,
   NEXT,
   OP,
   OUTPUT,
@@ -45,8 +47,10 @@ import {
 
 /** To sleep and be woken costs as much as several calls, so a helper lingers first. */
 const LINGER_MS = 0.05;
-/** A helper ends after so long without a job. That is also how it follows an owner that ended. */
+/** A helper ends if it has not been needed for so long. That is also how it follows its owner. */
 const IDLE_MS = 1000;
+/** The first may stay for so long, since to start one takes longer than a small listing does. */
+const KEPT_MS = 60_000;
 
 /** Takes the job in a slot for thread `id`, if it waits. It may turn urgent meanwhile, never back. */
 export function claim(words: Int32Array, slot: number, id: number): boolean {
@@ -111,29 +115,54 @@ function claimNext(words: Int32Array, slot: number, id: number, isReplacement: b
 }
 
 /** Whether the bell rings before the helper has been idle for too long. */
-function waitForBell(words: Int32Array, bell: number): boolean {
+function waitForBell(words: Int32Array, bell: number, idleMs: number): boolean {
   const until = performance.now() + LINGER_MS;
   while (performance.now() < until) if (Atomics.load(words, BELL) !== bell) return true;
-  return Atomics.wait(words, BELL, bell, IDLE_MS) !== "timed-out";
+  return Atomics.wait(words, BELL, bell, idleMs) !== "timed-out";
+}
+
+/** Marks as many helpers as needed as there are jobs running. Any helper may take any job. */
+function markNeeded(words: Int32Array): void {
+  let running = 0;
+  for (let slot = FIRST_SHARED; slot < SLOTS; slot++) {
+    if (words[STATES + slot]! > 0) words[NEEDED + running++] = 1;
+  }
 }
 
 /** The life of helper number `index`. `wake` sends its owner a message. */
 export function serve(words: Int32Array, kernel: Kernel, index: number, wake: () => void): void {
   const { id } = kernel;
-  spareOptimizer([serve, waitForBell, claimNext, perform, noteSpeed, ...kernel.hotCode ?? []]);
+  spareOptimizer([
+    serve,
+    waitForBell,
+    markNeeded,
+    claimNext,
+    perform,
+    noteSpeed,
+    ...kernel.hotCode ?? [],
+  ]);
   const flag = FLAGS + index;
   if (Atomics.compareExchange(words, flag, STARTING, id) !== STARTING) return;
+  let neededAt = performance.now();
+
+  function isNeeded(): boolean {
+    if (Atomics.exchange(words, NEEDED + index, 0) !== 0) neededAt = performance.now();
+    return index === 0 || performance.now() - neededAt < IDLE_MS;
+  }
+
   for (let last = SLOTS - 1;;) {
+    const idleMs = index === 0 && words[KEEP_FIRST] !== 0 ? KEPT_MS : IDLE_MS;
     const bell = Atomics.load(words, BELL);
     const slot = claimNext(words, last, id, index >= MOST_REGULAR);
     if (slot !== 0) {
+      markNeeded(words);
       perform(words, kernel, slot);
       last = slot;
       Atomics.store(words, STATES + slot, DONE);
       Atomics.add(words, FINISHED, 1);
       Atomics.notify(words, FINISHED);
       if (Atomics.exchange(words, WANTED, 0) !== 0) wake();
-    } else if (!waitForBell(words, bell)) {
+    } else if (!isNeeded() || !waitForBell(words, bell, idleMs)) {
       Atomics.store(words, flag, LEAVING);
       if (Atomics.load(words, BELL) === bell) return wake();
       if (Atomics.compareExchange(words, flag, LEAVING, id) !== LEAVING) return;

@@ -30,7 +30,10 @@ export interface Batch {
   readonly next?: bigint;
   /** True if nothing follows, which spares the core a read. */
   readonly last?: boolean;
-  /** The results of lstat for the first entries, or for all, if a `ChildRequest` asked for them. */
+  /**
+   * The results of lstat for the first entries, or for all. Any batch may have them, as where the
+   * listing brings them along. The core then asks for no stats of those entries.
+   */
   readonly stats?: readonly (RawStats | Error)[] | undefined;
 }
 

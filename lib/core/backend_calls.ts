@@ -1,10 +1,11 @@
 import type { Anchor } from "./anchor.ts";
 import type { Batch, DirBackend, DirHandle, FileHandle, RawStats } from "./backend.ts";
 import { codeOf, DirError, fault, leadsNowhere, toDirError } from "./dir_error.ts";
+import type { Page } from "./page.ts";
 import { checkPath } from "./path.ts";
 import { prefixOf } from "./path_syntax.ts";
 import { isStillSame } from "./stats.ts";
-import { ignore, run, runSync, type Steps, wait } from "./steps.ts";
+import { ignore, inParallel, run, runSync, type Steps, wait } from "./steps.ts";
 
 /** How many stats of one batch run at once, on a backend without `statMany`. */
 const STATS_AT_ONCE = 32;
@@ -21,24 +22,12 @@ export interface Parent {
   readonly path: string;
 }
 
-/** A batch whose types are filled in. Those still unknown have their failure, by index. */
-export interface TypedBatch extends Batch {
-  readonly failures?: ReadonlyMap<number, DirError>;
-}
-
-/** The entries of a batch at some rising indices. */
-export function select(batch: TypedBatch, indices: readonly number[]): TypedBatch {
-  const { names, types, ino, stats = [], failures } = batch;
-  const failed = indices.flatMap((index, i) =>
-    failures?.has(index) ? [[i, failures.get(index)!] as const] : []
-  );
-  return {
-    names: indices.map((index) => names[index]!),
-    types: indices.map((index) => types[index]!),
-    stats: indices.filter((index) => index < stats.length).map((index) => stats[index]!),
-    ...failures && { failures: new Map(failed) },
-    ...ino && { ino: (i: number) => ino(indices[i]!) },
-  };
+/** What a walk that is under way has to say about the calls that are made for it. */
+export interface WalkHooks {
+  /** Whether it has ended, so that no more reads and stats are of use. */
+  readonly isOver: boolean;
+  /** Closes directories for a call that lacks a descriptor. True if another try may work. */
+  freeDescriptors(): Steps<boolean>;
 }
 
 function unsupported(what: string): never {
@@ -51,8 +40,7 @@ export class Io {
   readonly backend: DirBackend;
   readonly sync: boolean;
   readonly signal: AbortSignal | undefined;
-  /** Set while a walk can close directories for a call that lacks a descriptor. True if it did. */
-  freeDescriptors: (() => Steps<boolean>) | undefined = undefined;
+  walk: WalkHooks | undefined = undefined;
 
   constructor(anchor: Anchor, sync: boolean, signal?: AbortSignal) {
     this.anchor = anchor;
@@ -110,7 +98,10 @@ export class Io {
     if (differs && anchor.isCurrent) anchor.base = undefined;
   }
 
-  /** A relative path can work where the absolute one is too long, or leads through a shut door. */
+  /**
+   * A relative path can work where the absolute one is too long, or has a directory that may not be
+   * searched (EACCES).
+   */
   *#isBaseAtFault(error: unknown, given: string): Steps<boolean> {
     const { anchor, backend } = this;
     const code = codeOf(error);
@@ -122,6 +113,7 @@ export class Io {
       else yield backend.stat(root, true);
       return false;
     } catch {
+      anchor.isBlocked = true;
       return true;
     }
   }
@@ -140,19 +132,29 @@ export class Io {
     return this.#onPath("opendir", "open", path, once);
   }
 
-  /** The next batch with its types filled in, or null at the end. */
-  *read(dir: Opened, from?: bigint): Steps<TypedBatch | null> {
-    const { handle } = dir;
-    const batch = yield* this.call(
+  /** The next batch as the backend gives it, or null at the end. */
+  readBatch({ handle, path }: Opened, from?: bigint): Steps<Batch | null> {
+    this.#throwIfOver();
+    return this.call(
       "readdir",
-      dir.path,
+      path,
       () => handle.readSync ? handle.readSync(from) : unsupported("sync calls"),
       () => handle.read(from, this.signal),
     );
+  }
+
+  /** The same with its types filled in. */
+  *read(dir: Opened, from?: bigint): Steps<Page | null> {
+    const batch = yield* this.readBatch(dir, from);
     return batch?.types.includes("unknown") ? yield* this.fillTypes(dir, batch) : batch;
   }
 
-  *fillTypes(dir: Parent, batch: Batch): Steps<TypedBatch> {
+  /** Stops the work that a walk has left behind. Nobody sees what this throws. */
+  #throwIfOver(): void {
+    if (this.walk?.isOver) throw this.signal?.reason ?? new Error("The walk has ended");
+  }
+
+  *fillTypes(dir: Parent, batch: Batch): Steps<Page> {
     const types = [...batch.types];
     const failures = new Map<number, DirError>();
     const unknown = [...types.keys()].filter((index) => types[index] === "unknown");
@@ -200,6 +202,7 @@ export class Io {
 
   /** Describes a name in a directory, through its handle if the backend can. */
   statAt({ handle, path }: Parent, name: string, follow: boolean): Steps<RawStats> {
+    this.#throwIfOver();
     const whole = prefixOf(path, this.backend) + name;
     if (!(this.sync ? handle?.statAtSync : handle?.statAt)) return this.stat(whole, follow);
     return this.call(
@@ -217,6 +220,7 @@ export class Io {
     follow: boolean,
   ): Steps<(RawStats | DirError)[]> {
     const { handle } = dir;
+    this.#throwIfOver();
     if (names.length > 0 && (this.sync ? handle?.statManySync : handle?.statMany)) {
       const found = yield* caught(this.call(
         follow ? "stat" : "lstat",
@@ -229,14 +233,9 @@ export class Io {
         this.#result(failure ?? (found as RawStats[])[i]!, dir, name, follow)
       );
     }
-    const results: (RawStats | DirError)[] = [];
-    for (let at = 0; at < names.length; at += STATS_AT_ONCE) {
-      const group = names.slice(at, at + STATS_AT_ONCE)
-        .map((name) => caught(this.statAt(dir, name, follow)));
-      const found = this.sync ? group.map(runSync) : yield Promise.all(group.map(run));
-      results.push(...found as typeof results);
-    }
-    return results;
+    const stat = (name: string): Steps<RawStats | DirError> =>
+      caught(this.statAt(dir, name, follow));
+    return yield* inParallel(names, this.sync ? 1 : STATS_AT_ONCE, stat);
   }
 
   #result(
@@ -249,13 +248,16 @@ export class Io {
     return toDirError(found, follow ? "stat" : "lstat", prefixOf(dir.path, this.backend) + name);
   }
 
-  /** lstat for the entries of a batch at some rising indices, unless the batch has the answer. */
-  *lstatAll(dir: Parent, batch: TypedBatch, indices: number[]): Steps<(RawStats | DirError)[]> {
-    const { names, stats = [] } = batch;
-    const known = indices.filter((index) => index < stats.length)
-      .map((index) => this.#result(stats[index]!, dir, names[index]!, false));
-    const rest = indices.slice(known.length).map((index) => names[index]!);
-    return known.concat(yield* this.statEach(dir, rest, false));
+  /** lstat for the entries of a page at some indices, unless the page has the answer. */
+  *lstatAll(dir: Parent, page: Page, indices: number[]): Steps<(RawStats | DirError)[]> {
+    const { names, stats = [] } = page;
+    const unknown = indices.filter((index) => stats[index] === undefined);
+    const found = yield* this.statEach(dir, unknown.map((index) => names[index]!), false);
+    if (unknown.length === indices.length) return found;
+    let next = 0;
+    return indices.map((index) =>
+      stats[index] ? this.#result(stats[index], dir, names[index]!, false) : found[next++]!
+    );
   }
 
   readFile(path: string): Steps<Uint8Array> {

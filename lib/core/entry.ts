@@ -83,11 +83,6 @@ export function originOf(anchor: Anchor, path: string): Origin {
   return { anchor, path, follows: "never", isGlob: false };
 }
 
-/** The part of a batch or a page that knows the inodes. */
-export interface Inodes {
-  readonly ino?: ((key: number) => bigint | undefined) | undefined;
-}
-
 // Millions of these are made. What a copy must keep is a field, and the rest waits for its use.
 class ListedEntry implements WalkEntry {
   declare readonly name: string;
@@ -101,14 +96,14 @@ class ListedEntry implements WalkEntry {
   declare viaSymlink: boolean;
   declare stats?: Stats;
   readonly #origin: Origin;
-  readonly #inodes: Inodes | undefined;
-  /** The inode, or until that is known its key in `#inodes`. */
+  readonly #inodeAt: Batch["ino"];
+  /** The inode, or until that is known its index for `#inodeAt`. */
   #ino: number | bigint;
 
   /** The last two are for a walk. */
   constructor(
     origin: Origin,
-    inodes: Inodes | undefined,
+    inodeAt: Batch["ino"],
     ino: number | bigint,
     name: string,
     path: string,
@@ -117,7 +112,7 @@ class ListedEntry implements WalkEntry {
     relativePath?: string,
   ) {
     this.#origin = origin;
-    this.#inodes = inodes;
+    this.#inodeAt = inodeAt;
     this.#ino = ino;
     this.name = name;
     this.path = path;
@@ -142,7 +137,7 @@ class ListedEntry implements WalkEntry {
   get ino(): bigint {
     if (typeof this.#ino === "bigint") return this.#ino;
     try {
-      return this.#ino = this.#inodes?.ino?.(this.#ino) ?? (this.stats ?? this.statSync()).ino;
+      return this.#ino = this.#inodeAt?.(this.#ino) ?? (this.stats ?? this.statSync()).ino;
     } catch {
       return 0n;
     }

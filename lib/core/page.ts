@@ -1,4 +1,7 @@
-import type { Batch, EntryType, RawStats } from "./backend.ts";
+// The one form in which a listing travels from a backend to the caller: a backend's `Batch`, with
+// what the core has found out about its entries since.
+
+import type { Batch, RawStats } from "./backend.ts";
 import type { DirError } from "./dir_error.ts";
 
 /** What stat says of a link's target, or of a subdirectory that the walker has to check. */
@@ -10,95 +13,90 @@ export interface Target {
   readonly isNamed: boolean;
 }
 
-/**
- * A cursor over some entries of a directory. Unlike a `Batch`, it need not make arrays of the names
- * and types. Entries keep their page for `ino`, so at its end it lets go of all else.
- */
-export interface Page {
-  /** Moves on to the next entry, and gives its name. */
-  next(): string | undefined;
-  /** The type of the current entry, and its stats if they are known. */
-  readonly type: EntryType;
-  readonly stats: RawStats | undefined;
-  /** What `ino` and `targets` know the current entry by. */
-  readonly key: number;
-  /** The inode of an entry, if the listing has it. */
-  ino(key: number): bigint | undefined;
-  /** Whether the directory has no entries after these. */
-  readonly isLast: boolean;
-  /** Whether every entry has its stats. */
-  readonly hasStats: boolean;
-  readonly hasUnknownTypes: boolean;
-  readonly hasLinks: boolean;
-  readonly hasDirectories: boolean;
-  /** Set once the walker has completed the page. */
-  readonly targets: ReadonlyMap<number, Target> | undefined;
-  /** A quick test: false if no name can match the ASCII `pattern`. It may give false positives. */
-  mayHold(pattern: RegExp): boolean;
-  /** All the entries. It uses the page up. */
-  toBatch(): Batch;
+/** Some entries of a directory. Unlike a backend's, its `stats` may have holes. */
+export interface Page extends Batch {
+  /** By index: why the type of an entry is still unknown after an lstat. */
+  readonly failures?: ReadonlyMap<number, DirError> | undefined;
+  /** By index. Only the walker adds these. */
+  readonly targets?: ReadonlyMap<number, Target> | undefined;
 }
 
-export const NO_ENTRIES: Batch = { names: [], types: [], last: true };
+export const NO_ENTRIES: Page = { names: [], types: [], last: true };
 
-function isStats(result: RawStats | Error): boolean {
-  return "ino" in result;
+function selectFrom<T>(
+  map: ReadonlyMap<number, T> | undefined,
+  indices: readonly number[],
+): Map<number, T> | undefined {
+  if (map === undefined) return undefined;
+  const selected = new Map<number, T>();
+  for (const [i, index] of indices.entries()) if (map.has(index)) selected.set(i, map.get(index)!);
+  return selected;
 }
 
-export class BatchPage implements Page {
-  declare type: EntryType;
-  declare stats: RawStats | undefined;
-  declare key: number;
-  declare readonly isLast: boolean;
-  declare readonly hasStats: boolean;
-  declare readonly hasUnknownTypes: boolean;
-  declare readonly hasLinks: boolean;
-  declare readonly hasDirectories: boolean;
-  declare readonly targets: Page["targets"];
-  declare private batch: Batch;
-  declare private readonly inodeAt: Batch["ino"];
-
-  constructor(batch: Batch, isLast: boolean, targets?: Page["targets"]) {
-    const { names, types, stats } = batch;
-    this.type = "unknown";
-    this.stats = undefined;
-    this.key = -1;
-    this.isLast = isLast;
-    this.hasStats = (stats?.length ?? 0) >= names.length && (stats?.every(isStats) ?? true);
-    this.hasUnknownTypes = types.includes("unknown");
-    this.hasLinks = types.includes("symlink");
-    this.hasDirectories = types.includes("directory");
-    this.targets = targets;
-    this.batch = batch;
-    this.inodeAt = batch.ino;
-  }
-
-  next(): string | undefined {
-    const { names, types, stats } = this.batch;
-    const index = ++this.key;
-    if (index >= names.length) {
-      this.batch = NO_ENTRIES;
-      return undefined;
-    }
-    this.type = types[index]!;
-    this.stats = stats?.[index] as RawStats | undefined;
-    return names[index];
-  }
-
-  ino(key: number): bigint | undefined {
-    return this.inodeAt?.(key);
-  }
-
-  mayHold(pattern: RegExp): boolean {
-    return pattern.test(this.batch.names.join("/"));
-  }
-
-  toBatch(): Batch {
-    return this.batch;
-  }
+// An entry keeps its page's `ino`. A closure made in `select` would keep all the stats too.
+function through<T>(read: (index: number) => T, indices: readonly number[]): (i: number) => T {
+  return (i) => read(indices[i]!);
 }
 
-/** Stands for a directory that has no more entries. */
-export const END_PAGE: Page = /* @__PURE__ */ new BatchPage(NO_ENTRIES, true);
-/** Stands for the entries that a directory's handle has still to read. */
-export const UNREAD_PAGE: Page = /* @__PURE__ */ new BatchPage(NO_ENTRIES, false);
+/** The entries of a page at some indices, in that order. */
+export function select(page: Page, indices: readonly number[]): Page {
+  const { names, types, stats, ino, generation, next, last } = page;
+  return {
+    names: indices.map((index) => names[index]!),
+    types: indices.map((index) => types[index]!),
+    stats: stats && indices.map((index) => stats[index]!),
+    failures: selectFrom(page.failures, indices),
+    targets: selectFrom(page.targets, indices),
+    ...ino && { ino: through(ino, indices) },
+    ...generation && { generation: through(generation, indices) },
+    ...next !== undefined && { next },
+    ...last !== undefined && { last },
+  };
+}
+
+/** The entries of a page whose names pass a test. */
+export function filterPage(page: Page, passes: (name: string, index: number) => boolean): Page {
+  const { names } = page;
+  const kept = [...names.keys()].filter((index) => passes(names[index]!, index));
+  return kept.length === names.length ? page : select(page, kept);
+}
+
+/** `starts` has the index at which the entries of each of `readers` begin. */
+function inodesOf(
+  readers: readonly Batch["ino"][],
+  starts: readonly number[],
+): (i: number) => bigint {
+  return (index) => {
+    const part = starts.findLastIndex((start) => start <= index);
+    return readers[part]!(index - starts[part]!);
+  };
+}
+
+/** Joins batches, as a backend gave them, into one page. */
+export function concat(all: readonly Batch[]): Page {
+  const batches = all.filter(({ names }) => names.length > 0);
+  if (batches.length < 2) return batches[0] ?? NO_ENTRIES;
+  const names: string[] = [];
+  const types: Batch["types"][number][] = [];
+  const stats: (RawStats | Error)[] = [];
+  const starts: number[] = [];
+  for (const batch of batches) {
+    const start = names.length;
+    starts.push(start);
+    for (const name of batch.names) names.push(name);
+    for (const type of batch.types) types.push(type);
+    batch.stats?.forEach((each, index) => stats[start + index] = each);
+  }
+  const readers = batches.map(({ ino }) => ino);
+  const hasInodes = readers.every((reader) => reader !== undefined);
+  return { names, types, stats, ...hasInodes && { ino: inodesOf(readers, starts) } };
+}
+
+/** Whether every entry has its stats, and none a failure in their place. */
+export function hasAllStats({ names, stats }: Page): boolean {
+  for (let index = 0; index < names.length; index++) {
+    const found = stats?.[index];
+    if (found === undefined || !("ino" in found)) return false;
+  }
+  return true;
+}

@@ -1,28 +1,32 @@
-// The walker's one interface to the disk. It is no part of the public contract: backend_scanner.ts
-// provides it on any `DirBackend`, and our own backends add one that shares the work among threads.
+// A scan opens one directory for the walker and reads its first entries. How it is made is chosen
+// before it begins, and its outcome is final. scan_any.ts makes scans on any `DirBackend`.
 
-import type { DirBackend, DirHandle } from "./backend.ts";
+import type { Batch, DirHandle, RawStats } from "./backend.ts";
 import type { DirError } from "./dir_error.ts";
-import type { Page } from "./page.ts";
 
-/** A directory to open and read, and the outcome. */
+/** A directory to scan, and the outcome. */
 export interface Scan {
   readonly name: string;
+  /** As the caller spells it, and as errors name it. */
   readonly path: string;
-  /** 0 for the root of the walk. */
-  readonly depth: number;
   /** Whether it may be a link. */
   readonly follows: boolean;
-  /** An open directory above it. Without one, `way` is its whole path. */
-  readonly from: { readonly handle: DirHandle | null } | undefined;
-  /** The names that lead from there to it, with slashes. Of several, none may be a link. */
-  readonly way: string;
+  /** An open directory above it, if it is opened relative to one. */
+  readonly base: DirHandle | undefined;
+  /** The path from `base`, or else the whole one. Of several names after a base, none is a link. */
+  readonly pathToOpen: string;
+  /** Whether it must go through the backend's `open`, as a root must. */
+  readonly needsOpen: boolean;
+  /** If it must still be the directory that some stats describe: those. It then `needsOpen`. */
+  readonly expected: RawStats | undefined;
+  /** Whether it is known to need a handle of its own to be read. A bulk scanner may set this. */
+  needsHandle: boolean;
 
   /** As in `Child`. */
   handle: DirHandle | null;
-  /** Its first entries. If it has neither these nor a failure, the scan was not made. */
-  page: Page | undefined;
-  /** Why it could not be opened, or with a page, why it could not be read further. */
+  /** Its first entries. With neither these nor a failure, the scan was not begun. */
+  batch: Batch | undefined;
+  /** Why it could not be opened, or with a batch, why it could not be read further. */
   failure: DirError | undefined;
 }
 
@@ -43,58 +47,29 @@ export interface Backlog {
   draw(most: number): Scan[];
 }
 
-export interface Scanner {
-  /** The length in bytes up to which a `way` may have several names. */
-  readonly longestWay: number;
+/** Makes many scans as one job, on helper threads too. Our own backends for disks have one. */
+export interface BulkScanner {
+  /** The length in bytes up to which a `pathToOpen` after a base may have several names. */
+  readonly longestPath: number;
   /** How many descriptors the scans that it has not given back may hold. */
   readonly descriptors: number;
+  /** Whether it can make a scan. It is given no others. */
+  accepts(scan: Scan): boolean;
   /**
-   * Begins as many scans as are worth it now, and as `room` more descriptors allow. With none under
-   * way, it draws at least once.
+   * Begins as many scans as are worth it now, and as `room` more descriptors allow. Gives the room
+   * that its caller should fill with scans of its own.
    */
-  take(backlog: Backlog, room: number): void;
+  take(backlog: Backlog, room: number): number;
   /** Gives back some scans that have ended, if there are any. */
   collect(): readonly Scan[];
+  /** Notes that so many scans were made without it. Enough work calls for a helper. */
+  noteWork(scans: number): void;
   /** Waits until there may be some: in an async walk by a promise, if need be. */
   wait(): Promise<void> | undefined;
   /** Gives up what it has not given back, and frees what that holds. */
   cancel(): Promise<void> | undefined;
   /** Whether an async walk may call `closeSync` on a handle, because that cannot block. */
   closesAtOnce(handle: DirHandle): boolean;
-  /** What it runs for each directory, for `spareOptimizer`. */
-  readonly hotCode?: readonly object[];
-}
-
-/** A scanner to which another can leave single scans. */
-export interface FallbackScanner extends Scanner {
-  begin(scan: Scan): void;
 }
 
 export const NO_SCANS: readonly Scan[] = [];
-
-type ScannerMaker = (settings: ScanSettings, fallback: FallbackScanner) => Scanner | undefined;
-
-interface Offer {
-  readonly isUnwrapped: (backend: DirBackend) => boolean;
-  readonly make: ScannerMaker;
-}
-
-/** By the backend's `open`. A member of the backend would lead past a wrapper that forwards all. */
-const offers = /* @__PURE__ */ new WeakMap<object, Offer>();
-
-export function offerScanner(
-  { open, openAhead }: DirBackend,
-  isUnwrapped: Offer["isUnwrapped"],
-  make: ScannerMaker,
-): void {
-  offers.set(open, { isUnwrapped: (it) => it.openAhead === openAhead && isUnwrapped(it), make });
-}
-
-export function scannerFor(
-  backend: DirBackend,
-  settings: ScanSettings,
-  fallback: FallbackScanner,
-): Scanner {
-  const offer = offers.get(backend.open);
-  return (offer?.isUnwrapped(backend) && offer.make(settings, fallback)) || fallback;
-}

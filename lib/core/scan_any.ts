@@ -1,22 +1,23 @@
-// A scanner on any backend. It opens each directory by itself: with `openChild`, or else with
-// `openAhead`, or else with `open` and `read`.
+// Makes the scans of one walk, on any backend.
+//
+// Each goes one of four ways, which is chosen before it begins: to the backend's bulk scanner, to
+// the parent's `openChild`, to the backend's `openAhead`, or to `open` and `read`. An async walk has
+// many under way at once, and collects them in the order in which they end.
 
-import type { Child, ChildRequest, PendingChild } from "./backend.ts";
-import type { Io } from "./backend_calls.ts";
-import { codeOf, DirError, toDirError } from "./dir_error.ts";
-import { BatchPage, NO_ENTRIES } from "./page.ts";
-import {
-  type Backlog,
-  type FallbackScanner,
-  NO_SCANS,
-  type Scan,
-  type ScanSettings,
-} from "./scan.ts";
+import type { Child, ChildRequest, DirHandle, PendingChild, RawStats } from "./backend.ts";
+import { caught, type Io } from "./backend_calls.ts";
+import { DirError, toDirError } from "./dir_error.ts";
+import type { DiskBackend } from "./disk_backend.ts";
+import { NO_ENTRIES } from "./page.ts";
+import { type Backlog, type BulkScanner, NO_SCANS, type Scan, type ScanSettings } from "./scan.ts";
+import { isStillSame } from "./stats.ts";
 import { ignore, run, runSync, type Steps } from "./steps.ts";
+import { isMissing, movedError } from "./vanished.ts";
+import { Waker } from "./waker.ts";
 
-/** The most directories that an async walk opens ahead of need, and a sync one at a time. */
-const MOST_AHEAD = 64, MOST_AT_A_TIME = 8;
-/** Up to so many directories can hang without holding back any that have been read. */
+/** The most directories that an async walk opens one by one at once, and a sync one in a row. */
+const MOST_AHEAD = 64, MOST_IN_A_ROW = 8;
+/** With no more scans under way than this, each that ends wakes the walk. */
 const FEW = 8;
 
 /** For our own backends: the `PendingChild` of an async open that is under way. */
@@ -28,141 +29,193 @@ export function begunChild(outcome: Promise<Child>): PendingChild {
   };
 }
 
-export class BackendScanner implements FallbackScanner {
-  readonly longestWay = 0;
-  descriptors = 0;
+/** Opens by path, and fails if that no longer leads to the directory that `expected` describes. */
+export function* openSame(io: Io, path: string, expected: RawStats | undefined): Steps<DirHandle> {
+  const handle = yield* caught(io.open(path, true));
+  if (handle instanceof DirError) throw isMissing(handle) ? movedError(path) : handle;
+  try {
+    const stats = yield* io.statAt({ path, handle }, "", true);
+    if (isStillSame(expected, stats, io.backend) === false) throw movedError(path);
+    return handle;
+  } catch (error) {
+    yield* io.discard({ path, handle });
+    throw error;
+  }
+}
+
+function* openAndRead(io: Io, { path, expected }: Scan): Steps<Child> {
+  const handle = yield* expected ? openSame(io, path, expected) : io.open(path, true);
+  try {
+    return { handle, batch: yield* io.readBatch({ path, handle }) };
+  } catch (error) {
+    yield* io.discard({ path, handle });
+    throw error;
+  }
+}
+
+export class Scanner implements Backlog {
+  readonly bulk: BulkScanner | undefined;
+  waiting: Backlog["waiting"] = [];
   readonly #io: Io;
   readonly #settings: ScanSettings;
-  /** One for each async open that is under way. A backend may leave its listeners on the signal. */
-  readonly #opening: AbortController[] = [];
+  readonly #backlog: Backlog;
+  /** Whether the backend is one of our own for a disk. */
+  readonly #isOwn: boolean;
+  #waker: Waker;
+  /** The scans that it makes one by one: how many are under way, and those that have ended. */
+  #underWay = 0;
   #ended: Scan[] = [];
-  #wake: (() => void) | undefined;
-  #isCancelled = false;
+  /** One for each of another backend's children, since that may leave listeners on the signal. */
+  readonly #controllers = new Set<AbortController>();
+  /** The room that the bulk scanner has left for the scans that it does not accept. */
+  #room = 0;
+  #bulkWait: Promise<void> | undefined;
 
-  constructor(io: Io, settings: ScanSettings) {
+  /** In an async walk, `waker` is woken when scans have ended. */
+  constructor(io: Io, settings: ScanSettings, backlog: Backlog, waker: Waker) {
+    const { scanning } = io.backend as DiskBackend;
     this.#io = io;
     this.#settings = settings;
+    this.#backlog = backlog;
+    this.#waker = waker;
+    this.#isOwn = scanning?.isFor(io.backend) === true;
+    this.bulk = this.#isOwn ? scanning!.createBulkScanner(settings) : undefined;
   }
 
-  take(backlog: Backlog, room: number): void {
+  /** How many descriptors the scans that it has not given back may hold. */
+  get descriptors(): number {
+    return this.#underWay + this.#ended.length + (this.bulk?.descriptors ?? 0);
+  }
+
+  /** Begins as many scans as are worth it now, and as `room` more descriptors allow. */
+  take(room: number): void {
+    const backlog = this.#backlog;
+    this.waiting = backlog.waiting;
+    this.#room = room;
+    if (this.bulk) room = this.bulk.take(this, room);
     const wanted = this.#io.sync
-      ? Math.min(MOST_AT_A_TIME, backlog.waiting.length + 1 >> 1)
+      ? Math.min(MOST_IN_A_ROW, backlog.waiting.length + 1 >> 1)
       : MOST_AHEAD;
-    const count = Math.min(room, wanted - this.descriptors);
-    if (count <= 0) return;
-    const scans = backlog.draw(count);
+    const count = Math.min(room, wanted - this.#underWay - this.#ended.length);
+    const scans = count > 0 ? backlog.draw(count) : NO_SCANS;
     for (let i = 0; i < scans.length; i++) this.begin(scans[i]!);
   }
 
-  begin(scan: Scan): void {
-    this.descriptors++;
-    this.#open(scan, scan.from !== undefined || scan.depth > 0);
+  /** For the bulk scanner. Those that it does not accept are begun here. */
+  draw(most: number): Scan[] {
+    const scans = this.#backlog.draw(most);
+    let kept = 0;
+    for (let i = 0; i < scans.length; i++) {
+      const scan = scans[i]!;
+      if (!scan.needsOpen && this.bulk!.accepts(scan)) scans[kept++] = scan;
+      else if (this.#room-- > 0) this.begin(scan);
+      else this.#ended.push(scan);
+    }
+    scans.length = kept;
+    return scans;
   }
 
-  /** Unless it is opened `asChild`, this calls `open` and `read`. */
-  #open(scan: Scan, asChild: boolean): void {
+  private begin(scan: Scan): void {
     if (!this.#io.sync) {
-      this.#openLater(scan, asChild);
+      this.#beginAsync(scan);
       return;
     }
     try {
-      const pending = asChild ? this.#request(scan, this.#io.signal) : undefined;
-      this.#succeed(scan, pending ? pending.take() as Child : runSync(openAndRead(this.#io, scan)));
+      const pending = this.request(scan, this.#io.signal);
+      this.succeed(scan, pending ? pending.take() as Child : runSync(openAndRead(this.#io, scan)));
     } catch (error) {
       this.#fail(scan, error);
     }
-  }
-
-  #request(scan: Scan, signal: AbortSignal | undefined): PendingChild | undefined {
-    const { sync, stats, keepsAll } = this.#settings;
-    const { from, way, follows: follow } = scan;
-    const name = from ? way : scan.name;
-    const path = from ? scan.path : way;
-    const request: ChildRequest = { name, path, follow, read: true, sync, stats, keepsAll, signal };
-    return from ? from.handle!.openChild!(request) : this.#io.backend.openAhead?.(request);
   }
 
   /** A child is taken at once: a backend need not catch the failure of one that it has begun. */
-  async #openLater(scan: Scan, asChild: boolean): Promise<void> {
-    const opening = this.#opening;
-    const controller = new AbortController();
-    if (opening.push(controller) === 1) this.#io.signal?.addEventListener("abort", this.#abortAll);
+  async #beginAsync(scan: Scan): Promise<void> {
+    const controller = this.#isOwn ? undefined : this.#addController();
+    this.#underWay++;
     try {
-      const pending = asChild ? this.#request(scan, controller.signal) : undefined;
-      this.#succeed(scan, await (pending ? pending.take() : run(openAndRead(this.#io, scan))));
+      const pending = this.request(scan, controller?.signal ?? this.#io.signal);
+      this.succeed(scan, await (pending ? pending.take() : run(openAndRead(this.#io, scan))));
     } catch (error) {
       this.#fail(scan, error);
     }
-    opening.splice(opening.indexOf(controller), 1);
-    const underWay = opening.length;
-    if (underWay === 0) this.#io.signal?.removeEventListener("abort", this.#abortAll);
-    // To wake the walk costs as much as a directory does, so while many are under way it waits for some.
-    if (underWay <= FEW || this.#isCancelled || this.#ended.length >= underWay >> 1) this.#wake?.();
+    const left = --this.#underWay;
+    if (controller) this.#removeController(controller);
+    // On a disk, to wake the walk costs as much as a directory does, so it is woken for several.
+    if (!this.#isOwn || left <= FEW || this.#ended.length >= left >> 1) this.#waker.wake();
   }
 
-  readonly #abortAll = (): void => {
-    for (const controller of this.#opening) controller.abort(this.#io.signal?.reason);
-  };
+  /** Undefined if the scan is to call `open` and `read`. */
+  private request(scan: Scan, signal: AbortSignal | undefined): PendingChild | undefined {
+    if (scan.needsOpen) return undefined;
+    const { sync, stats, keepsAll } = this.#settings;
+    const { base, pathToOpen, follows: follow } = scan;
+    const name = base ? pathToOpen : scan.name;
+    const path = base ? scan.path : pathToOpen;
+    const request: ChildRequest = { name, path, follow, read: true, sync, stats, keepsAll, signal };
+    return base ? base.openChild!(request) : this.#io.backend.openAhead?.(request);
+  }
 
-  #succeed(scan: Scan, { handle, batch }: Child): void {
+  private succeed(scan: Scan, { handle, batch }: Child): void {
     scan.handle = handle;
-    scan.page = new BatchPage(batch ?? NO_ENTRIES, !batch || !handle || batch.last === true);
+    scan.batch = batch ?? NO_ENTRIES;
     this.#ended.push(scan);
   }
 
   #fail(scan: Scan, error: unknown): void {
-    const isRaw = !(error instanceof DirError);
-    const isAboutPath = codeOf(error) === "EACCES" || codeOf(error) === "ENAMETOOLONG";
-    // Only `Io` knows that the caller's relative path may work where the absolute one fails.
-    if (isRaw && isAboutPath && !scan.from && scan.way !== scan.path && !this.#isCancelled) {
-      return this.#open(scan, false);
-    }
-    scan.failure = isRaw ? toDirError(error, "opendir", scan.path) : error;
+    scan.failure = error instanceof DirError ? error : toDirError(error, "opendir", scan.path);
     this.#ended.push(scan);
   }
 
+  #addController(): AbortController {
+    const controller = new AbortController();
+    if (this.#controllers.size === 0) this.#io.signal?.addEventListener("abort", this.#abortAll);
+    this.#controllers.add(controller);
+    return controller;
+  }
+
+  #removeController(controller: AbortController): void {
+    this.#controllers.delete(controller);
+    if (this.#controllers.size === 0) this.#io.signal?.removeEventListener("abort", this.#abortAll);
+  }
+
+  readonly #abortAll = (): void => {
+    for (const controller of this.#controllers) controller.abort(this.#io.signal?.reason);
+  };
+
+  /** Gives back some scans that have ended, if there are any. */
   collect(): readonly Scan[] {
     const ended = this.#ended;
-    if (ended.length === 0) return NO_SCANS;
+    if (ended.length === 0) return this.bulk?.collect() ?? NO_SCANS;
     this.#ended = [];
-    this.descriptors -= ended.length;
+    // The bulk scanner decides by the amount of work when a helper is worth its start.
+    this.bulk?.noteWork(ended.length);
     return ended;
   }
 
-  wait(): Promise<void> | undefined {
-    if (this.#ended.length > 0 || this.descriptors === 0) return undefined;
-    return new Promise<void>((resolve) => this.#wake = resolve);
+  /**
+   * In a sync walk, waits until scans may have ended. In an async one, sees to it that the waker is
+   * woken then.
+   */
+  expectScans(): void {
+    if (this.#ended.length > 0 && this.#underWay <= FEW) return this.#waker.wake();
+    if (!this.bulk || this.bulk.descriptors === 0) return;
+    const waiting = this.bulk.wait();
+    if (waiting === undefined) this.#waker.wake();
+    else if (waiting !== this.#bulkWait) waiting.then(this.#waker.wake);
+    this.#bulkWait = waiting;
   }
 
-  cancel(): Promise<void> | undefined {
-    this.#isCancelled = true;
-    if (this.descriptors === 0) return undefined;
-    if (!this.#io.sync) return run(this.#giveUp());
-    runSync(this.#giveUp());
-    return undefined;
-  }
-
-  *#giveUp(): Steps<void> {
+  /** Gives up the scans that it has not given back, and frees what they hold. */
+  *cancel(): Steps<void> {
+    const cancelled = this.bulk?.cancel();
+    this.#waker = new Waker();
     this.#abortAll();
-    while (this.descriptors > 0) {
-      if (this.#ended.length === 0) yield new Promise<void>((resolve) => this.#wake = resolve);
-      for (const { handle, path } of this.collect()) {
+    while (this.#underWay + this.#ended.length > 0) {
+      if (this.#ended.length === 0) yield this.#waker.sleep() ?? Promise.resolve();
+      for (const { handle, path } of this.#ended.splice(0)) {
         if (handle) yield* this.#io.discard({ handle, path });
       }
     }
-  }
-
-  closesAtOnce(): boolean {
-    return false;
-  }
-}
-
-function* openAndRead(io: Io, { path }: Scan): Steps<Child> {
-  const handle = yield* io.open(path, true);
-  try {
-    return { handle, batch: yield* io.read({ path, handle }) };
-  } catch (error) {
-    yield* io.discard({ path, handle });
-    throw error;
+    if (cancelled) yield cancelled;
   }
 }

@@ -1,4 +1,4 @@
-// Logic that serves a sync call and its async twin is written once, as a generator. In an async
+// Logic that serves both a sync call and its async form is written once, as a generator. In an async
 // call it yields each promise that it needs; in a sync call it has none, and never yields.
 
 export type Steps<T> = Generator<unknown, T, unknown>;
@@ -37,6 +37,30 @@ export function* orNothing<T>(steps: Steps<T>): Steps<T | undefined> {
   } catch {
     return undefined;
   }
+}
+
+/** Does some work on each item, up to `most` at once, and gives the results in the items' order. */
+export function* inParallel<T, R>(
+  items: readonly T[],
+  most: number,
+  work: (item: T) => Steps<R>,
+): Steps<R[]> {
+  const results = new Array<R>(items.length);
+  let next = 0;
+  function* worker(): Steps<void> {
+    while (next < items.length) {
+      const index = next++;
+      results[index] = yield* work(items[index]!);
+    }
+  }
+  const count = Math.min(most, items.length);
+  if (count < 2) yield* worker();
+  else {
+    // Every worker must have ended before a failure lets the caller free what they use.
+    const workers = Array.from({ length: count }, () => run(worker()));
+    yield Promise.allSettled(workers).then(() => Promise.all(workers));
+  }
+  return results;
 }
 
 export function ignore(): void {}

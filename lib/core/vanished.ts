@@ -16,6 +16,12 @@ export function isMissing(error: DirError): boolean {
   return error.syscall !== "readdir" && leadsNowhere(error);
 }
 
+/** The failure for a directory that the walk began, and that is no longer at its path. */
+export function movedError(path: string): DirError {
+  const detail = "the directory that the walk began is no longer at this path";
+  return new DirError("ESTALE", { syscall: "opendir", path, detail });
+}
+
 /** Entries that were listed and then missed. */
 export class MissedEntries {
   /** By directory and name. */

@@ -1,10 +1,10 @@
 // How a glob goes through one directory.
 
-import { type Io, select } from "../core/backend_calls.ts";
-import type { Page } from "../core/page.ts";
-import { type Steps, wait } from "../core/steps.ts";
+import type { Io } from "../core/backend_calls.ts";
+import { concat, filterPage, type Page } from "../core/page.ts";
+import type { Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
-import type { Failures } from "../walk/failures.ts";
+import type { Findings } from "../walk/findings.ts";
 import type { Guide, Reading } from "../walk/guide.ts";
 import type { Allowance } from "./allowance.ts";
 import type { Ignore } from "./ignore.ts";
@@ -30,94 +30,79 @@ export interface Context {
 
 export class GlobGuide implements Guide {
   readonly isNamed: boolean;
-  readonly looksUp: boolean;
+  readonly lists: boolean;
+  readonly readsFiles: boolean;
   /** After `..`, it lacks the rules until they are found. */
   readonly scope: Scope;
   readonly #context: Context;
   readonly #plan: Plan;
-  /** The look-ups that are under way. A guide that makes any serves one directory alone. */
-  #lookedUp: (() => Found | Promise<Found>) | undefined;
 
   constructor(context: Context, scope: Scope, isNamed: boolean, plan: Plan = planOf(scope.state)) {
     this.isNamed = isNamed;
-    this.looksUp = plan.lookUps.size > 0 || plan.listing === undefined;
+    this.lists = plan.listing !== undefined;
+    this.readsFiles = context.reader !== undefined;
     this.scope = scope;
     this.#context = context;
     this.#plan = plan;
   }
 
-  prepare(path: string): boolean {
-    const { io } = this.#context;
-    const { listing, lookUps } = this.#plan;
-    if (lookUps.size > 0) this.#lookedUp ??= io.start(this.#check(path, [...lookUps]));
-    return listing !== undefined;
-  }
-
-  #check(path: string, names: readonly string[]): Steps<Found> {
-    const { io, storedNames } = this.#context;
-    return lookUp(io, storedNames, path, names, (name) => !this.scope.matches(name, true, true));
-  }
-
-  needsToSee(page: Page): boolean {
-    const { spelled, tooMany } = this.#plan;
-    if (this.looksUp || tooMany || (page.hasLinks && spelled.length > 0)) return true;
+  needsToSee({ names, types }: Page): boolean {
+    const { lookUps, spelled, tooMany } = this.#plan;
+    if (lookUps.size > 0 || tooMany || (spelled.length > 0 && types.includes("symlink"))) {
+      return true;
+    }
     const { reader } = this.#context;
-    return reader !== undefined && (this.scope.rules === undefined || page.mayHold(reader.marker));
+    return reader !== undefined &&
+      (this.scope.rules === undefined || reader.findRuleFile(names) >= 0);
   }
 
-  *amend(reading: Reading, failures: Failures): Steps<Guide> {
+  *amend(reading: Reading, findings: Findings): Steps<Guide> {
     const { io, reader } = this.#context;
     const found = reading.isFirst ? yield* this.#lookUp(reading) : undefined;
-    const isEmpty = !found && reading.batches.every(({ names }) => names.length === 0);
     let { scope } = this;
     let plan = this.#plan;
-    if (reading.isFirst && !isEmpty && reader) {
-      scope = yield* this.#withRules(reading);
-      yield* confirmListing(io, reading, reader, failures);
+    if (reader && reading.isFirst && (found || reading.page.names.length > 0)) {
+      scope = yield* this.#withRules(reading, reader.reportingTo(findings));
+      yield* confirmListing(io, reading, reader, findings);
     }
-    const { path, batches } = reading;
-    const listed = (): string[] => batches.flatMap((it) => it.names);
-    const respelled = plan.tooMany && (yield* otherSpellings(io, path, listed(), plan.tooMany));
+    const { path, page } = reading;
+    const respelled = plan.tooMany && (yield* otherSpellings(io, path, page.names, plan.tooMany));
     const typed = new Map([...respelled ?? [], ...found?.typed ?? []]);
     if (typed.size > 0) scope = new RespelledScope(scope, typed);
     if (found && found.typed.size > 0) {
       plan = { ...plan, lookUps: new Set([...plan.lookUps, ...found.typed.keys()]) };
     }
     const { lookUps } = plan;
-    if (lookUps.size > 0) {
-      reading.batches = batches.map((batch) =>
-        select(batch, [...batch.names.keys()].filter((i) => !lookUps.has(batch.names[i]!)))
-      );
-    }
+    if (lookUps.size > 0) reading.page = filterPage(page, (name) => !lookUps.has(name));
     if (found) {
-      for (const failure of found.failures) failures.report(failure);
-      if (found.missesAny || found.failures.length > 0) yield* failures.checkRoot();
-      reading.batches.unshift(found.batch);
+      for (const failure of found.failures) findings.report(failure);
+      if (found.missesAny || found.failures.length > 0) yield* findings.checkRoot();
+      reading.page = concat([found.batch, reading.page]);
     }
     return scope === this.scope ? this : new GlobGuide(this.#context, scope, this.isNamed, plan);
   }
 
+  /** Finds literal names by stat: those that the plan says, or all if the listing has failed. */
   *#lookUp(reading: Reading): Steps<Found | undefined> {
+    const { io, storedNames } = this.#context;
     const { path, refusal } = reading;
-    const { spelled, listing } = this.#plan;
-    const lookedUp = this.#lookedUp;
-    this.#lookedUp = undefined;
-    if (!refusal) return lookedUp && (yield* wait(lookedUp()));
-    if (isMissing(refusal) || spelled.length === 0) return undefined;
-    const found = yield* this.#check(path, spelled);
+    const { spelled, lookUps, listing } = this.#plan;
+    const names = refusal ? spelled : [...lookUps];
+    if (names.length === 0 || (refusal && isMissing(refusal))) return undefined;
+    const isOnlyPassed = (name: string): boolean => !this.scope.matches(name, true, true);
+    const found = yield* lookUp(io, storedNames, path, names, isOnlyPassed);
     // A name that is missing as it was typed may be there in another spelling.
-    const hasAll = refusal.code === "EACCES" && !found.missesAny && found.failures.length === 0;
+    const hasAll = refusal?.code === "EACCES" && !found.missesAny && found.failures.length === 0;
     if (listing === "for speed" || (listing === "for spellings" && hasAll)) {
       reading.refusal = undefined;
     }
     return found;
   }
 
-  *#withRules(reading: Reading): Steps<Scope> {
-    const { path, batches, isWhole } = reading;
-    const reader = this.#context.reader!;
+  *#withRules(reading: Reading, reader: RuleReader): Steps<Scope> {
+    const { path, page, isWhole } = reading;
     const { state, ignore, rules } = this.scope;
-    const names = this.#plan.listing && isWhole ? batches.flatMap((it) => it.names) : undefined;
+    const names = this.lists && isWhole ? page.names : undefined;
     const allowance = this.#context.allowance.part();
     reading.onDone = () => allowance.release();
     const inherited = rules ?? (yield* reader.above(path, allowance));
@@ -130,7 +115,9 @@ export class GlobGuide implements Guide {
     const scope = this.scope.below(name, isNamed ? "literals" : "any");
     if (scope === undefined) return undefined;
     if (name === "..") return guideAbove(this.#context, `${prefix}../`, scope.state);
-    if (scope === this.scope && !(isNamed || this.isNamed || this.looksUp)) return this;
+    if (scope === this.scope && !(isNamed || this.isNamed || this.#plan.lookUps.size > 0)) {
+      return this;
+    }
     return new GlobGuide(this.#context, scope, isNamed || this.#plan.lookUps.has(name));
   }
 

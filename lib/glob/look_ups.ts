@@ -2,8 +2,8 @@
 // directory has very many to check, one listing is quicker, and stat serves only if that fails.
 
 import { mayRead } from "../backends/host/environment.ts";
-import type { RawStats } from "../core/backend.ts";
-import { caught, type Io, type TypedBatch } from "../core/backend_calls.ts";
+import type { Batch, RawStats } from "../core/backend.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { byteLength } from "../core/names.ts";
 import { isSame, unknownStats } from "../core/stats.ts";
@@ -89,7 +89,7 @@ export const UNSEEN_DIRECTORY: RawStats = /* @__PURE__ */ unknownStats("director
 
 export interface Found {
   /** Those names that exist, as they are stored. */
-  readonly batch: TypedBatch;
+  readonly batch: Batch;
   /** The spellings that found a stored name, where they differ from it. */
   readonly typed: ReadonlyMap<string, readonly string[]>;
   /** Whether some name does not exist, and the failures that say anything else. */
@@ -141,6 +141,6 @@ export function* lookUp(
   }
   const stats = [...found.values()];
   const types = stats.map(({ type }) => type);
-  const batch: TypedBatch = { names: [...found.keys()], types, ino: (i) => stats[i]!.ino, stats };
+  const batch: Batch = { names: [...found.keys()], types, ino: (i) => stats[i]!.ino, stats };
   return { batch, typed, missesAny, failures };
 }

@@ -1,29 +1,23 @@
 // A directory's rule files are read by path, after its listing. If it has been moved in between,
 // they are missed, and the names that they hide would be yielded.
 
-import { caught, type Io, select, type TypedBatch } from "../core/backend_calls.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
+import { filterPage } from "../core/page.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/steps.ts";
 import { isMissing, namesIn } from "../core/vanished.ts";
 import { retryOnShortage } from "../walk/budget.ts";
-import type { Failures } from "../walk/failures.ts";
+import type { Findings } from "../walk/findings.ts";
 import type { Reading } from "../walk/guide.ts";
 import type { RuleReader } from "./rule_reader.ts";
 
-/** The name of a rule file in a listing, with its inode if the listing has that. */
-function findRuleFile(batches: TypedBatch[], reader: RuleReader): [string, bigint?] | undefined {
-  for (const { names, ino } of batches) {
-    const index = names.findIndex((name) => reader.marker.test(name) && reader.isRuleFile(name));
-    if (index >= 0) return ino ? [names[index]!, ino(index)] : [names[index]!];
-  }
-  return undefined;
-}
-
 /** Whether the path of a directory may no longer lead to the one that was listed. */
 function* isInDoubt(io: Io, reading: Reading, reader: RuleReader): Steps<boolean> {
-  const { path, batches, isWhole } = reading;
-  const [name, ino] = findRuleFile(batches, reader) ?? [];
+  const { path, page, isWhole } = reading;
+  const index = reader.findRuleFile(page.names);
+  const name = page.names[index];
+  const ino = name === undefined ? undefined : page.ino?.(index);
   // The part of a huge directory that has not been read may hold one.
   if (name === undefined && (isWhole || reading.refusal)) return false;
   const stats = yield* caught(io.stat(prefixOf(path, io.backend) + (name ?? "."), false));
@@ -39,15 +33,13 @@ export function* confirmListing(
   io: Io,
   reading: Reading,
   reader: RuleReader,
-  failures: Failures,
+  findings: Findings,
 ): Steps<void> {
   if (!(yield* isInDoubt(io, reading, reader))) return;
   const now = yield* caught(retryOnShortage(io, () => namesIn(io, reading.path, () => true)));
-  if (now instanceof DirError && !isMissing(now)) failures.report(now);
-  if (now instanceof DirError) yield* failures.checkRoot();
+  if (now instanceof DirError && !isMissing(now)) findings.report(now);
+  if (now instanceof DirError) yield* findings.checkRoot();
   const present = new Set(now instanceof DirError ? [] : now);
-  reading.batches = reading.batches.map((batch) =>
-    select(batch, [...batch.names.keys()].filter((i) => present.has(batch.names[i]!)))
-  );
+  reading.page = filterPage(reading.page, (name) => present.has(name));
   reading.isAbandoned = now instanceof DirError;
 }

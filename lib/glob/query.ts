@@ -74,17 +74,6 @@ function warnOfOnlyNegations(pattern: string): void {
   );
 }
 
-/** One file is looked at from several places, and its failure is told once. */
-function once(listener: Listener): Listener {
-  const told = new Set<string>();
-  return (error) => {
-    if (told.has(error.path)) return;
-    listener(error);
-    if (told.size >= 10_000) told.clear();
-    told.add(error.path);
-  };
-}
-
 function rethrow(error: DirError): never {
   throw error;
 }
@@ -176,7 +165,7 @@ export class Query {
   /** `kept` holds on to the files that are read. */
   readerFor(io: Io, kept?: Map<string, Uint8Array>): RuleReader | undefined {
     if (!this.readsFiles && !this.#rules.ignoreRules) return undefined;
-    const files = new GitFiles(io, { report: once(this.report), notify: once(this.#notify) }, kept);
+    const files = GitFiles.create(io, { report: this.report, notify: this.#notify }, kept);
     return new RuleReader(files, this.#rules, this.cwd);
   }
 

@@ -9,12 +9,12 @@ import { Allowance, TooLargeError } from "./allowance.ts";
 import { loosest } from "./dialect.ts";
 import { type GitSettings, globalSettings, localSettings } from "./git/config.ts";
 import { boundsOf, NO_BOUNDS } from "./git/environment.ts";
-import type { GitFiles } from "./git/files.ts";
+import type { GitFiles, Listeners } from "./git/files.ts";
 import { type GitDirectories, repositoryAt, workingTreeAround } from "./git/repository.ts";
 import { type Exclusion, Layer, RuleSet, type RuleSource } from "./rule_set.ts";
 import { absoluteNames, namesBelow } from "./starts.ts";
 
-const LF = 10, CR = 13;
+const LF = 10, CR = 13, DOT = 46;
 
 /** An item of `ignoreFiles`: a name to read in each directory, or the path of one file. */
 export interface IgnoreFile {
@@ -44,9 +44,44 @@ function flawIn(bytes: Uint8Array): string | undefined {
     : undefined;
 }
 
-function markerOf(names: readonly string[]): RegExp {
-  if (names.some((name) => NOT_ASCII.test(name))) return /(?:)/;
-  return new RegExp(names.map((name) => name.replace(/\W/g, "\\$&")).join("|") || "(?!)", "i");
+/** The names that add rules to a directory, in any case and normal form, as some disks would. */
+class RuleFileNames {
+  readonly #names: readonly string[];
+  /** A bit for each length that one of them may have. Most names are ruled out by that alone. */
+  readonly #lengths: number;
+  readonly #areHidden: boolean;
+
+  constructor({ git, ignoreFiles }: RuleOptions) {
+    const own = ignoreFiles.filter(({ isPath }) => !isPath).map(({ text }) => text);
+    const names = git ? [".git", ".gitignore", ...own] : own;
+    this.#names = names.map(loosest);
+    this.#areHidden = names.every((name) => name.startsWith("."));
+    this.#lengths = names.reduce(
+      (bits, it) => bits | (NOT_ASCII.test(it) ? -1 : 1 << it.length),
+      0,
+    );
+  }
+
+  /** The index of the first of them in a listing, from some index on, or -1. */
+  findIn(listed: readonly string[], from: number): number {
+    const lengths = this.#lengths;
+    for (let index = from; index < listed.length; index++) {
+      const name = listed[index]!;
+      if ((lengths & 1 << name.length) === 0 || (this.#areHidden && name.charCodeAt(0) !== DOT)) {
+        continue;
+      }
+      if (this.#names.includes(loosest(name))) return index;
+    }
+    return -1;
+  }
+}
+
+/** What the readers of one call have in common. */
+interface Shared {
+  readonly names: RuleFileNames;
+  /** The layers of the options, once they are read. They are held to the end of the call. */
+  own: Layer[] | undefined;
+  readonly ownAllowance: Allowance;
 }
 
 /** Makes the allowance for all the rules that a call holds at once. */
@@ -56,30 +91,34 @@ export function allowanceForRules(spent = 0): Allowance {
 
 /** Each method that compiles rules charges them to the allowance that it is given. */
 export class RuleReader {
-  /** Finds each name that may add rules to a directory, in any case, as some disks would. */
-  readonly marker: RegExp;
-  readonly #names: readonly string[];
   readonly #files: GitFiles;
   readonly #options: RuleOptions;
   readonly #cwd: string;
   readonly #composes: boolean;
-  /** The layers of the options, once they are read. */
-  #own: Layer[] | undefined;
-  readonly #ownAllowance = allowanceForRules();
+  readonly #shared: Shared;
 
-  constructor(files: GitFiles, options: RuleOptions, cwd: string) {
-    const names = options.ignoreFiles.filter(({ isPath }) => !isPath).map(({ text }) => text);
-    this.marker = markerOf(options.git ? [".git", ...names] : names);
-    this.#names = (options.git ? [".git", ".gitignore", ...names] : names).map(loosest);
+  constructor(files: GitFiles, options: RuleOptions, cwd: string, shared?: Shared) {
     this.#files = files;
     this.#options = options;
     this.#cwd = cwd;
     this.#composes = files.io.backend.ignoresNormalization === true;
+    this.#shared = shared ??
+      { names: new RuleFileNames(options), own: undefined, ownAllowance: allowanceForRules() };
   }
 
-  /** Whether a name in a directory is that of a file or repository which adds rules to it. */
-  isRuleFile(name: string): boolean {
-    return this.#names.includes(loosest(name));
+  /** The same reader, whose failures go elsewhere. */
+  reportingTo(listeners: Listeners): RuleReader {
+    return new RuleReader(
+      this.#files.reportingTo(listeners),
+      this.#options,
+      this.#cwd,
+      this.#shared,
+    );
+  }
+
+  /** The index of a name in a listing that adds rules to its directory, or -1. */
+  findRuleFile(names: readonly string[], from = 0): number {
+    return this.#shared.names.findIn(names, from);
   }
 
   /** An anchored one is as it is at the top of the file system, and any other as in `cwd`. */
@@ -88,7 +127,7 @@ export class RuleReader {
     const { anchor, backend } = files.io;
     const { ignoreFiles, ignoreRules, folds } = this.#options;
     const empty = Layer.empty(folds, this.#composes);
-    const allowance = this.#ownAllowance;
+    const allowance = this.#shared.ownAllowance;
     const layers: Layer[] = [];
     for (const { text, isPath } of ignoreFiles) {
       const name = files.join(this.#cwd, text);
@@ -105,8 +144,8 @@ export class RuleReader {
   /** The rules that reach a directory from above, or the one that leaves it out. */
   *above(path: string, allowance: Allowance): Steps<RuleSet | Exclusion> {
     const { anchor, backend } = this.#files.io;
-    const own = this.#own ??= yield* this.#ownLayers();
-    allowance.spend(this.#ownAllowance.spent);
+    const own = this.#shared.own ??= yield* this.#ownLayers();
+    allowance.spend(this.#shared.ownAllowance.spent);
     const names = absoluteNames(anchor.resolve(path), backend);
     const cwd = absoluteNames(anchor.resolve(this.#cwd), backend);
     // The options may bring back what git leaves out on the way down from cwd.
@@ -156,8 +195,11 @@ export class RuleReader {
     names: readonly string[] | undefined,
     allowance: Allowance,
   ): Steps<RuleSet> {
-    const marked = names?.filter((name) => this.marker.test(name)).map(loosest);
-    const mayHold = (name: string): boolean => marked?.includes(loosest(name)) ?? true;
+    const listed: string[] = [];
+    for (let at = -1; names && (at = this.findRuleFile(names, at + 1)) >= 0;) {
+      listed.push(loosest(names[at]!));
+    }
+    const mayHold = (name: string): boolean => !names || listed.includes(loosest(name));
     const git = rules.git && (yield* this.#gitInside(rules.git, path, mayHold, allowance));
     const own = [...rules.own];
     for (const [i, { text: name, isPath }] of this.#options.ignoreFiles.entries()) {

@@ -12,6 +12,7 @@ import type { BackendOptions } from "../stream/options.ts";
 import { Stream } from "../stream/stream.ts";
 import { type ExactCodec, findCodec } from "./codecs.ts";
 import { NlsEntries } from "./dirent.ts";
+import { filterPage } from "../core/page.ts";
 import type { Job } from "./job.ts";
 
 /** The options of the IBM i calls that open a directory. */
@@ -24,20 +25,11 @@ export interface NlsOptions extends BackendOptions {
 }
 
 function expressible(batch: Batch, codec: ExactCodec, omit: (name: string) => void): Batch {
-  const { names, types, ino, generation } = batch;
-  if (names.every((name) => codec.expresses(name))) return batch;
-  const kept: number[] = [];
-  for (const [index, name] of names.entries()) {
-    if (codec.expresses(name)) kept.push(index);
-    else omit(name);
-  }
-  return {
-    ...batch,
-    names: kept.map((index) => names[index]!),
-    types: kept.map((index) => types[index]!),
-    ...ino && { ino: (index: number) => ino(kept[index]!) },
-    ...generation && { generation: (index: number) => generation(kept[index]!) },
-  };
+  return filterPage(batch, (name) => {
+    const isKept = codec.expresses(name);
+    if (!isKept) omit(name);
+    return isKept;
+  });
 }
 
 function filtered(handle: DirHandle, filter: (batch: Batch) => Batch): DirHandle {

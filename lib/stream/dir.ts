@@ -1,13 +1,6 @@
 import type { RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
-import {
-  type DirEntry,
-  Entry,
-  type Inodes,
-  type Origin,
-  originOf,
-  type WithStats,
-} from "../core/entry.ts";
+import { type DirEntry, Entry, type Origin, originOf, type WithStats } from "../core/entry.ts";
 import { abortable, withTimeout } from "../backends/host/event_loop.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
@@ -49,7 +42,6 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
   readonly #dots: boolean;
   readonly #prefix: string;
   readonly #origin: Origin;
-  #inodes: Inodes = {};
 
   private constructor(stream: Stream, dots: boolean) {
     if (!(stream instanceof Stream)) throw new TypeError("Use Dir.open, Dir.openSync or opendir");
@@ -122,10 +114,9 @@ export class Dir<E extends DirEntry = DirEntry> implements Iterable<E>, AsyncIte
     const { cursor } = this.#stream;
     const { names, types, ino, stats } = cursor.chunk.batch;
     const index = cursor.index++;
-    if (this.#inodes.ino !== ino) this.#inodes = { ino };
     const name = names[index]!;
     const path = this.#prefix + name;
-    const entry = new Entry(this.#origin, this.#inodes, index, name, path, types[index]!);
+    const entry = new Entry(this.#origin, ino, index, name, path, types[index]!);
     if (cursor.hasStats) entry.stats = toStats(stats![index] as RawStats);
     return entry as DirEntry as E;
   }

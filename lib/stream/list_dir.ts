@@ -1,14 +1,14 @@
 import type { RawStats } from "../core/backend.ts";
-import type { Io, TypedBatch } from "../core/backend_calls.ts";
+import type { Io } from "../core/backend_calls.ts";
 import {
   type DirEntry,
   DOTS,
   Entry,
-  type Inodes,
   type Origin,
   originOf,
   type WithStats,
 } from "../core/entry.ts";
+import type { Page } from "../core/page.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
@@ -67,16 +67,16 @@ function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> 
   // Stats must find the directory again after a rename, which a handle for one pass need not.
   const dir = { path, handle: yield* io.open(path, !stats) };
   const reader = stats ? new StatReader(dir) : undefined;
-  const read = (): Steps<TypedBatch | null> => reader ? reader.read(io) : io.read(dir);
-  const entries = (batch: TypedBatch): Run<DirEntry> =>
+  const read = (): Steps<Page | null> => reader ? reader.read(io) : io.read(dir);
+  const entries = (batch: Page): Run<DirEntry> =>
     new BatchRun(batch, originOf(io.anchor, path), prefix, reader !== undefined);
-  let ahead: (() => TypedBatch | null | Promise<TypedBatch | null>) | undefined;
+  let ahead: (() => Page | null | Promise<Page | null>) | undefined;
   let failed = false;
   try {
     yield dots ? entries(reader ? yield* reader.dots(io) : DOTS) : PAUSE;
     ahead = io.start(read());
     while (ahead) {
-      const batch: TypedBatch | null = yield* wait(ahead());
+      const batch: Page | null = yield* wait(ahead());
       // One batch is read while the caller goes through the one before, and no more.
       ahead = batch === null || batch.last ? undefined : io.start(read());
       if (batch) yield entries(batch);
@@ -91,18 +91,15 @@ function* list(io: Io, path: string, { dots, stats }: OpenOptions): Steps<void> 
 }
 
 class BatchRun implements Run<DirEntry> {
-  readonly #batch: TypedBatch;
+  readonly #batch: Page;
   readonly #origin: Origin;
-  /** Apart from the batch, so that an entry that is kept does not keep the others' stats. */
-  readonly #inodes: Inodes;
   readonly #prefix: string;
   readonly #hasStats: boolean;
   #index = 0;
 
-  constructor(batch: TypedBatch, origin: Origin, prefix: string, hasStats: boolean) {
+  constructor(batch: Page, origin: Origin, prefix: string, hasStats: boolean) {
     this.#batch = batch;
     this.#origin = origin;
-    this.#inodes = { ino: batch.ino };
     this.#prefix = prefix;
     this.#hasStats = hasStats;
   }
@@ -114,7 +111,7 @@ class BatchRun implements Run<DirEntry> {
     const name = batch.names[index]!;
     if (formatter !== undefined) return formatter.join(this.#prefix, "", name);
     const path = this.#prefix + name;
-    const entry = new Entry(this.#origin, this.#inodes, index, name, path, batch.types[index]!);
+    const entry = new Entry(this.#origin, batch.ino, index, name, path, batch.types[index]!);
     if (this.#hasStats) entry.stats = toStats(batch.stats![index] as RawStats);
     return entry;
   }

@@ -1,12 +1,13 @@
 import type { RawStats } from "../core/backend.ts";
-import type { Io, Opened, TypedBatch } from "../core/backend_calls.ts";
+import type { Io, Opened } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { DOTS } from "../core/entry.ts";
+import { NO_ENTRIES, type Page, select } from "../core/page.ts";
 import type { Steps } from "../core/steps.ts";
 import { isMissing, MissedEntries } from "../core/vanished.ts";
 
 /** A batch in which every entry has its stats. */
-export interface StatBatch extends TypedBatch {
+export interface StatBatch extends Page {
   readonly stats: readonly RawStats[];
 }
 
@@ -32,7 +33,7 @@ export class StatReader {
   *read(io: Io, from?: bigint): Steps<StatBatch | null> {
     if (this.#failure) throw this.#failure;
     const batch = yield* io.read(this.#dir, from);
-    const { names = [], ino, generation, next } = batch ?? {};
+    const { names } = batch ?? NO_ENTRIES;
     const found = batch ? yield* io.lstatAll(this.#dir, batch, [...names.keys()]) : [];
     const kept: number[] = [];
     for (const [index, result] of found.entries()) {
@@ -46,14 +47,7 @@ export class StatReader {
     }
     if (batch === null && !this.#failure) return null;
     const stats = kept.map((index) => found[index] as RawStats);
-    return {
-      names: kept.map((index) => names[index]!),
-      types: stats.map(({ type }) => type),
-      stats,
-      last: isOver && !this.#failure,
-      ...ino && { ino: (index: number) => ino(kept[index]!) },
-      ...generation && { generation: (index: number) => generation(kept[index]!) },
-      ...next !== undefined && { next },
-    };
+    const types = stats.map(({ type }) => type);
+    return { ...select(batch ?? NO_ENTRIES, kept), types, stats, last: isOver && !this.#failure };
   }
 }

@@ -60,7 +60,7 @@ export function* retryOnShortage<T>(io: Io, call: () => Steps<T>): Steps<T> {
       return yield* call();
     } catch (error) {
       if (!isShortage(error)) throw error;
-      if (io.freeDescriptors && (yield* io.freeDescriptors())) continue;
+      if (io.walk && (yield* io.walk.freeDescriptors())) continue;
       if (!(yield* waitForOthers(io.sync, tries++))) throw error;
     }
   }

@@ -1,16 +1,17 @@
 // Keeps the open directories of a walk within its limit on descriptors.
 //
 // Where a backend opens relative to the parent, a directory stays open until its last subdirectory
-// is, and one that was opened by path until all below it is done. At the limit the oldest is closed,
-// and way_back.ts finds the way to its subdirectories.
+// is, and one that was opened by path until all below it is done. Any other is closed as soon as it
+// has been read and stat-ed. At the limit the oldest is closed early, and reopen.ts finds the way to
+// its subdirectories. A directory that is pinned is in use, and is closed early only after EMFILE.
 
+import type { DirHandle } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { type DirError, toDirError } from "../core/dir_error.ts";
-import { END_PAGE, UNREAD_PAGE } from "../core/page.ts";
-import type { Scanner } from "../core/scan.ts";
+import type { Scanner } from "../core/scan_any.ts";
 import { orNothing, type Steps } from "../core/steps.ts";
+import type { Waker } from "../core/waker.ts";
 import { budget, shareOf, waitForOthers } from "./budget.ts";
-import type { Completion } from "./completion.ts";
 import type { Directory } from "./directory.ts";
 
 const DEFAULT_MAX_OPEN = 32, DEFAULT_PROCESS_LIMIT = 1024;
@@ -22,9 +23,13 @@ const ROOM_FOR_A_JOB = 32;
 export class Descriptors {
   /** Failures to close, for the walk to report. */
   readonly failures: DirError[] = [];
+  /** How many async closes are under way. */
+  closing = 0;
+  /** How many are set aside for tasks that may open a file. */
+  reserved = 0;
   readonly #io: Io;
-  readonly #completion: Completion;
   readonly #scanner: Scanner;
+  readonly #waker: Waker;
   readonly #opensRelative: boolean;
   /**
    * Those that have a handle, oldest first. Not a Set: V8 chains the tables that a Set outgrows,
@@ -35,19 +40,18 @@ export class Descriptors {
   #most: number;
   /** This walk's part of `budget.claimed`. */
   #claimed = 0;
-  /** How many async closes are under way, and a promise for their end. */
-  #closing = 0;
-  #closed: Promise<unknown> | undefined;
+  #onClosed: (() => void) | undefined;
   /** What it held and its limit when the system refused another, and how often in a row that was. */
   #heldAtShortage = 0;
   #mostAtShortage = 0;
   #refusals = 0;
 
-  constructor(io: Io, maxOpen: number | undefined, completion: Completion, scanner: Scanner) {
+  /** `waker` is woken when an async close has ended. */
+  constructor(io: Io, maxOpen: number | undefined, scanner: Scanner, waker: Waker) {
     const { backend } = io;
     this.#io = io;
-    this.#completion = completion;
     this.#scanner = scanner;
+    this.#waker = waker;
     this.#opensRelative = backend.capabilities.relativeOpen;
     this.#most = maxOpen ?? backend.spareDescriptors?.() ?? DEFAULT_MAX_OPEN;
     const processLimit = backend.processDescriptors?.() ?? DEFAULT_PROCESS_LIMIT;
@@ -57,7 +61,7 @@ export class Descriptors {
   /** How many more opens may begin. To make room it may close idle directories, but not `kept`. */
   room(kept: Directory | undefined): number {
     const limit = budget.walks < 2 ? this.#most : this.#share();
-    const held = this.#open.length + this.#closing + this.#scanner.descriptors;
+    const held = this.#open.length + this.closing + this.reserved + this.#scanner.descriptors;
     // A walk that is alone may have any limit, and must still leave later walks their share.
     const claim = Math.max(Math.min(limit, this.#processLimit >> 2), held);
     budget.claimed += claim - this.#claimed;
@@ -73,42 +77,55 @@ export class Descriptors {
 
   private closeIdle(kept: Directory | undefined): boolean {
     // Its subdirectories must stay within the reach of one call.
-    if (this.#scanner.longestWay === 0) return false;
+    if (!this.#scanner.bulk?.longestPath) return false;
     const idle = this.#open.find((dir) =>
-      dir.isRelative && dir.pins === 0 && dir.page!.isLast && dir !== kept
+      dir.isRelative && dir.pins === 0 && dir.remainder?.isEmpty !== false && dir !== kept
     );
     if (idle) this.close(idle);
-    return idle !== undefined && this.#closing === 0;
+    return idle !== undefined && this.closing === 0;
   }
 
-  /** For an open that has not succeeded: lets go of the directory where it started. */
-  release(dir: Directory): void {
-    const { from } = dir;
-    dir.from = undefined;
-    if (from !== undefined && --from.pins === 0) this.closeIfSpare(from);
-  }
-
-  /** Takes a directory that needs its ancestors no more. It is pinned for the traversal. */
-  arrive(dir: Directory): void {
-    const { from, parent } = dir;
+  pin(dir: Directory): void {
     dir.pins++;
-    if (dir.handle !== null) this.hold(dir);
-    if (from !== undefined && --from.pins === 0 && from !== parent) this.closeIfSpare(from);
+  }
+
+  unpin(dir: Directory): void {
+    if (--dir.pins === 0 && dir.handle !== null) this.closeIfSpare(dir);
+  }
+
+  /**
+   * Takes a directory that needs its ancestors no more, with its handle if it has one, and pins it.
+   * `base` is the pinned directory from which it was opened.
+   */
+  arrive(dir: Directory, handle: DirHandle | null, base: Directory | undefined): void {
+    const { parent } = dir;
+    dir.pins++;
+    if (handle !== null) this.hold(dir, handle);
+    if (base !== undefined && --base.pins === 0 && base !== parent) this.closeIfSpare(base);
     if (parent !== undefined && --parent.unopened === 0) this.closeIfSpare(parent);
-    if (dir.page === undefined) return;
+    if (dir.refusal !== undefined) return;
     budget.progress++;
     this.#refusals = 0;
   }
 
-  hold(dir: Directory): void {
-    dir.opensChildren = this.#opensRelative && dir.handle!.openChild !== undefined;
+  hold(dir: Directory, handle: DirHandle): void {
+    dir.handle = handle;
+    dir.opensChildren = this.#opensRelative && handle.openChild !== undefined;
     this.#open.push(dir);
   }
 
+  /** Closes a directory that has been listed, unless subdirectories are still to be opened by it. */
   closeIfSpare(dir: Directory): void {
-    if (dir.handle === null || dir.pins > 0 || dir.page !== END_PAGE) return;
+    if (dir.handle === null || dir.pins > 0 || dir.state !== "listed") return;
     const isNeeded = dir.isRelative ? dir.unopened > 0 : dir.unfinished > 0;
     if (!dir.opensChildren || !isNeeded) this.close(dir);
+  }
+
+  /** Closes a directory whose page is in memory, if no read, stat or open will use its handle. */
+  closeIfRead(dir: Directory): void {
+    const { handle, remainder, state } = dir;
+    if (handle === null || dir.opensChildren || remainder?.isEmpty === false) return;
+    if (state === "ready" || !(handle.statAt || handle.statMany)) this.close(dir);
   }
 
   /** Closes directories, but not `kept`, until so many more may be opened. */
@@ -126,40 +143,36 @@ export class Descriptors {
 
   /** Closes a directory that the walk is not done with, and keeps what it will need of it. */
   *#evict(dir: Directory): Steps<void> {
-    if (dir.page === UNREAD_PAGE) yield* this.#completion.complete(dir, true);
+    if (dir.remainder) yield* dir.remainder.buffer(this.#io, dir);
     if (dir.opensChildren && !dir.isRelative && dir.identity?.stats === undefined) {
       const stats = yield* orNothing(this.#io.statAt(dir, "", true));
-      dir.identity = { stats, isLink: false, ancestors: undefined };
+      dir.identity = { stats, isLink: false };
     }
-    if (dir.handle !== null) this.close(dir);
+    this.close(dir);
   }
 
   /**
-   * Lowers the limit after a shortage, and closes half of the directories, even those that wait for
-   * the traversal. No open may be under way. False if there is nothing to close.
+   * For a task that the system has refused a descriptor: halves the limit, and closes the newest
+   * directories, pinned or not. Nothing may be using one. False if there is nothing to close.
    */
-  *shed(current: Directory): Steps<boolean> {
-    const others = this.#open.filter((dir) => dir !== current);
-    const wasClosing = this.#closing > 0;
-    this.#most = Math.max(1, Math.min(this.#most, this.#open.length + 1) >> 1);
-    // The root goes last, because only a path leads back to it.
-    const victims = others.reverse().slice(0, Math.max(1, this.#open.length + 1 - this.#most));
-    if (victims.length === 0 && current.handle && current.page === END_PAGE) victims.push(current);
-    for (const dir of victims) {
-      yield* this.#completion.readRest(dir);
+  *shed(): Steps<boolean> {
+    const open = this.#open;
+    const hasAny = open.length + this.closing > 0;
+    this.#most = Math.max(1, Math.min(this.#most, open.length + 1) >> 1);
+    for (const dir of open.slice(Math.min(this.#most, open.length) - 1).reverse()) {
       yield* this.#evict(dir);
     }
     yield* this.flush();
-    return victims.length > 0 || wasClosing;
+    return hasAny;
   }
 
-  /** Notes that the system has refused a descriptor. */
+  /** Notes that the system has refused a scan its descriptor. */
   noteShortage(): void {
-    this.#heldAtShortage = this.#open.length + this.#scanner.descriptors + 1;
+    this.#heldAtShortage = this.#open.length + this.closing + this.#scanner.descriptors + 1;
     this.#mostAtShortage = this.#most;
   }
 
-  /** Makes do with less after a shortage. True if another try may work. */
+  /** Makes do with less after that. True if another try may work. */
   *backOff(): Steps<boolean> {
     this.#most = Math.max(1, Math.min(this.#most, this.#heldAtShortage) >> 1);
     if (this.#mostAtShortage > 1) return true;
@@ -174,22 +187,27 @@ export class Descriptors {
     dir.handle = null;
     this.#open.splice(this.#open.lastIndexOf(dir), 1);
     try {
-      if (this.#io.sync || this.#scanner.closesAtOnce(handle)) handle.closeSync!();
-      else this.#follow(dir, Promise.resolve(handle.close()));
+      if (this.#io.sync || this.#scanner.bulk?.closesAtOnce(handle)) handle.closeSync!();
+      else this.#awaitClose(dir.path, handle.close());
     } catch (error) {
       this.failures.push(toDirError(error, "closedir", dir.path));
     }
   }
 
-  #follow({ path }: Directory, close: Promise<void>): void {
-    const closing = close.catch((error) => this.failures.push(toDirError(error, "closedir", path)))
-      .then(() => --this.#closing);
-    this.#closed = this.#closing++ === 0 ? closing : this.#closed!.then(() => closing);
+  async #awaitClose(path: string, close: Promise<void>): Promise<void> {
+    this.closing++;
+    try {
+      await close;
+    } catch (error) {
+      this.failures.push(toDirError(error, "closedir", path));
+    }
+    if (--this.closing === 0) this.#onClosed?.();
+    this.#waker.wake();
   }
 
   /** Waits for the closes that are under way. */
   *flush(): Steps<void> {
-    if (this.#closing > 0) yield this.#closed;
+    if (this.closing > 0) yield new Promise<void>((resolve) => this.#onClosed = resolve);
   }
 
   giveUpClaim(): void {
@@ -197,10 +215,11 @@ export class Descriptors {
     this.#claimed = 0;
   }
 
-  /** At the end of a walk, closes the directories at which no open is under way. */
-  closeUnused(ready: readonly Directory[]): void {
+  /** At the end of a walk, closes the directories that no scan or task may be using. */
+  closeUnused(): void {
     for (const dir of [...this.#open].reverse()) {
-      if (dir.pins === Number(ready.includes(dir)) || !dir.opensChildren) this.close(dir);
+      const ownPins = Number(dir.state === "ready");
+      if (dir.pins === ownPins) this.close(dir);
     }
   }
 

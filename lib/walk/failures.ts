@@ -1,36 +1,36 @@
-// Decides which failures of a walk are told, and tells them.
+// Decides which failures of a walk go to `onError`, and calls it. Without `onError`, it throws them.
 
 import type { RawStats } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { isStillSame } from "../core/stats.ts";
 import type { Steps } from "../core/steps.ts";
-import { isMissing, MissedEntries } from "../core/vanished.ts";
+import { isMissing, MissedEntries, movedError } from "../core/vanished.ts";
 
-interface Place {
-  readonly entry: { readonly path: string };
-  readonly stats: RawStats;
-}
+type Listener = (error: DirError) => void;
 
 export class Failures {
   readonly #io: Io;
-  readonly #onError: ((error: DirError) => void) | undefined;
-  readonly #root: Place;
+  readonly #onError: Listener | undefined;
+  readonly #rootPath: string;
+  readonly #rootStats: RawStats;
   readonly #missed = new MissedEntries();
   #hasLostRoot = false;
 
-  constructor(
-    io: Io,
-    root: Place,
-    onError: ((error: DirError) => void) | undefined,
-  ) {
+  constructor(io: Io, rootPath: string, rootStats: RawStats, onError: Listener | undefined) {
     this.#io = io;
-    this.#root = root;
+    this.#rootPath = rootPath;
+    this.#rootStats = rootStats;
     this.#onError = onError;
   }
 
+  /** That the root has moved is reported once, though every directory may come upon it. */
   report(error: DirError): void {
     if (!this.#onError) throw error;
+    if (error.code === "ESTALE" && error.syscall === "opendir" && error.path === this.#rootPath) {
+      if (this.#hasLostRoot) return;
+      this.#hasLostRoot = true;
+    }
     this.#onError(error);
   }
 
@@ -39,39 +39,25 @@ export class Failures {
     this.#onError?.(error);
   }
 
-  /** For a name that a directory has listed. `byPath` says that it was reached from the root. */
-  *reportEntry(directory: string, name: string, error: DirError, byPath: boolean): Steps<void> {
-    if (error.code === "ESTALE" && error.path === this.#root.entry.path) {
-      if (this.#hasLostRoot) return;
-      this.#hasLostRoot = true;
-    }
-    if (!isMissing(error)) return this.report(error);
-    if (byPath) yield* this.checkRoot();
-    this.#missed.add(directory, name, error);
-    if (this.#missed.isFull) yield* this.settle();
-  }
-
-  /** If the root has left its path, every entry seems to have vanished. */
-  *checkRoot(): Steps<void> {
-    if (this.#hasLostRoot) return;
-    const { entry: { path }, stats } = this.#root;
-    const now = yield* caught(this.#io.stat(path, true));
+  /** The failure to report if the root is no longer at its path. */
+  *lossOfRoot(): Steps<DirError | undefined> {
+    if (this.#hasLostRoot) return undefined;
+    const now = yield* caught(this.#io.stat(this.#rootPath, true));
     const isLost = now instanceof DirError
       ? isMissing(now)
-      : isStillSame(stats, now, this.#io.backend) === false;
-    if (!isLost) return;
-    this.#hasLostRoot = true;
-    this.report(lostPlace(path));
+      : isStillSame(this.#rootStats, now, this.#io.backend) === false;
+    return isLost ? movedError(this.#rootPath) : undefined;
   }
 
-  /** Reports the entries that were missed and have not vanished. */
-  *settle(): Steps<void> {
+  /** For a name that a directory has listed, and that was then not found. */
+  *addMissed(directory: string, name: string, error: DirError): Steps<void> {
+    this.#missed.add(directory, name, error);
+    if (this.#missed.isFull) yield* this.reportMissed();
+  }
+
+  /** Reports the entries that were missed, and have not been deleted. */
+  *reportMissed(): Steps<void> {
     if (this.#missed.count === 0) return;
     for (const error of yield* this.#missed.confirm(this.#io)) this.report(error);
   }
-}
-
-export function lostPlace(path: string): DirError {
-  const detail = "the directory that the walk began is no longer at this path";
-  return new DirError("ESTALE", { syscall: "opendir", path, detail });
 }

@@ -1,8 +1,7 @@
-import type { TypedBatch } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
 import type { Page } from "../core/page.ts";
 import type { Steps } from "../core/steps.ts";
-import type { Failures } from "./failures.ts";
+import type { Findings } from "./findings.ts";
 
 /**
  * All that the walker knows of globs: what to take in one directory. A plain walk has none, and
@@ -11,15 +10,15 @@ import type { Failures } from "./failures.ts";
 export interface Guide {
   /** Whether a literal segment led to the directory, so that it may be a link, or `..`. */
   readonly isNamed: boolean;
-  /** Whether literal segments are checked with stat here. If so, `prepare` must be called. */
-  readonly looksUp: boolean;
+  /** False if the directory need not be listed, since `amend` finds its literal names by stat. */
+  readonly lists: boolean;
+  /** Whether `amend` may open rule files. */
+  readonly readsFiles: boolean;
   readonly scope: NameTests;
-  /** Runs, once or more, when the directory's turn is near. False if it need not be listed. */
-  prepare(path: string): boolean;
-  /** Whether a whole listing has to go through `amend` and `passes`. */
+  /** Whether a page has to go through `amend` and `passes`. */
   needsToSee(page: Page): boolean;
   /** Sees what was read, and may change it. Gives the guide that then judges the names. */
-  amend(reading: Reading, failures: Failures): Steps<Guide>;
+  amend(reading: Reading, findings: Findings): Steps<Guide>;
   /** The guide for a subdirectory, if that is entered. `prefix` is as in `relativePath`. */
   below(prefix: string, name: string, isNamed: boolean): Guide | undefined;
   /** The same for one that holds this directory. Only `**` could go round that loop for ever. */
@@ -33,12 +32,12 @@ export interface NameTests {
   matches(name: string, isDirectory: boolean, isNamed: boolean): boolean;
 }
 
-/** Some batches of a directory. */
+/** A page of a directory, as it was read. */
 export interface Reading {
   readonly path: string;
-  batches: TypedBatch[];
+  page: Page;
   readonly isFirst: boolean;
-  /** Whether they are the whole listing. */
+  /** Whether it is the whole listing. */
   readonly isWhole: boolean;
   /** Why the directory could not be opened. It is reported unless the guide clears it. */
   refusal: DirError | undefined;

@@ -16,8 +16,11 @@ export interface Order {
     result: Result | undefined,
     below: Directory | undefined,
   ): Result | undefined;
-  /** A directory has no more names, or is not entered. Gives the work that is left, if any. */
-  end(dir: Directory): Steps<void> | undefined;
+  /**
+   * A page of a directory has ended, or the directory is not entered. `failure` is why it could not
+   * be read to its end. Gives the work that is left, if any.
+   */
+  end(dir: Directory, failure: DirError | undefined): Steps<void> | undefined;
   /** The next result or failure that is due. */
   next(): Result | DirError | undefined;
   /** Whether subdirectories may be opened out of turn, because nobody can tell. */
@@ -44,9 +47,9 @@ export class PostOrder implements Order {
     return undefined;
   }
 
-  end(dir: Directory): undefined {
+  end(dir: Directory, failure: DirError | undefined): undefined {
     const due = this.#due;
-    if (dir.failure !== undefined) due.push(dir.failure);
+    if (failure !== undefined) due.push(failure);
     for (let up: Directory | undefined = dir; up?.unfinished === 0; up = up.parent) {
       const { result } = up.item!;
       if (result !== undefined) due.push(result);

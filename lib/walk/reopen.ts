@@ -1,40 +1,99 @@
-// Finds the way to a directory whose parent has been closed to keep within the limit.
+// Says where the open of a directory starts, also if its parent was closed to keep within the limit.
 //
 // One call can open a path of several names, up to some length, if none of them is a link. So the
 // way down to a directory falls into hops of that kind. An open starts at a near ancestor that is
 // still open, or else where the last hop begins, which may have to be opened again first.
 
-import type { DirHandle } from "../core/backend.ts";
+import type { Batch, DirHandle, RawStats } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
-import { DirError, toDirError } from "../core/dir_error.ts";
+import { type DirError, toDirError } from "../core/dir_error.ts";
 import { byteLength } from "../core/names.ts";
-import type { Scanner } from "../core/scan.ts";
-import { isStillSame } from "../core/stats.ts";
+import type { BulkScanner, Scan } from "../core/scan.ts";
+import { openSame } from "../core/scan_any.ts";
 import { type Steps, wait } from "../core/steps.ts";
-import { isMissing } from "../core/vanished.ts";
 import { isShortage } from "./budget.ts";
 import type { Descriptors } from "./descriptors.ts";
 import type { Directory, Hop } from "./directory.ts";
-import { lostPlace } from "./failures.ts";
 
 /** How many levels up an open ancestor is sought. */
 const NEAR = 16;
 
-export class WayBack {
+export class DirectoryScan implements Scan {
+  declare readonly directory: Directory;
+  /** The directory whose handle is `base`. It is pinned until the scan has ended. */
+  declare readonly from: Directory | undefined;
+  declare readonly name: string;
+  declare readonly path: string;
+  declare readonly follows: boolean;
+  declare readonly base: DirHandle | undefined;
+  declare readonly pathToOpen: string;
+  declare needsOpen: boolean;
+  declare expected: RawStats | undefined;
+  declare needsHandle: boolean;
+  declare handle: DirHandle | null;
+  declare batch: Batch | undefined;
+  declare failure: DirError | undefined;
+
+  constructor(directory: Directory, from: Directory | undefined, pathToOpen: string) {
+    this.directory = directory;
+    this.from = from;
+    this.name = directory.name;
+    this.path = directory.path;
+    this.follows = directory.follows;
+    this.base = from?.handle ?? undefined;
+    this.pathToOpen = pathToOpen;
+    this.needsOpen = false;
+    this.expected = undefined;
+    this.needsHandle = directory.needsHandle;
+    this.handle = null;
+    this.batch = undefined;
+    this.failure = undefined;
+    if (from !== undefined) from.pins++;
+  }
+}
+
+export class Reopener {
   readonly #io: Io;
   readonly #descriptors: Descriptors;
-  readonly #scanner: Scanner;
+  readonly #bulk: BulkScanner | undefined;
+  readonly #followsRoot: boolean;
   /** Ancestors that could not be opened again. Only the first directory below each says so. */
   readonly #lost = new WeakSet<Directory>();
 
-  constructor(io: Io, descriptors: Descriptors, scanner: Scanner) {
+  constructor(
+    io: Io,
+    descriptors: Descriptors,
+    bulk: BulkScanner | undefined,
+    followsRoot: boolean,
+  ) {
     this.#io = io;
     this.#descriptors = descriptors;
-    this.#scanner = scanner;
+    this.#bulk = bulk;
+    this.#followsRoot = followsRoot;
+  }
+
+  /** The scan of a directory. Undefined if `clearWayTo` has to run first. */
+  scanOf(dir: Directory): DirectoryScan | undefined {
+    const { parent } = dir;
+    if (dir.isRelative && parent!.handle !== null && parent!.opensChildren) {
+      return new DirectoryScan(dir, parent, dir.name);
+    }
+    const from = dir.isRelative ? this.#startFor(dir) : undefined;
+    if (dir.isRelative && from === undefined) return undefined;
+    // An ancestor may have been opened again by a backend's fallback, which has no relative opens.
+    if (from?.opensChildren) return new DirectoryScan(dir, from, this.#pathBetween(from, dir));
+    const { anchor } = this.#io;
+    const path = anchor.base === undefined ? dir.path : anchor.resolve(dir.path);
+    const scan = new DirectoryScan(dir, undefined, path);
+    scan.needsOpen = parent === undefined || (path !== dir.path && anchor.mayFail(path));
+    // A root that must be no link may have become one since its lstat.
+    if (parent === undefined && !this.#followsRoot) scan.expected = dir.identity!.stats;
+    return scan;
   }
 
   /** The last hop on the way to a directory that is opened through its parent. */
   #hopTo(dir: Directory): Hop {
+    const longest = this.#bulk?.longestPath ?? 0;
     const unknown: Directory[] = [];
     for (let up = dir; up.isRelative && up.hop === undefined; up = up.parent!) unknown.push(up);
     for (const each of unknown.reverse()) {
@@ -42,9 +101,9 @@ export class WayBack {
       const { name } = each;
       const before = each.identity?.isLink || parent.identity?.isLink ? undefined : parent.hop;
       const bytes = (before?.bytes ?? Infinity) + 1 + byteLength(name);
-      each.hop = bytes <= this.#scanner.longestWay
-        ? { from: before!.from, way: `${before!.way}/${name}`, bytes }
-        : { from: parent, way: name, bytes: byteLength(name) };
+      each.hop = bytes <= longest
+        ? { from: before!.from, path: `${before!.path}/${name}`, bytes }
+        : { from: parent, path: name, bytes: byteLength(name) };
     }
     return dir.hop!;
   }
@@ -53,40 +112,22 @@ export class WayBack {
   #startFor(dir: Directory): Directory | undefined {
     if (!dir.isRelative) return undefined;
     const { from } = this.#hopTo(dir);
-    for (
-      let up = dir.parent!, levels = 1;
-      up !== from && levels < NEAR;
-      up = up.parent!, levels++
-    ) {
+    for (let up = dir.parent!, level = 1; up !== from && level < NEAR; up = up.parent!, level++) {
       if (up.handle !== null) return up;
     }
     return from.handle === null ? undefined : from;
   }
 
-  #wayBetween(from: Directory, dir: Directory): string {
+  #pathBetween(from: Directory, dir: Directory): string {
     const hop = dir.hop!;
-    return from === hop.from ? hop.way : hop.way.slice(from.hop!.way.length + 1);
-  }
-
-  /** Sets where the open of a directory starts. False if the way must be cleared first. */
-  aim(dir: Directory): boolean {
-    const from = this.#startFor(dir);
-    if (from === undefined) return false;
-    // A path may have been opened again by a backend's fallback, which has no relative opens.
-    if (!from.opensChildren) dir.way = this.#io.anchor.resolve(dir.path);
-    else {
-      dir.way = this.#wayBetween(from, dir);
-      dir.from = from;
-      from.pins++;
-    }
-    return true;
+    return from === hop.from ? hop.path : hop.path.slice(from.hop!.path.length + 1);
   }
 
   /**
-   * Makes `aim` succeed, with room for one more descriptor. Nothing may be under way. If an ancestor
-   * cannot be opened, it gives false, and puts any failure that is news on the directory.
+   * Makes `scanOf` succeed, with room for one more descriptor. Nothing may be under way. If an
+   * ancestor cannot be opened, it gives the failure, or false if it has given that before.
    */
-  *clear(dir: Directory): Steps<boolean> {
+  *clearWayTo(dir: Directory): Steps<DirError | boolean> {
     const closed: Directory[] = [];
     for (let up = dir; up.isRelative && this.#startFor(up) === undefined;) {
       up = up.hop!.from;
@@ -94,59 +135,35 @@ export class WayBack {
       closed.push(up);
     }
     for (const next of closed.reverse()) {
-      const handle = yield* caught(this.#openAgain(next));
-      if (handle instanceof DirError) {
-        if (!isShortage(handle)) this.#lost.add(next);
-        dir.failure = handle;
-        return false;
-      }
+      const failure = yield* caught(this.#openAgain(next));
+      if (!failure) continue;
+      if (!isShortage(failure)) this.#lost.add(next);
+      return failure;
     }
     yield* this.#descriptors.makeRoom(1, this.#startFor(dir));
     return true;
   }
 
-  *#openAgain(dir: Directory): Steps<void> {
+  *#openAgain(dir: Directory): Steps<undefined> {
     const io = this.#io;
     const from = this.#startFor(dir);
     yield* this.#descriptors.makeRoom(1, from);
-    if (from === undefined) dir.handle = yield* this.#openSame(dir);
-    else if (!from.opensChildren) dir.handle = yield* io.open(dir.path, true);
-    else dir.handle = yield* this.#openFrom(from, dir);
-    this.#descriptors.hold(dir);
+    let handle: DirHandle;
+    if (from === undefined) handle = yield* openSame(io, dir.path, dir.identity?.stats);
+    else handle = yield* from.opensChildren ? this.#openFrom(from, dir) : io.open(dir.path, true);
+    this.#descriptors.hold(dir, handle);
     if (from) this.#descriptors.closeIfSpare(from);
   }
 
   *#openFrom(from: Directory, dir: Directory): Steps<DirHandle> {
-    const { sync, signal } = this.#io;
+    const { sync } = this.#io;
     const { path, follows: follow } = dir;
-    const request = { name: this.#wayBetween(from, dir), path, follow, read: false, sync, signal };
+    const signal = this.#io.signal ?? (sync ? undefined : new AbortController().signal);
+    const request = { name: this.#pathBetween(from, dir), path, follow, read: false, sync, signal };
     try {
       return (yield* wait(from.handle!.openChild!(request).take())).handle!;
     } catch (error) {
       throw toDirError(error, "opendir", path);
-    }
-  }
-
-  /** Opens the root, unless it is no longer the directory that was stat-ed. */
-  *openRoot(root: Directory): Steps<boolean> {
-    const handle = yield* caught(this.#openSame(root));
-    if (handle instanceof DirError) root.failure = handle;
-    else root.handle = handle;
-    return root.handle !== null;
-  }
-
-  /** Opens by path, and fails if that no longer leads to the same directory. */
-  *#openSame({ path, identity }: Directory): Steps<DirHandle> {
-    const io = this.#io;
-    const handle = yield* caught(io.open(path, true));
-    if (handle instanceof DirError) throw isMissing(handle) ? lostPlace(path) : handle;
-    try {
-      const stats = yield* io.statAt({ path, handle }, "", true);
-      if (isStillSame(identity?.stats, stats, io.backend) === false) throw lostPlace(path);
-      return handle;
-    } catch (error) {
-      yield* io.discard({ path, handle });
-      throw error;
     }
   }
 }

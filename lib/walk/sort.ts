@@ -1,3 +1,5 @@
+import { compareNames } from "../core/names.ts";
+import { type Page, select } from "../core/page.ts";
 import type { Steps } from "../core/steps.ts";
 import { PAUSE } from "../stream/source.ts";
 
@@ -30,4 +32,19 @@ function* merge<T>(left: T[], right: T[], compare: (a: T, b: T) => number): Step
     }
   }
   return merged.concat(left.slice(l), right.slice(r));
+}
+
+/**
+ * Sorts a huge directory by its names alone, and cuts it into pages. Its entries and their stats,
+ * which take ten times the memory, can then be made a page at a time.
+ */
+export function* sortedPages(whole: Page): Steps<Page[]> {
+  const { names } = whole;
+  const order = yield* sorted([...names.keys()], (a, b) => compareNames(names[a]!, names[b]!));
+  const pages: Page[] = [];
+  for (let at = 0; at < order.length; at += STRIDE) {
+    pages.push(select(whole, order.slice(at, at + STRIDE)));
+    yield PAUSE;
+  }
+  return pages;
 }

@@ -22,6 +22,7 @@ export class SortedOrder implements Order {
   readsAhead = false;
   readonly #settings: Settings;
   readonly #found: Directory[];
+  readonly #resume: (dir: Directory) => void;
   /** The directory whose results are due. */
   #current: Directory | undefined;
   /** The subdirectory whose entry was the last result. */
@@ -30,8 +31,14 @@ export class SortedOrder implements Order {
   #level: Directory[] = [];
   #deeper: Directory[] = [];
 
-  /** `found` gets the subdirectories that may be entered. */
-  constructor(root: Directory, settings: Settings, found: Directory[]) {
+  /** `found` gets the subdirectories that may be entered. `resume` asks for a directory's next page. */
+  constructor(
+    root: Directory,
+    settings: Settings,
+    found: Directory[],
+    resume: (dir: Directory) => void,
+  ) {
+    this.#resume = resume;
     this.#current = root;
     this.#settings = settings;
     this.#found = found;
@@ -47,8 +54,11 @@ export class SortedOrder implements Order {
     if (this.readsAhead) this.#found.push(directory);
   }
 
-  end(dir: Directory): Steps<void> | undefined {
+  end(dir: Directory, failure: DirError | undefined): Steps<void> | undefined {
+    // A comparator needs all the entries. Pages in byte order come sorted, and are due one by one.
+    if (dir.state === "paused" && !dir.remainder!.isPrepared) return undefined;
     const item = dir.item!;
+    if (failure !== undefined) item.failure = failure;
     const items = item.unsorted ?? [];
     item.unsorted = undefined;
     if (items.length > STRIDE || this.#settings.sort !== true) return this.#sort(item, items);
@@ -71,6 +81,11 @@ export class SortedOrder implements Order {
       const dir = this.#current;
       if (dir?.item?.contents === undefined) return undefined;
       const item = dir.item.contents.pop();
+      if (item === undefined && dir.state === "paused") {
+        dir.item.contents = undefined;
+        this.#resume(dir);
+        return undefined;
+      }
       if (item === undefined) {
         const due = this.#leave(dir);
         if (due !== undefined) return due;
@@ -90,9 +105,11 @@ export class SortedOrder implements Order {
 
   /** Gives what is due after a directory's contents: its failure, and then in post-order itself. */
   #leave(dir: Directory): Result | DirError | undefined {
-    const { failure } = dir;
-    dir.failure = undefined;
-    if (failure !== undefined) return failure;
+    const { failure } = dir.item!;
+    if (failure !== undefined) {
+      dir.item!.failure = undefined;
+      return failure;
+    }
     if (this.#level.length === 0 && this.#deeper.length > 0) {
       this.#level = this.#deeper.reverse();
       this.#deeper = [];

@@ -1,26 +1,25 @@
 // The one traversal behind walk, walkSync and glob.
 //
-// The opener gives it directories that have been opened and read. `take` makes a result of each name
-// in turn, and only then hands the subdirectories among them to the opener. It never waits and never
-// runs the caller's code. Where either is needed, it leaves a chore for `run`, and goes on after it.
+// The frontier gives it directories, each with a complete page of entries. `take` makes a result of
+// each name in turn, and only then hands the subdirectories among them to the frontier. It never waits
+// and never runs the caller's code. Where either is needed, it leaves steps for `run` to do.
 
 import { spareOptimizer } from "../backends/host/optimizer.ts";
 import type { RawStats } from "../core/backend.ts";
 import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { Entry, type Origin } from "../core/entry.ts";
-import { END_PAGE, type Target, UNREAD_PAGE } from "../core/page.ts";
+import type { Target } from "../core/page.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import { toStats } from "../core/stats.ts";
 import type { Steps } from "../core/steps.ts";
 import { type Run, runOf } from "../stream/source.ts";
 import type { PathFormatter } from "../stream/path_formatter.ts";
 import { Admission } from "./admission.ts";
-import { Completion } from "./completion.ts";
 import { Directory, type Result } from "./directory.ts";
 import { Failures } from "./failures.ts";
 import type { Guide } from "./guide.ts";
-import { Opener } from "./frontier.ts";
+import { Frontier } from "./frontier.ts";
 import type { Settings } from "./options.ts";
 import { type Order, PostOrder } from "./order.ts";
 import type { Root } from "./root.ts";
@@ -48,17 +47,17 @@ export class Traversal implements Run<Entry> {
   readonly #settings: Settings;
   readonly #origin: Origin;
   readonly #failures: Failures;
-  readonly #completion: Completion;
   readonly #admission: Admission;
-  readonly #opener: Opener;
+  readonly #frontier: Frontier;
   readonly #order: Order | undefined;
-  /** Subdirectories that are to be handed to the opener. */
+  /** Subdirectories that are to be handed to the frontier. */
   readonly #found: Directory[] = [];
-  /** The directory that `take` is in. */
+  /** The directory that `take` is in, and the index of the next entry on its page. */
   #current: Directory | undefined;
+  #index = 0;
   /** Set once the caller asks for paths, if no callback needs the entries. */
   #formatter: PathFormatter | undefined;
-  #chore: Steps<void> | undefined;
+  #pending: Steps<void> | undefined;
   #isOver = false;
 
   constructor(io: Io, root: Root, settings: Settings, guide?: Guide) {
@@ -68,14 +67,14 @@ export class Traversal implements Run<Entry> {
     this.#io = io;
     this.#root = root;
     this.#top = new Directory(undefined, name, path, prefix, root.prefix, guide, true);
-    this.#top.identity = { stats: root.stats, isLink: false, ancestors: undefined };
+    this.#top.identity = { stats: root.stats, isLink: false };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
-    this.#failures = new Failures(io, root, settings.errors?.call);
-    this.#completion = new Completion(io, settings, this.#failures);
+    this.#failures = new Failures(io, path, root.stats, settings.errors?.call);
     this.#admission = new Admission(io, root, settings, this.#failures);
-    this.#opener = new Opener(io, settings, this.#completion);
-    if (settings.sort) this.#order = new SortedOrder(this.#top, settings, this.#found);
+    this.#frontier = new Frontier(io, settings, this.#failures);
+    const resume = (dir: Directory): void => this.#frontier.resume(dir);
+    if (settings.sort) this.#order = new SortedOrder(this.#top, settings, this.#found, resume);
     else if (settings.postOrder) this.#order = new PostOrder(this.#found);
   }
 
@@ -85,13 +84,15 @@ export class Traversal implements Run<Entry> {
     let result: Result | undefined;
     do {
       const dir = this.#current;
-      const name = dir?.page?.next();
-      if (dir === undefined || name === undefined) {
+      if (dir === undefined || this.#index === dir.page.names.length) {
         result = this.advance();
         continue;
       }
-      const { type, targets, key } = dir.page!;
-      const target = targets?.get(key);
+      const { page } = dir;
+      const index = this.#index++;
+      const name = page.names[index]!;
+      const type = page.types[index]!;
+      const target = page.targets?.get(index);
       const isDirectory = type === "directory";
       const isNamed = isDirectory && target?.isNamed === true;
       const below = isDirectory || target?.isDirectory ? this.find(dir, name, target) : undefined;
@@ -114,20 +115,23 @@ export class Traversal implements Run<Entry> {
     formatter.copies ||= isGlob || types !== undefined || minDepth > 1;
     if (comparesEntries) return;
     this.#formatter = formatter;
-    this.#opener.scanSettings.keepsAll = prune === undefined;
+    this.#frontier.scanSettings.keepsAll = prune === undefined;
     if (this.#order === undefined || prune !== undefined || errors !== undefined) return;
     this.#order.readsAhead = true;
-    this.#opener.isSerial = false;
+    this.#frontier.isSerial = false;
   }
 
+  /** The entry for the name that `take` is at. */
   private entry(dir: Directory, name: string, target: Target | undefined): Entry {
-    const page = dir.page!;
+    const { page } = dir;
+    const index = this.#index - 1;
+    const type = page.types[index]!;
     const path = dir.prefix + name;
     const relativePath = dir.relativePrefix + name;
-    const entry = target?.isLink && page.type !== "symlink"
+    const entry = target?.isLink && type !== "symlink"
       ? this.#followed(dir, name, target.stats as RawStats)
-      : new Entry(this.#origin, page, page.key, name, path, page.type, dir.depth + 1, relativePath);
-    if (this.#settings.stats) entry.stats = toStats(page.stats!);
+      : new Entry(this.#origin, page.ino, index, name, path, type, dir.depth + 1, relativePath);
+    if (this.#settings.stats) entry.stats = toStats(page.stats![index] as RawStats);
     return entry;
   }
 
@@ -171,8 +175,6 @@ export class Traversal implements Run<Entry> {
       guide,
       followSymlinks,
     );
-    dir.unopened++;
-    dir.unfinished++;
     if (target !== undefined || dir.depth === DEEP) this.#identify(below, target);
     if (showsDirectories) below.entry = this.entry(dir, name, target);
     return below;
@@ -183,8 +185,9 @@ export class Traversal implements Run<Entry> {
     const { mayLoop, depth } = dir.parent!;
     const isLink = target?.isLink === true;
     dir.mayLoop = this.#settings.followSymlinks && (mayLoop || isLink || depth === DEEP);
-    if (target?.stats instanceof DirError) dir.failure = target.stats;
-    else if (target) dir.identity = { stats: target.stats, isLink, ancestors: undefined };
+    const stats = target?.stats;
+    if (stats instanceof DirError) dir.identity = { stats: undefined, isLink, failure: stats };
+    else if (stats) dir.identity = { stats, isLink };
   }
 
   /**
@@ -194,30 +197,30 @@ export class Traversal implements Run<Entry> {
   private advance(): Result | undefined {
     const found = this.#found;
     if (this.#current !== undefined) this.leave(this.#current);
-    while (this.#chore === undefined && ++steps % MOST_IN_A_ROW !== 0) {
+    while (this.#pending === undefined && ++steps % MOST_IN_A_ROW !== 0) {
       const due = found.length > 0 ? undefined : this.#order?.next();
-      if (due instanceof DirError) this.#chore = this.#report(due);
+      if (due instanceof DirError) this.#pending = this.#report(due);
       else if (due !== undefined) return due;
-      else if (found.length === 0) return this.enter(this.#opener.next());
-      else if (this.#admission.isNeeded(found)) this.#chore = this.#admit();
-      else this.#opener.add(found);
+      else if (found.length === 0) return this.enter(this.#frontier.next());
+      else if (this.#admission.isNeeded(found)) this.#pending = this.#admit();
+      else this.#frontier.add(found);
     }
     return undefined;
   }
 
   private enter(dir: Directory | undefined): undefined {
-    if (dir === undefined) this.#chore = this.#wait();
-    else if (this.#completion.isNeeded(dir)) this.#chore = this.#complete(dir);
+    this.#index = 0;
+    if (dir === undefined) this.#pending = this.#wait();
+    else if (dir.findings?.isEmpty === false) this.#pending = this.#deliverFindings(dir);
     else this.#current = dir;
   }
 
   private leave(dir: Directory): void {
-    const { isLast } = dir.page!;
     this.#current = undefined;
-    dir.page = isLast ? END_PAGE : UNREAD_PAGE;
-    this.#opener.leave(dir);
-    if (isLast && this.#order !== undefined) this.#chore = this.#order.end(dir);
-    else if (dir.failure !== undefined) this.#chore = this.#report(dir.failure);
+    this.#frontier.leave(dir);
+    const failure = dir.state === "listed" ? dir.remainder?.failure : undefined;
+    if (this.#order !== undefined) this.#pending = this.#order.end(dir, failure);
+    else if (failure !== undefined) this.#pending = this.#report(failure);
   }
 
   /** Yields runs of entries, this object among them, and in an async call promises. */
@@ -236,44 +239,51 @@ export class Traversal implements Run<Entry> {
       result: isYielded ? entry : undefined,
       directory: this.#top,
     };
-    this.#opener.begin(this.#top);
+    this.#frontier.begin(this.#top);
     try {
       while (!this.#isOver) {
         yield this;
         if (steps > MANY_STEPS && !isOptimizerSpared) this.#spareOptimizer();
-        const chore = this.#chore;
-        this.#chore = undefined;
-        if (chore) yield* chore;
-        const { failures } = this.#opener.descriptors;
+        const pending = this.#pending;
+        this.#pending = undefined;
+        if (pending) yield* pending;
+        const { failures } = this.#frontier.descriptors;
         while (failures.length > 0) this.#failures.report(failures.shift()!);
         if (errors?.isBusy) yield* errors.settle(this.#io.signal);
       }
-      yield* this.#failures.settle();
+      yield* this.#failures.reportMissed();
     } finally {
-      yield* this.#opener.close();
+      yield* this.#frontier.close();
     }
   }
 
   #spareOptimizer(): void {
-    const own = [Traversal, Directory, Completion, Admission, SortedOrder, PostOrder, Entry];
-    spareOptimizer([...own, ...this.#opener.hotCode]);
+    const frontier = this.#frontier;
+    spareOptimizer([
+      this,
+      frontier,
+      this.#admission,
+      this.#order,
+      Directory,
+      Entry,
+      ...frontier.hotCode,
+    ]);
     isOptimizerSpared = true;
   }
 
   *#wait(): Steps<void> {
-    this.#isOver = !(yield* this.#opener.wait());
+    this.#isOver = !(yield* this.#frontier.wait());
   }
 
-  *#complete(dir: Directory): Steps<void> {
-    const completing = this.#completion.complete(dir, false);
+  /** Reports what has gone wrong with a page, before any of its entries is yielded. */
+  *#deliverFindings(dir: Directory): Steps<void> {
+    const delivering = dir.findings!.deliver();
     // A sorted walk fails with the same error on every run, so one that comes early has to wait.
     const mustWait = this.#settings.sort && this.#order!.readsAhead;
-    this.#io.freeDescriptors = () => this.#opener.relieve(dir);
-    const failure = yield* mustWait ? caught(completing) : completing;
-    this.#io.freeDescriptors = undefined;
+    const failure = yield* mustWait ? caught(delivering) : delivering;
     if (failure) {
-      dir.failure = failure;
-      dir.page = END_PAGE;
+      dir.item!.failure = failure;
+      this.#frontier.dropEntries(dir);
     }
     this.#current = dir;
   }
@@ -285,11 +295,10 @@ export class Traversal implements Run<Entry> {
         admitted.push(dir);
         continue;
       }
-      dir.failure = undefined;
-      this.#opener.skip(dir);
-      yield* this.#order?.end(dir) ?? [];
+      this.#frontier.skip(dir);
+      yield* this.#order?.end(dir, undefined) ?? [];
     }
-    this.#opener.add(admitted);
+    this.#frontier.add(admitted);
   }
 
   // deno-lint-ignore require-yield

@@ -5,17 +5,23 @@
 
 import { host } from "./runtime.ts";
 
-/** Marks functions, and the methods of classes. Does nothing on other runtimes. */
-export function spareOptimizer(all: readonly object[]): void {
+/** Marks functions, classes, and the classes of objects. Does nothing on other runtimes. */
+export function spareOptimizer(all: readonly (object | undefined)[]): void {
   if (!host.Bun) return;
   const { noFTL } = Object(host.process?.getBuiltinModule?.("bun:jsc")) as {
     noFTL?(code: unknown): void;
   };
   for (const code of all) {
-    const members = Object.getOwnPropertyDescriptors(
-      (code as { prototype?: object }).prototype ?? {},
-    );
-    noFTL?.(code);
-    for (const { value, get } of Object.values(members)) noFTL?.(value ?? get);
+    const isFunction = typeof code === "function";
+    let prototype = isFunction ? code.prototype : code && Object.getPrototypeOf(code);
+    if (isFunction) noFTL?.(code);
+    for (
+      ;
+      prototype && prototype !== Object.prototype;
+      prototype = Object.getPrototypeOf(prototype)
+    ) {
+      const members = Object.values(Object.getOwnPropertyDescriptors(prototype));
+      for (const { value, get } of members) noFTL?.(value ?? get);
+    }
   }
 }

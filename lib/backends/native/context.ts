@@ -1,5 +1,6 @@
 // This thread's link to the kernel: libc, and the pool that runs its calls.
 
+import type { Batch } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
 import { decodePath, latin1 } from "../../core/names.ts";
 import { NATIVE_HELPER } from "../helper/texts.ts";
@@ -17,7 +18,6 @@ import {
   SLOTS,
 } from "../pool/layout.ts";
 import { Pool } from "../pool/pool.ts";
-import type { RecordPage } from "../pool/records.ts";
 import { expectSpare } from "../pool/thread.ts";
 import { AT_FDCWD, ESRCH, O_CLOEXEC, O_PATH } from "./abi.ts";
 import { bindKernel } from "./kernel.ts";
@@ -83,9 +83,10 @@ export class NativeContext {
     const names: string[] = [];
     try {
       while (true) {
-        const page = checked(this.pool.runSync(new Syscall(LIST, opened))).result as RecordPage;
-        names.push(...page.toBatch().names);
-        if (page.isLast) return names;
+        const { result } = checked(this.pool.runSync(new Syscall(LIST, opened)));
+        const batch = result as Batch | undefined;
+        names.push(...batch?.names ?? []);
+        if (!batch || batch.last) return names;
       }
     } finally {
       this.pool.close(opened);

@@ -13,7 +13,6 @@ import { checked, Syscall, SYSCALL_ROWS } from "../pool/syscall.ts";
 import { DATA_BYTES, LIST, NO_LINKS, OPEN, SCAN, SEEK, STAT } from "../pool/layout.ts";
 import { scanOptions } from "../pool/scanner.ts";
 import { Caller } from "../pool/queue.ts";
-import type { RecordPage } from "../pool/records.ts";
 import { statMany } from "../pool/stat_many.ts";
 import {
   AT_EMPTY_PATH,
@@ -83,14 +82,14 @@ export class NativeHandle implements DirHandle {
     this.#ahead = undefined;
     if (ahead) yield* wait(pool.wait(Object.assign(ahead, { sync, signal })));
     const call = ahead?.returned[0] ?? (yield* wait(pool.run(this.#listCall(from), sync, signal)));
-    const page = call.result as RecordPage | undefined;
-    if (page === undefined || page.reply === "") {
+    const batch = call.result as Batch | undefined;
+    if (batch === undefined) {
       checked(call);
       return null;
     }
     this.#failure = call.error;
-    if (this.#once && !page.isLast && !call.error) this.#readAhead(sync);
-    return page.toBatch();
+    if (this.#once && !batch.last && !call.error) this.#readAhead(sync);
+    return batch;
   }
 
   #readAhead(sync: boolean): void {
@@ -185,10 +184,7 @@ export class NativeHandle implements DirHandle {
     const { opened, error, result } = yield* wait(context.pool.run(call, sync, signal));
     if (opened < 0) checked(call);
     // After a failure, the batch leads the walker on to the read that reports it.
-    const page = result as RecordPage | undefined;
-    return {
-      handle: opened < 0 ? null : new NativeHandle(context, opened, true, error),
-      batch: page === undefined || (page.reply === "" && !error) ? null : page.toBatch(),
-    };
+    const batch = result as Batch | undefined ?? (error ? { names: [], types: [] } : null);
+    return { handle: opened < 0 ? null : new NativeHandle(context, opened, true, error), batch };
   }
 }

@@ -9,7 +9,6 @@ import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import type { DiskBackend } from "../../core/disk_backend.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
-import { offerScanner } from "../../core/scan.ts";
 import { run, runSync, type Steps, wait } from "../../core/steps.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
@@ -196,6 +195,10 @@ function create(): DirBackend {
       runSync(orRuntime(path, false, readLink(path, true), (it) => it.readLinkSync!(path))),
     adoptSync,
     hasUnstableInodes,
+    scanning: {
+      isFor: (it) => isUnwrapped(it) && it.openAhead === backend.openAhead,
+      createBulkScanner: (settings) => ask((context) => new NativeScanner(context, settings)),
+    },
     processDescriptors: () => ask((context) => context.descriptorLimit()),
     // The rest are the caller's, who may well open each file that the walk gives.
     spareDescriptors: () =>
@@ -210,11 +213,6 @@ function create(): DirBackend {
     },
   };
   const isUnwrapped = unwrappedTest(backend);
-  offerScanner(
-    backend,
-    isUnwrapped,
-    (...args) => ask((context) => new NativeScanner(context, ...args)),
-  );
   return backend;
 }
 

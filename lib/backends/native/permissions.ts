@@ -36,13 +36,12 @@ export function checkRead(path: string): void {
 /** The same for a name in a directory that has passed it. */
 export function checkChild(name: string, path: string): void {
   requireFlag(missingReadFlag());
-  if (mayBeGuarded(name, false)) checkGuarded(path);
+  if (host.Deno && mayBeGuarded(name)) checkGuarded(path);
 }
 
-/** False if Deno has no rule of its own for a whole path, or for a way below one that has passed. */
-export function mayBeGuarded(way: string, isWhole: boolean): boolean {
-  if (host.Deno === undefined) return false;
-  return (isWhole && !way.startsWith("/")) || /(?:^|\/)(?:proc|sys|dev)(?:\/|$)/.test(way);
+/** True if a path below a directory that has passed may lead to one that Deno guards. */
+export function mayBeGuarded(path: string): boolean {
+  return /(?:^|\/)(?:proc|sys|dev)(?:\/|$)/.test(path);
 }
 
 function checkGuarded(path: string): void {

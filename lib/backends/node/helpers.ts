@@ -1,16 +1,20 @@
 // Shares a large walk on the node backend with helper threads. Most of what node:fs costs is
 // JavaScript on the calling thread, so its async calls alone cannot use a second core for that.
-// Nothing depends on a helper: whatever one declines, or dies of, is done in the usual way.
+// Nothing depends on a helper: if one dies, its scans go back to the walk as not begun.
 
 import type { DirHandle, RawStats } from "../../core/backend.ts";
-import type { FallbackScanner, Scan, Scanner, ScanSettings } from "../../core/scan.ts";
+import { toDirError } from "../../core/dir_error.ts";
+import type { BulkScanner, Scan, ScanSettings } from "../../core/scan.ts";
 import type { Steps } from "../../core/steps.ts";
 import { FS_HELPER } from "../helper/texts.ts";
+import { linuxFault } from "../host/errors.ts";
 import { builtin, host, machine } from "../host/runtime.ts";
 import { Syscall } from "../pool/syscall.ts";
 import {
+  ENDED,
   ERRNO,
   FOLLOW,
+  FOUND,
   KEEPS_ALL,
   OP,
   OPTIONS,
@@ -26,7 +30,7 @@ import { statMany } from "../pool/stat_many.ts";
 import { expectSpare } from "../pool/thread.ts";
 import type { FsModule } from "./fs_calls.ts";
 import { bindFsKernel } from "./kernel.ts";
-import type { Sharing } from "../portable/driver.ts";
+import type { Threads } from "../portable/driver.ts";
 
 const START_COST = 500;
 
@@ -96,18 +100,16 @@ function isPatched(): boolean {
 }
 
 class FsScanner extends PoolScanner {
-  readonly longestWay = 0;
+  readonly longestPath = 0;
   protected readonly givesDescriptors = false;
-  protected readonly isBarred = undefined;
   readonly #handleAt: (path: string) => DirHandle;
 
   constructor(
     pool: Pool,
     settings: ScanSettings,
-    fallback: FallbackScanner,
     handleAt: (path: string) => DirHandle,
   ) {
-    super(pool, settings, fallback);
+    super(pool, settings);
     this.#handleAt = handleAt;
   }
 
@@ -126,18 +128,27 @@ class FsScanner extends PoolScanner {
     return stats === "all" ? 3 : keepsAll && !stats ? 1 / 6 : 1;
   }
 
-  writeRow({ words }: Slots, row: number, { way, follows }: Scan): string {
+  accepts(scan: Scan): boolean {
+    return !scan.needsHandle;
+  }
+
+  writeRow({ words }: Slots, row: number, { pathToOpen, follows }: Scan): string {
     const { keepsAll, stats } = this.settings;
     words[row + OP] = SCAN;
     words[row + OPTIONS] = this.options | (follows ? FOLLOW : 0) |
       (keepsAll && !stats ? KEEPS_ALL : 0);
-    return way;
+    return pathToOpen;
   }
 
   readRow(slots: Slots, row: number, scan: Scan): void {
-    if (slots.words[row + ERRNO] !== 0) return this.fail(scan);
-    scan.page = slots.pageIn(row);
-    if (this.settings.stats && !scan.page.hasStats) scan.handle = this.#handleAt(scan.way);
+    const errno = slots.words[row + ERRNO]!;
+    if (errno !== 0) scan.failure = toDirError(linuxFault(errno), "opendir", scan.path);
+    else if ((slots.words[row + FOUND]! & ENDED) === 0) scan.needsHandle = true;
+    else {
+      const { names, stats } = scan.batch = slots.batchIn(row);
+      const lacksStats = this.settings.stats && names.length > (stats?.length ?? 0);
+      if (lacksStats) scan.handle = this.#handleAt(scan.pathToOpen);
+    }
   }
 
   openedBy(): number {
@@ -149,10 +160,10 @@ class FsScanner extends PoolScanner {
   }
 }
 
-export const FS_HELPERS: Sharing = {
-  scanner(settings, fallback, handleAt): Scanner | undefined {
+export const FS_HELPERS: Threads = {
+  createBulkScanner(settings, handleAt): BulkScanner | undefined {
     const pool = thePool();
-    return pool ? new FsScanner(pool, settings, fallback, handleAt) : undefined;
+    return pool ? new FsScanner(pool, settings, handleAt) : undefined;
   },
   statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
     const pool = thePool();

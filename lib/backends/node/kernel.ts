@@ -1,6 +1,6 @@
 // Makes the node backend's scans and stats on any thread, with node:fs's sync calls, and gives the
-// outcome in the kernel's form. It takes only the plain cases, and declines the rest: the owner then
-// makes the call in the usual way, which is also how it learns of any failure. Linux only.
+// outcome in the kernel's form. A helper cannot hand over an open directory, so a scan brings a whole
+// listing, an errno, or the finding that the directory needs a handle to be read. Linux only.
 
 import type * as Fs from "node:fs";
 import { NOT_ASCII } from "../../core/names.ts";
@@ -19,7 +19,6 @@ import {
   OP,
   OPTIONS,
   PATH,
-  PATH_MAX,
   SCAN,
   SCAN_BYTES,
   type Setup,
@@ -29,10 +28,10 @@ import {
   WITH_STATS,
 } from "../pool/layout.ts";
 import { isWorthSharing } from "../pool/serve.ts";
-import { holdsAtMost, isLocal, isSized } from "../portable/directory_size.ts";
+import { isSized } from "../portable/directory_size.ts";
+import { readMethod } from "./read_policy.ts";
 
-/** EAGAIN. */
-const DECLINED = 11;
+const EINTR = 4, EIO = 5, ENOTDIR = 20;
 /** No more records than this fit. */
 export const MOST_NAMES = SCAN_BYTES / 24 | 0;
 
@@ -53,7 +52,8 @@ export function bindFsKernel({ memory }: Setup): Kernel {
   const { getBuiltinModule } =
     (globalThis as unknown as { process: typeof import("node:process") }).process;
   const fs = getBuiltinModule("node:fs");
-  const buffer = getBuiltinModule("node:buffer").Buffer.from(memory);
+  const { Buffer } = getBuiltinModule("node:buffer");
+  const buffer = Buffer.from(memory);
   const words = new Int32Array(memory);
   const longs = new BigInt64Array(memory);
   let device = NaN, fileSystem = 0;
@@ -105,17 +105,18 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     words[row + STATTED] = done;
   }
 
-  /** Stops once there are more than fit. node_reader.ts says why a batch may be of one. */
-  function readBounded(path: string): Fs.Dirent[] {
-    const bufferSize = isLocal(fileSystem) ? 256 : 1;
+  /** Stops once there are more than fit. Gives nothing if a read fails: a pass can go on from it. */
+  function readBounded(path: Fs.PathLike, bufferSize: number): Fs.Dirent[] | undefined {
     const dir = fs.opendirSync(path, { encoding: "latin1", bufferSize });
     const entries: Fs.Dirent[] = [];
     try {
       for (let next; entries.length <= MOST_NAMES && (next = dir.readSync());) entries.push(next);
+      return entries;
+    } catch {
+      return undefined;
     } finally {
       dir.closeSync();
     }
-    return entries;
   }
 
   function putRecords(row: number, entries: Fs.Dirent[]): boolean {
@@ -141,41 +142,50 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     return true;
   }
 
-  /** Undefined if the directory is too large, or has been swapped for a link. */
-  function readChecked(path: string, options: number): Fs.Dirent[] | undefined {
-    const stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
-    if (!stats.isDirectory()) return undefined;
-    if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
-    if (holdsAtMost(2 * SCAN_BYTES, fileSystem, stats)) return fs.readdirSync(path, LISTING);
-    return isSized(fileSystem, stats) ? undefined : readBounded(path);
+  function scan(row: number, path: Fs.PathLike, options: number): void {
+    let entries: Fs.Dirent[] | undefined;
+    let stats: Fs.Stats | undefined;
+    try {
+      if ((options & KEEPS_ALL) === 0) {
+        stats = options & FOLLOW ? fs.statSync(path) : fs.lstatSync(path);
+        if (!stats.isDirectory()) {
+          words[row + ERRNO] = ENOTDIR;
+          return;
+        }
+        if (stats.dev !== device) [fileSystem, device] = [fs.statfsSync(path).type, stats.dev];
+      }
+      const method = stats ? readMethod(fileSystem, stats, 2 * SCAN_BYTES) : "whole";
+      if (method === "whole") entries = fs.readdirSync(path, LISTING);
+      else if (!isSized(fileSystem, stats!)) {
+        entries = readBounded(path, method === "batches" ? 256 : 1);
+      }
+    } catch (error) {
+      const { errno = 0, syscall } = error as { errno?: number; syscall?: string };
+      // After the directory's own stat, a failed one is Node's search for the type of an entry.
+      const isOfDirectory = syscall === "scandir" || syscall === "opendir" ||
+        (stats === undefined && (options & KEEPS_ALL) === 0);
+      if (isOfDirectory && errno !== -EINTR) words[row + ERRNO] = -errno;
+    }
+    if (entries === undefined || !putRecords(row, entries)) return;
+    if (options & WITH_STATS && typeof path === "string") statEntries(row, `${path}/`, entries);
   }
 
-  function scan(row: number, path: string, options: number): boolean {
-    const entries = options & KEEPS_ALL
-      ? fs.readdirSync(path, LISTING)
-      : readChecked(path, options);
-    if (entries === undefined || !putRecords(row, entries)) return false;
-    if (options & WITH_STATS) statEntries(row, `${path}/`, entries);
-    return true;
-  }
-
-  function stat(row: number, path: string, options: number): boolean {
-    putStats(words[row + END]! >> 2, (options & FOLLOW ? fs.statSync : fs.lstatSync)(path, BIGINT));
-    words[row + STATTED] = 1;
-    return true;
+  function stat(row: number, path: Fs.PathLike, options: number): void {
+    try {
+      const stats = (options & FOLLOW ? fs.statSync : fs.lstatSync)(path, BIGINT);
+      putStats(words[row + END]! >> 2, stats);
+      words[row + STATTED] = 1;
+    } catch (error) {
+      words[row + ERRNO] = -((error as { errno?: number }).errno ?? -EIO);
+    }
   }
 
   function run(row: number): void {
     const start = words[row + PATH]!;
     const end = buffer.indexOf(0, start);
-    let isDone = false;
-    try {
-      const path = buffer.toString("utf8", start, end);
-      const isExact = end - start < PATH_MAX && !path.includes("\ufffd");
-      isDone = isExact &&
-        (words[row + OP] === SCAN ? scan : stat)(row, path, words[row + OPTIONS]!);
-    } catch { /* declined */ }
-    if (!isDone) words[row + ERRNO] = DECLINED;
+    const text = buffer.toString("utf8", start, end);
+    const path = text.includes("\ufffd") ? Buffer.from(buffer.subarray(start, end)) : text;
+    (words[row + OP] === SCAN ? scan : stat)(row, path, words[row + OPTIONS]!);
   }
 
   return { run, id: Number(fs.readlinkSync("/proc/thread-self").split("/").pop()) };

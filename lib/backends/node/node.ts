@@ -6,7 +6,7 @@ import { FsCalls, type FsModule } from "./fs_calls.ts";
 import { FS_HELPERS } from "./helpers.ts";
 import { beginNodePass, isKnownSmall } from "./pass.ts";
 import { portableBackend } from "../portable/portable.ts";
-import { quickReader } from "./quick_reader.ts";
+import { fsScan } from "./scan.ts";
 import { wholeBackend } from "./whole.ts";
 
 /**
@@ -49,9 +49,9 @@ export function nodeBackend(options: NodeBackendOptions = {}): DirBackend {
   const calls = new FsCalls(fs, isReal);
   if (runtime() !== "node" || !fs.opendirSync || !fs.opendir) return wholeBackend("node", calls);
   const driver = calls.driver((...args) => beginNodePass(calls, ...args));
-  const sharing = fs === real ? FS_HELPERS : undefined;
-  const reader = quickReader(calls, isKnownSmall);
-  return portableBackend("node", { ...driver, sharing, quickReader: reader }, {
+  const threads = fs === real ? FS_HELPERS : undefined;
+  const scan = fsScan(calls, isKnownSmall);
+  return portableBackend("node", { ...driver, threads, scan }, {
     losslessNames: isReal,
     constantMemory: true,
     lazyRead: true,

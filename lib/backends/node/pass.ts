@@ -1,13 +1,4 @@
-// A pass over a directory on Node's `fs.Dir`.
-//
-// libuv fills a batch by calling readdir(3) many times. If one of those gives EINTR, it frees the
-// entries that it has, starts the batch again, and tells nobody. Only a batch of one is safe from
-// that, and that is slow: 1.6 times in a sync call, and a trip to the thread pool per entry in an
-// async one. So the size of the directory and its file system choose among three ways to read:
-//
-// - local, and not known to be small: batches of 1,024, since it never interrupts getdents64;
-// - small, in an async call: one `fs.readdir`, which starts from the top after EINTR;
-// - otherwise: batches of one.
+// A pass over a directory on Node's `fs.Dir`. read_policy.ts chooses how it reads.
 //
 // On macOS `fs.readdir` takes a failed read for the end, so there it serves only if the directory's
 // link count agrees with what it gave.
@@ -20,9 +11,9 @@ import { orNothing, type Steps } from "../../core/steps.ts";
 import { machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
 import { attempt } from "../portable/attempts.ts";
-import { holdsAtMost, isLocal } from "../portable/directory_size.ts";
 import { type FsCalls, type FsEntry, isLstatFailure, runtimeErrorOf } from "./fs_calls.ts";
 import { BATCH_SIZE, type Pass } from "../portable/driver.ts";
+import { readMethod } from "./read_policy.ts";
 
 /** The size up to which a directory is small: some 50,000 entries on ext4. */
 const SMALL_BYTES = 2 << 20;
@@ -41,14 +32,14 @@ export function* beginNodePass(
   const fileSystem = stats ? yield* fileSystemOf(calls, path, stats.dev, sync) : 0;
   // Windows has no EINTR, and no size for a directory.
   const isWindows = machine().os === "win32";
-  const isSmall = !isWindows && stats !== undefined &&
-    (!calls.isReal || holdsAtMost(SMALL_BYTES, fileSystem, stats));
+  const method = isWindows ? "batches" : readMethod(fileSystem, stats, SMALL_BYTES);
+  const isSmall = stats !== undefined && (method === "whole" || (!calls.isReal && !isWindows));
   const mayReadWhole = isSmall && calls.mayBeWhole(stats);
   if (mayReadWhole && once) {
     const listed = yield* calls.readAll(path, sync);
     if (calls.isWhole(listed.entries, stats)) return calls.passOver(listed);
   }
-  const isBulk = isWindows || (!isSmall && isLocal(fileSystem));
+  const isBulk = method === "batches";
   const dir = yield* calls.call<Fs.Dir>("opendir", sync, path, {
     encoding: calls.encodingFor(path),
     bufferSize: isBulk ? BATCH_SIZE : 1,
@@ -71,7 +62,7 @@ function* fileSystemOf(calls: FsCalls, path: string, dev: bigint, sync: boolean)
 
 /** Whether a directory is small, as far as that can be told with no further call. */
 export function isKnownSmall(stats: Fs.Stats): boolean {
-  return stats.dev === last.dev && holdsAtMost(SMALL_BYTES, last.fileSystem, stats);
+  return stats.dev === last.dev && readMethod(last.fileSystem, stats, SMALL_BYTES) === "whole";
 }
 
 class NodePass implements Pass {

@@ -6,6 +6,7 @@
 // what counts is the number of requests in flight; or every helper hangs.
 
 import { fault } from "../../core/dir_error.ts";
+import { spareOptimizer } from "../host/optimizer.ts";
 import { alarm, GRACE_MS, withTimeout } from "../host/event_loop.ts";
 import { type Syscall, SYSCALL_ROWS } from "./syscall.ts";
 import { Helpers, type Hosting } from "./helpers.ts";
@@ -20,7 +21,7 @@ import {
   WANTED,
 } from "./layout.ts";
 import { Caller, type PoolJob, Queue } from "./queue.ts";
-import { RecordPage } from "./records.ts";
+import { decodeRecords } from "./records.ts";
 import { perform } from "./serve.ts";
 import { Slots } from "./slots.ts";
 
@@ -62,6 +63,7 @@ export class Pool {
   #waiters = 0;
   #holders = 0;
   #work = 0;
+  #hasWorkedMuch = false;
   #isTicking = false;
   #finished = 0;
   #idleTicks = 0;
@@ -73,10 +75,6 @@ export class Pool {
     this.#runHere = ({ tasks, caller }) => this.queue.runHere(tasks, caller.format);
     this.queue = new Queue(slots, engine.kernel, (caller) => this.#onReturn(caller));
     this.helpers = new Helpers(engine, () => this.#poll(), (id) => this.#onDeath(id));
-  }
-
-  get hotCode(): readonly object[] {
-    return [Pool, Queue, Slots, RecordPage, perform, ...this.#engine.kernel.hotCode ?? []];
   }
 
   get isSlow(): boolean {
@@ -95,6 +93,17 @@ export class Pool {
     this.#work += amount;
     if (this.#work < this.#engine.startCost) return;
     this.#work = 0;
+    if (!this.#hasWorkedMuch) {
+      spareOptimizer([
+        Pool,
+        Queue,
+        Slots,
+        decodeRecords,
+        perform,
+        ...this.#engine.kernel.hotCode ?? [],
+      ]);
+    }
+    this.#hasWorkedMuch = true;
     this.helpers.reap();
     // A sync caller works too.
     if (this.helpers.regular < this.helpers.cores - Number(sync)) this.helpers.start(false);

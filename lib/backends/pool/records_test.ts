@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { decodePath } from "../../core/names.ts";
 import { seeded, test } from "../../testing/test.ts";
 import { checkRecords } from "../native/kernel.ts";
-import { COUNT, END, FOUND, START } from "./layout.ts";
-import { RecordPage } from "./records.ts";
+import { COUNT, START } from "./layout.ts";
+import { Slots } from "./slots.ts";
 
 const SLASH = 47, DATA = 64;
 
@@ -19,16 +19,15 @@ function record({ name, ino = 1n, next = 1n, type = 8, padding = 0xaa }) {
 }
 
 const bytes = Buffer.alloc(1 << 16);
-const words = new Int32Array(bytes.buffer);
+const slots = new Slots(bytes.buffer, true);
+const { words } = slots;
 
 /** Decodes bytes that are followed by a stretch of `around`. */
 function decode(data, around = 0x55) {
   bytes.fill(0, 0, DATA).fill(around, DATA, DATA + data.length + 300).set(data, DATA);
   words.set([DATA, DATA + data.length], START);
   if (!checkRecords(bytes, words, 0)) return "malformed";
-  const reply = bytes.toString("latin1", DATA, words[END]);
-  const page = new RecordPage(reply, words[COUNT], words[FOUND], undefined, true);
-  const { names, types, ino, next } = page.toBatch();
+  const { names, types, ino, next } = slots.seekableBatchIn(0) ?? slots.batchIn(0);
   assert.equal(names.length, words[COUNT]);
   return { names, types, inodes: names.map((_, index) => ino(index)), next };
 }

@@ -1,14 +1,17 @@
 // Writes jobs into the shared memory, and reads their outcomes back.
 
 import type { Buffer } from "node:buffer";
+import type { Batch } from "../../core/backend.ts";
 import { encodePath, isEncodable, latin1 } from "../../core/names.ts";
 import type { Stats } from "../../core/stats.ts";
 import { builtin, host } from "../host/runtime.ts";
 import {
   COUNT,
   END,
+  ENDED,
   FIRST_ROW,
   FOUND,
+  LENGTH_AT,
   MOST_ROWS,
   NEXT,
   OPENED,
@@ -24,7 +27,7 @@ import {
   STAT_BYTES,
   STATTED,
 } from "./layout.ts";
-import { RecordPage } from "./records.ts";
+import { decodeRecords } from "./records.ts";
 import { decodeStatx } from "./statx.ts";
 
 /** How one kind of task goes into the rows of a job, and gets its outcome. */
@@ -107,11 +110,24 @@ export class Slots {
   }
 
   /** The listing that a row has got. */
-  pageIn(row: number): RecordPage {
+  batchIn(row: number): Batch {
     const { words } = this;
     const stats = words[row + STATTED] === 0 ? undefined : this.statsIn(row);
     const reply = this.#text(words[row + START]!, words[row + END]!);
-    return new RecordPage(reply, words[row + COUNT]!, words[row + FOUND]!, stats, this.#hasInodes);
+    const last = (words[row + FOUND]! & ENDED) !== 0;
+    return decodeRecords(reply, words[row + COUNT]!, last, stats, this.#hasInodes);
+  }
+
+  /** The same with the position after it. Undefined if the kernel gave nothing, not even a dot. */
+  seekableBatchIn(row: number): Batch | undefined {
+    const { words } = this;
+    const end = words[row + END]!;
+    if (end === words[row + START]) return undefined;
+    const batch = this.batchIn(row);
+    if (batch.last) return batch;
+    let last = words[row + START]!;
+    for (let at = last; at < end; at += words[at + LENGTH_AT >> 2]! & 0xffff) last = at;
+    return { ...batch, next: BigInt.asIntN(64, this.longs[(last >> 3) + 1]!) };
   }
 
   statsIn(row: number): Stats[] {

@@ -9,7 +9,7 @@ export function isLocal(fileSystem: number): boolean {
   return LOCAL.includes(fileSystem);
 }
 
-interface Sizes {
+export interface Sizes {
   size: number;
   nlink: number;
 }

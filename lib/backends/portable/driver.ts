@@ -1,8 +1,8 @@
 // What a runtime must supply for `portableBackend` to make a backend of it. Each call serves both
-// twins: with `sync` it gives its result, and without it a promise.
+// modes: with `sync` it gives its result, and without it a promise.
 
 import type { Batch, Child, ChildRequest, DirHandle, RawStats } from "../../core/backend.ts";
-import type { FallbackScanner, Scanner, ScanSettings } from "../../core/scan.ts";
+import type { BulkScanner, ScanSettings } from "../../core/scan.ts";
 import { type Steps, wait } from "../../core/steps.ts";
 
 /** The most entries in one batch. */
@@ -28,28 +28,20 @@ export interface OpenFile {
   close(sync: boolean): Steps<void>;
 }
 
-/** Other threads that may take on work. Each call gives undefined if none does. */
-export interface Sharing {
+/** Helper threads that may take on work. Each call gives undefined if there are none. */
+export interface Threads {
   /** `handleAt` gives a handle through which the entries of a path can be stat-ed. */
-  scanner(
+  createBulkScanner(
     settings: ScanSettings,
-    fallback: FallbackScanner,
     handleAt: (path: string) => DirHandle,
-  ): Scanner | undefined;
-  /** A failure among the results only says that the stat has to be made again. */
+  ): BulkScanner | undefined;
+  /** A failure with no `errno` is not the file's: no thread has made that stat. */
   statMany(
     prefix: string,
     names: readonly string[],
     follow: boolean,
     sync: boolean,
   ): Steps<(RawStats | Error)[]> | undefined;
-}
-
-/** Reads an ordinary directory whole, for the walker. Its path must be valid Unicode. */
-export interface QuickReader {
-  /** Undefined if anything is out of the ordinary. */
-  readSync(request: ChildRequest): Child | undefined;
-  read(request: ChildRequest, otherwise: () => Promise<Child>): Promise<Child>;
 }
 
 export interface Driver {
@@ -60,14 +52,15 @@ export interface Driver {
    * holds one descriptor, which keeps the directory findable after a rename. `known` is its stats.
    */
   begin(path: string, once: boolean, sync: boolean, known?: RawStats): Steps<Pass>;
-  readonly quickReader?: QuickReader | undefined;
+  /** Opens a subdirectory for the walker and reads it. By default that is `scanThroughPass`. */
+  readonly scan?: ((driver: Driver, request: ChildRequest) => Steps<Child>) | undefined;
   stat(path: string, follow: boolean, sync: boolean): Steps<RawStats>;
   readFile(path: string, sync: boolean): Steps<Uint8Array>;
   openFile(path: string, follow: boolean, sync: boolean): Steps<OpenFile>;
   readLink(path: string, sync: boolean): Steps<string>;
   /** The working directory, if it can be told exactly and with no prompt. */
   cwd(): string | undefined;
-  readonly sharing?: Sharing | undefined;
+  readonly threads?: Threads | undefined;
   /** Whether /proc/self/fd shows this driver's directories, and may be read with no prompt. */
   seesDescriptors(): boolean;
   /** Opens a directory for `dirfd`. */

@@ -3,7 +3,6 @@
 import type { Batch, Child, ChildRequest, DirHandle, PendingChild } from "../../core/backend.ts";
 import { begunChild } from "../../core/scan_any.ts";
 import { fault } from "../../core/dir_error.ts";
-import { isUnicode } from "../../core/names.ts";
 import { ignore, run, runSync, type Steps } from "../../core/steps.ts";
 import { separator } from "../host/environment.ts";
 import { PathHandle } from "./path_handle.ts";
@@ -19,17 +18,13 @@ export function statHandle(driver: Driver, path: string): DirHandle {
 }
 
 export function openAhead(driver: Driver, request: ChildRequest): PendingChild {
-  const reader = !request.stats && isUnicode(request.path) ? driver.quickReader : undefined;
-  if (request.sync) {
-    // A sync open has not begun before it is taken.
-    const take = (): Child => reader?.readSync(request) ?? runSync(scan(driver, request));
-    return { take, cancel: ignore };
-  }
-  const inSteps = (): Promise<Child> => run(scan(driver, request));
-  return begunChild(reader ? reader.read(request, inSteps) : inSteps());
+  const steps = (driver.scan ?? scanThroughPass)(driver, request);
+  // A sync open has not begun before it is taken.
+  return request.sync ? { take: () => runSync(steps), cancel: ignore } : begunChild(run(steps));
 }
 
-function* scan(driver: Driver, { path, follow, sync, stats }: ChildRequest): Steps<Child> {
+export function* scanThroughPass(driver: Driver, request: ChildRequest): Steps<Child> {
+  const { path, follow, sync, stats } = request;
   // This keeps out of a directory that was swapped for a link, unless that happens just now.
   const known = follow ? undefined : yield* driver.stat(path, false, sync);
   if (known && known.type !== "directory") throw fault("ENOTDIR");

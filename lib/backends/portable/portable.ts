@@ -10,7 +10,6 @@ import type {
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
 import type { DiskBackend } from "../../core/disk_backend.ts";
-import { offerScanner } from "../../core/scan.ts";
 import { ignore, later, run, runSync, type Steps } from "../../core/steps.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
 import { mayRead, separator } from "../host/environment.ts";
@@ -142,9 +141,13 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
     openAhead(request): PendingChild | undefined {
       return isUnwrapped(this) ? openAhead(driver, request) : undefined;
     },
+    scanning: {
+      isFor: (it) => isUnwrapped(it) && it.openAhead === ownOpenAhead,
+      createBulkScanner: (settings) =>
+        driver.threads?.createBulkScanner(settings, (path) => statHandle(driver, path)),
+    },
   };
   const isUnwrapped = unwrappedTest(backend);
-  const handleAt = (path: string): DirHandle => statHandle(driver, path);
-  offerScanner(backend, isUnwrapped, (...args) => driver.sharing?.scanner(...args, handleAt));
+  const { openAhead: ownOpenAhead } = backend;
   return backend;
 }

@@ -24,26 +24,58 @@ export interface Listeners {
   readonly notify: Listener;
 }
 
+/** What all the `GitFiles` of one call have in common. */
+interface Shared {
+  readonly storedNames: StoredNames;
+  /** The files that were read, by path, if they are kept. */
+  readonly kept: Map<string, Uint8Array> | undefined;
+  /** The paths that each listener has heard of. One file is looked at from several directories. */
+  readonly told: Record<keyof Listeners, Set<string>>;
+}
+
+function once(listener: Listener, told: Set<string>): Listener {
+  return (error) => {
+    if (told.has(error.path)) return;
+    listener(error);
+    if (told.size >= 10_000) told.clear();
+    told.add(error.path);
+  };
+}
+
 /** Each call gives undefined for a file that is not there, and after it has reported a failure. */
 export class GitFiles implements Listeners {
   readonly io: Io;
   readonly report: Listener;
   readonly notify: Listener;
   readonly storedNames: StoredNames;
-  /** The files that were read, by path, if they are kept. */
-  readonly #kept: Map<string, Uint8Array> | undefined;
+  readonly #kept: Shared["kept"];
+  readonly #shared: Shared;
 
-  constructor(io: Io, { report, notify }: Listeners, kept?: Map<string, Uint8Array>) {
+  private constructor(io: Io, { report, notify }: Listeners, shared: Shared) {
     this.io = io;
     this.report = report;
     this.notify = notify;
-    this.storedNames = new StoredNames(io);
-    this.#kept = kept;
+    this.storedNames = shared.storedNames;
+    this.#kept = shared.kept;
+    this.#shared = shared;
+  }
+
+  static create(io: Io, listeners: Listeners, kept: Shared["kept"]): GitFiles {
+    const told = { report: new Set<string>(), notify: new Set<string>() };
+    const shared = { storedNames: new StoredNames(io), kept, told };
+    return new GitFiles(io, listeners, shared).reportingTo(listeners);
+  }
+
+  /** The same, with other listeners. Each failure goes to one of all the listeners, once. */
+  reportingTo({ report, notify }: Listeners): GitFiles {
+    const { told } = this.#shared;
+    const listeners = { report: once(report, told.report), notify: once(notify, told.notify) };
+    return new GitFiles(this.io, listeners, this.#shared);
   }
 
   /** The same, with no word of a failure. */
   quiet(): GitFiles {
-    return new GitFiles(this.io, { report: ignore, notify: ignore }, this.#kept);
+    return new GitFiles(this.io, { report: ignore, notify: ignore }, this.#shared);
   }
 
   /** The same for the user's own files, which git passes over where the system refuses them. */
@@ -54,7 +86,7 @@ export class GitFiles implements Listeners {
       notify,
       report: (error: DirError) => isRefused(error) ? notify(error) : report(error),
     };
-    return new GitFiles(this.io, listeners, this.#kept);
+    return new GitFiles(this.io, listeners, this.#shared);
   }
 
   /** What a path with slashes means in a directory. */

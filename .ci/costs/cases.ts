@@ -281,6 +281,17 @@ for (const [name, mode] of Object.entries(MODES)) {
   };
 }
 
+trees["directories that each hold thousands, in an async walk"] = {
+  size: 3,
+  constant: ["heap"],
+  input: (n) => ({
+    tree: many(n, many(1100, {})),
+    shape: { marksLast: true, batchSize: 1100 },
+    isAsync: true,
+    gives: 1101 * n + 1,
+  }),
+};
+
 /** Both sizes are past a limit, so the larger must be refused as soon as the smaller. */
 const refusals: Record<string, Case> = {
   "a pattern that is too long": {

@@ -7,7 +7,7 @@ import type { Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { isLinkLoop } from "../core/links.ts";
 import { filterPage, hasAllStats, type Page, type Target } from "../core/page.ts";
-import type { Steps } from "../core/steps.ts";
+import { orNothing, type Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import type { Directory } from "./directory.ts";
 import type { Failures } from "./failures.ts";
@@ -21,6 +21,8 @@ import { sortedPages } from "./sort.ts";
 export interface Completed extends Pick<Reading, "page" | "isAbandoned" | "onDone"> {
   readonly guide: Guide | undefined;
   readonly findings: Findings;
+  /** The directory's own stats, if they were not known and a link in it may lead back to it. */
+  readonly ownStats: RawStats | undefined;
   /** For a huge directory in byte order: the pages after this one, which are not completed. */
   readonly laterPages: Page[] | undefined;
 }
@@ -75,7 +77,18 @@ export class Completion {
     const isHuge = isSortedInPages(reading.page, this.#settings);
     const laterPages = isHuge ? yield* sortedPages(reading.page) : undefined;
     const page = yield* this.#describe(laterPages?.shift() ?? reading.page);
-    return { ...reading, page, guide: this.#guide, findings, laterPages };
+    const ownStats = this.#mayLeadBack(page)
+      ? yield* orNothing(this.#io.statAt(this.#dir, "", true))
+      : undefined;
+    return { ...reading, page, guide: this.#guide, findings, ownStats, laterPages };
+  }
+
+  /** Whether the check for loops will need the directory's stats. It would ask for one at a time. */
+  #mayLeadBack({ targets }: Page): boolean {
+    const { followSymlinks, maxDepth } = this.#settings;
+    const { depth, identity } = this.#dir;
+    if (this.#io.sync || !followSymlinks || identity || depth + 1 >= maxDepth) return false;
+    return [...targets!.values()].some(({ isLink, isDirectory }) => isLink && isDirectory);
   }
 
   /** Adds types, targets and stats. An entry that needs stats and has none is left out. */

@@ -295,6 +295,7 @@ export class Frontier implements Backlog, WalkHooks {
     dir.guide = completed.guide;
     dir.findings = completed.findings;
     dir.onDone ??= completed.onDone;
+    if (completed.ownStats) dir.identity ??= { stats: completed.ownStats, isLink: false };
     if (completed.isAbandoned) dir.remainder?.drop();
     if (completed.laterPages) {
       (dir.remainder ??= Remainder.ended()).keepPrepared(completed.laterPages);

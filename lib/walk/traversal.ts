@@ -201,18 +201,17 @@ export class Traversal implements Run<Entry> {
       const due = found.length > 0 ? undefined : this.#order?.next();
       if (due instanceof DirError) this.#pending = this.#report(due);
       else if (due !== undefined) return due;
-      else if (found.length === 0) return this.enter(this.#frontier.next());
-      else if (this.#admission.isNeeded(found)) this.#pending = this.#admit();
+      else if (found.length === 0) {
+        const dir = this.#frontier.next();
+        this.#index = 0;
+        if (dir === undefined) this.#pending = this.#wait();
+        else if (dir.findings?.isEmpty === false) this.#pending = this.#deliverFindings(dir);
+        else this.#current = dir;
+        break;
+      } else if (this.#admission.isNeeded(found)) this.#pending = this.#admit();
       else this.#frontier.add(found);
     }
     return undefined;
-  }
-
-  private enter(dir: Directory | undefined): undefined {
-    this.#index = 0;
-    if (dir === undefined) this.#pending = this.#wait();
-    else if (dir.findings?.isEmpty === false) this.#pending = this.#deliverFindings(dir);
-    else this.#current = dir;
   }
 
   private leave(dir: Directory): void {

@@ -22,22 +22,13 @@ function uint64(reply: string, at: number): bigint {
   return high === 0 ? low : BigInt(high) << 32n | low;
 }
 
-/** The offset of each record. */
-function recordsIn(reply: string): number[] {
+/** The offset of each record that is no dot. */
+function entriesIn(reply: string): number[] {
   const offsets: number[] = [];
   for (let at = 0; at < reply.length; at += uint32(reply, at + LENGTH_AT) & 0xffff) {
-    offsets.push(at);
+    if (reply.charCodeAt(at + TYPE_AT) !== DT_DOT) offsets.push(at);
   }
   return offsets;
-}
-
-/** Few callers ask for an inode, so the records are found again when one does. */
-function inodesIn(reply: string): (index: number) => bigint {
-  let offsets: number[] | undefined;
-  return (index) => {
-    offsets ??= recordsIn(reply).filter((at) => reply.charCodeAt(at + TYPE_AT) !== DT_DOT);
-    return uint64(reply, offsets[index]!);
-  };
 }
 
 /**
@@ -70,5 +61,8 @@ export function decodeRecords(
       ? reply.slice(start, end)
       : decodeLatin1(reply.slice(start, reply.indexOf("\0", end)));
   }
-  return { names, types, ino: hasInodes ? inodesIn(reply) : undefined, last, stats } as Batch;
+  // Few callers ask for an inode, so the records are found again when one does.
+  let offsets: number[] | undefined;
+  const ino = (index: number): bigint => uint64(reply, (offsets ??= entriesIn(reply))[index]!);
+  return { names, types, ino: hasInodes ? ino : undefined, last, stats } as Batch;
 }

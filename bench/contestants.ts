@@ -293,3 +293,28 @@ export function warm(contestant: Contestant): Contestant {
       n = 0; const start = performance.now(); ${body} ms = performance.now() - start; }`,
   };
 }
+
+/** Both together hold the most: every name of a directory, and stats. */
+export const sortedSizes = (mode: Mode): Contestant => ({
+  ...ours("walk", "", mode, `root, ${options("sort: true, stats: true")}`, "n += e.stats.nlink"),
+  name: `${twin("walk", mode)}, sort and stats`,
+});
+
+/** Times one listing, two seconds after an earlier one. */
+function afterPause(name: string, imports: string, call: string): Contestant {
+  return {
+    name,
+    script: `${imports} const list = async () => (await ${call}).length; await list();
+      await new Promise((r) => setTimeout(r, 2000));
+      const start = performance.now(); n = await list(); ms = performance.now() - start;`,
+  };
+}
+
+export const PAUSED: [Contestant, Contestant] = [
+  afterPause(
+    "listDir, after a pause",
+    `import { listDir } from "${PACKAGE}";`,
+    `listDir(root, ${options()}).toArray()`,
+  ),
+  afterPause("readdir, after a pause", FS, "fs.promises.readdir(root, { withFileTypes: true })"),
+];

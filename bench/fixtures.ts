@@ -72,6 +72,7 @@ const MAKERS = {
   paths,
   repository,
   "japanese-1m": (root) => flat(root, 1_000_000, "売上報告書"),
+  "flat-11": (root) => flat(root, 11),
   "flat-100k": (root) => flat(root, 100_000),
   "flat-1m": (root) => flat(root, 1_000_000),
   "tree": (root) => usr(root, 1),

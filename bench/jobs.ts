@@ -21,8 +21,10 @@ import {
   pathPeers,
   paths,
   pathsWith,
+  PAUSED,
   sizePeers,
   sizes,
+  sortedSizes,
   STREAM,
   strings,
   tinyglobby,
@@ -222,7 +224,15 @@ export const JOBS: readonly Job[] = [
   cost("list", "`listDirSync` of 1,000,000 files, over C", "flat-1m", list("sync"), [C_LIST], true),
   cost("list", "The same in a warm process", "flat-1m", warm(list("sync")), [C_LIST], true),
   cost("list", "`listDir` of them, over C", "flat-1m", list("async"), [C_LIST], true),
-  cost("ccsid", "Their names in CCSID 37, over `readdir`", "flat-1m", manual(37), [manual()]),
+  cost(
+    "pause",
+    "`listDir` of 11 files after 2 s of rest, over `fs.promises.readdir`",
+    "flat-11",
+    PAUSED[0],
+    [PAUSED[1]],
+    true,
+  ),
+  cost("ccsid", "1,000,000 names in CCSID 37, over `readdir`", "flat-1m", manual(37), [manual()]),
   cost(
     "ccsid",
     "1,000,000 Japanese names in CCSID 1399, over `readdir`",
@@ -244,6 +254,12 @@ export const JOBS: readonly Job[] = [
 export const GROWTH: readonly [Contestant, FixtureName, FixtureName][] = BOTH.flatMap((mode) => [
   [list(mode), "flat-100k", "flat-1m"],
   [paths(mode), "tree", "tree-10x"],
+]);
+
+/** Those whose whole peak is shown. */
+export const PEAKS: readonly [Contestant, FixtureName][] = BOTH.map((mode) => [
+  sortedSizes(mode),
+  "flat-1m",
 ]);
 
 export function contestantsOf({ ours, peers, beside = [], hasNative }: Job): Contestant[] {

@@ -8,13 +8,13 @@ import { findRuntime, howToGet, RUNTIMES } from "../conformance/cli/runtimes.ts"
 import { hasCommand } from "../conformance/subjects/process.ts";
 import { bundleSizes } from "./bundles.ts";
 import { type Contestant, onNative } from "./contestants.ts";
-import { fixture } from "./fixtures.ts";
-import { contestantsOf, GROWTH, type Job, JOBS } from "./jobs.ts";
+import { fixture, type FixtureName } from "./fixtures.ts";
+import { contestantsOf, GROWTH, type Job, JOBS, PEAKS } from "./jobs.ts";
 import { lateStartMeter } from "./late_start.ts";
 import { install, race, type Track } from "./race.ts";
 import { Table } from "./tables.ts";
 
-const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory", "bundles"];
+const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory", "peak", "bundles"];
 const HELP = `Times whole processes: the built package against its peers and C. Needs Linux and cc.
 
 Usage: deno task bench [options]
@@ -51,6 +51,7 @@ const leads = new Table("Speed relative to the fastest alternative (our ms / its
 const costs = new Table("Time relative to another way (our ms / the other's ms)");
 const tools = new Table("Every path of 130,000 entries");
 const memory = new Table("Peak memory added by ten times the entries");
+const peaks = new Table("Peak memory in one directory of 1,000,000 files");
 /** What was subtracted for a late start, in each race where something was. */
 const delays: number[] = [];
 
@@ -81,13 +82,21 @@ function time(track: Track, jobs: Job[]): void {
       const [column, ms] of Object.entries(columns).filter(([, ms]) => ms + best(peers) < Infinity)
     ) {
       const ratio = isCost ? ms / best(peers) : best(peers) / ms;
-      const times = `${ms.toFixed(0)} / ${best(peers).toFixed(0)}`;
+      const digits = Number(best(peers) < 5);
+      const times = `${ms.toFixed(digits)} / ${best(peers).toFixed(digits)}`;
       (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}× (${times})`);
     }
     for (const tool of beside.filter(canRun)) {
       tools.set(`In the race on ${runtime}`, tool.name, `${best([tool]).toFixed(0)} ms`);
     }
   }
+}
+
+function peakMb(track: Track, contestant: Contestant, on: FixtureName): number {
+  const samples = race({ ...track, rounds: 1 }, [contestant], fixture(home, on), {
+    withPeak: true,
+  });
+  return samples.get(contestant.name)!.peakMb;
 }
 
 // Most users have neither, and extra certificates cost Node tens of milliseconds at each start.
@@ -113,12 +122,11 @@ for (const runtime of runtimes) {
   const track = { runtime, home, rounds, measureLateStart: lateStartMeter(runtime) };
   for (const jobs of races.values()) time(track, jobs);
   for (const [contestant, ...sizes] of values.job.includes("memory") ? GROWTH : []) {
-    const [small, large] = sizes.map((on) =>
-      race({ ...track, rounds: 1 }, [contestant], fixture(home, on), { withPeak: true }).get(
-        contestant.name,
-      )!.peakMb
-    );
+    const [small, large] = sizes.map((on) => peakMb(track, contestant, on));
     memory.set(`\`${contestant.name}\``, runtime.name, `${(large! - small!).toFixed(0)} MB`);
+  }
+  for (const [contestant, on] of values.job.includes("peak") ? PEAKS : []) {
+    peaks.set(contestant.name, runtime.name, `${peakMb(track, contestant, on).toFixed(0)} MB`);
   }
 }
 
@@ -130,9 +138,10 @@ const subtracted = delays.length === 0
   : ` Node's late start, of ${Math.min(...delays)} to ${Math.max(...delays)} ms, is subtracted.`;
 const heading = `Medians of ${rounds} rounds on ${machine}, ${system}; ${versions}.${subtracted}\n`;
 const bundles = values.job.includes("bundles") ? bundleSizes(`${home}/app`) : "";
-const figures = [heading, leads, tools, costs, memory, bundles].map(String).filter(Boolean).join(
-  "\n",
-);
+const figures = [heading, leads, tools, costs, memory, peaks, bundles].map(String).filter(Boolean)
+  .join(
+    "\n",
+  );
 console.log(figures);
 if (values.write) {
   const page = new URL("../docs/benchmarks.md", import.meta.url);

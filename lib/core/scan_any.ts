@@ -56,11 +56,14 @@ function* openAndRead(io: Io, { path, expected }: Scan): Steps<Child> {
 export class Scanner implements Backlog {
   readonly bulk: BulkScanner | undefined;
   waiting: Backlog["waiting"] = [];
+  /** How many descriptors the scans may hold that it has made one by one, and not given back. */
+  held = 0;
   readonly #io: Io;
   readonly #settings: ScanSettings;
   readonly #backlog: Backlog;
   /** Whether the backend is one of our own for a disk. */
   readonly #isOwn: boolean;
+  readonly #begin: (scan: Scan) => void;
   #waker: Waker;
   /** The scans that it makes one by one: how many are under way, and those that have ended. */
   #underWay = 0;
@@ -77,14 +80,10 @@ export class Scanner implements Backlog {
     this.#io = io;
     this.#settings = settings;
     this.#backlog = backlog;
+    this.#begin = io.sync ? this.beginSync : this.#beginAsync;
     this.#waker = waker;
     this.#isOwn = scanning?.isFor(io.backend) === true;
     this.bulk = this.#isOwn ? scanning!.createBulkScanner(settings) : undefined;
-  }
-
-  /** How many descriptors the scans that it has not given back may hold. */
-  get descriptors(): number {
-    return this.#underWay + this.#ended.length + (this.bulk?.descriptors ?? 0);
   }
 
   /** Begins as many scans as are worth it now, and as `room` more descriptors allow. */
@@ -98,7 +97,7 @@ export class Scanner implements Backlog {
       : MOST_AHEAD;
     const count = Math.min(room, wanted - this.#underWay - this.#ended.length);
     const scans = count > 0 ? backlog.draw(count) : NO_SCANS;
-    for (let i = 0; i < scans.length; i++) this.begin(scans[i]!);
+    for (let i = 0; i < scans.length; i++) this.#begin(scans[i]!);
   }
 
   /** For the bulk scanner. Those that it does not accept are begun here. */
@@ -108,18 +107,15 @@ export class Scanner implements Backlog {
     for (let i = 0; i < scans.length; i++) {
       const scan = scans[i]!;
       if (!scan.needsOpen && this.bulk!.accepts(scan)) scans[kept++] = scan;
-      else if (this.#room-- > 0) this.begin(scan);
+      else if (this.#room-- > 0) this.#begin(scan);
       else this.#ended.push(scan);
     }
     scans.length = kept;
     return scans;
   }
 
-  private begin(scan: Scan): void {
-    if (!this.#io.sync) {
-      this.#beginAsync(scan);
-      return;
-    }
+  private beginSync(scan: Scan): void {
+    this.held++;
     try {
       const pending = this.request(scan, this.#io.signal);
       this.succeed(scan, pending ? pending.take() as Child : runSync(openAndRead(this.#io, scan)));
@@ -131,6 +127,7 @@ export class Scanner implements Backlog {
   /** A child is taken at once: a backend need not catch the failure of one that it has begun. */
   async #beginAsync(scan: Scan): Promise<void> {
     const controller = this.#isOwn ? undefined : this.#addController();
+    this.held++;
     this.#underWay++;
     try {
       const pending = this.request(scan, controller?.signal ?? this.#io.signal);
@@ -187,6 +184,7 @@ export class Scanner implements Backlog {
     const ended = this.#ended;
     if (ended.length === 0) return this.bulk?.collect() ?? NO_SCANS;
     this.#ended = [];
+    this.held = this.#underWay;
     // The bulk scanner decides by the amount of work when a helper is worth its start.
     this.bulk?.noteWork(ended.length);
     return ended;

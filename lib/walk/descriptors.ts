@@ -61,7 +61,8 @@ export class Descriptors {
   /** How many more opens may begin. To make room it may close idle directories, but not `kept`. */
   room(kept: Directory | undefined): number {
     const limit = budget.walks < 2 ? this.#most : this.#share();
-    const held = this.#open.length + this.closing + this.reserved + this.#scanner.descriptors;
+    const scanning = this.#scanner.held + (this.#scanner.bulk?.descriptors ?? 0);
+    const held = this.#open.length + this.closing + this.reserved + scanning;
     // A walk that is alone may have any limit, and must still leave later walks their share.
     const claim = Math.max(Math.min(limit, this.#processLimit >> 2), held);
     budget.claimed += claim - this.#claimed;
@@ -168,7 +169,8 @@ export class Descriptors {
 
   /** Notes that the system has refused a scan its descriptor. */
   noteShortage(): void {
-    this.#heldAtShortage = this.#open.length + this.closing + this.#scanner.descriptors + 1;
+    const scanning = this.#scanner.held + (this.#scanner.bulk?.descriptors ?? 0);
+    this.#heldAtShortage = this.#open.length + this.closing + scanning + 1;
     this.#mostAtShortage = this.#most;
   }
 

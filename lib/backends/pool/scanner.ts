@@ -120,12 +120,12 @@ export abstract class PoolScanner implements BulkScanner, RowFormat<Scan> {
     const scans = caller.returned;
     caller.returned = [];
     this.#count -= scans.length;
-    this.noteWork(scans.length);
+    if (scans.length > 0) this.pool.note(scans.length * this.weight, caller.sync);
     return scans;
   }
 
   noteWork(scans: number): void {
-    if (scans > 0) this.pool.note(scans * this.weight, this.#caller.sync);
+    this.pool.note(scans * this.weight, this.#caller.sync);
   }
 
   wait(): Promise<void> | undefined {

@@ -320,7 +320,8 @@ const refusals: Record<string, Case> = {
     }),
   },
   "patterns that take too much memory": {
-    size: 3,
+    // Three of them pass the limit only during the walk, when the rest of each is compiled.
+    size: 5,
     input: (n) => ({
       tree: {},
       patterns: times(n, (i) => `${i}-{1..90000}/*/?`),

@@ -20,7 +20,7 @@ const TREE = { tree: many(50, many(40, {})) };
 
 const PROGRAM = `
   import { defaultBackend, walk, walkSync } from "./mod.ts";
-  import { runtimeBackend } from "./lib/backends/portable/own.ts";
+  import { runtimeBackend } from "./lib/backends/runtime_backend.ts";
   import { watchWorkers } from "./lib/testing/census.ts";
   (async () => {
     const found = new Set();

@@ -87,3 +87,8 @@ export function toStats(raw: RawStats): Stats {
     birthtime: birthtimeMs === undefined ? undefined : new Date(birthtimeMs),
   });
 }
+
+/** Whether `toStats` or `sealStats` has made them. */
+export function isStats(raw: RawStats): boolean {
+  return (raw as { toJSON?: unknown }).toJSON === toJSON;
+}

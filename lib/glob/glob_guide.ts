@@ -82,10 +82,11 @@ export class GlobGuide implements Guide {
     return scope === this.scope ? this : new GlobGuide(this.#context, scope, this.isNamed, plan);
   }
 
-  /** Finds literal names by stat: those that the plan says, or all if the listing has failed. */
+  /** Finds literal names by stat: those that the plan says, or all if the open has failed. */
   *#lookUp(reading: Reading): Steps<Found | undefined> {
     const { io, storedNames } = this.#context;
-    const { path, refusal } = reading;
+    const { path } = reading;
+    const refusal = reading.refusal?.syscall === "readdir" ? undefined : reading.refusal;
     const { spelled, lookUps, listing } = this.#plan;
     const names = refusal ? spelled : [...lookUps];
     if (names.length === 0 || (refusal && isMissing(refusal))) return undefined;
@@ -93,7 +94,7 @@ export class GlobGuide implements Guide {
     const found = yield* lookUp(io, storedNames, path, names, isOnlyPassed);
     // A name that is missing as it was typed may be there in another spelling.
     const hasAll = refusal?.code === "EACCES" && !found.missesAny && found.failures.length === 0;
-    if (listing === "for speed" || (listing === "for spellings" && hasAll)) {
+    if (refusal && (listing === "for speed" || (listing === "for spellings" && hasAll))) {
       reading.refusal = undefined;
     }
     return found;

@@ -14,8 +14,10 @@ import type { Failures } from "./failures.ts";
 import { Findings } from "./findings.ts";
 import type { Guide, Reading } from "./guide.ts";
 import type { Settings } from "./options.ts";
-import { READ_WHOLE } from "./remainder.ts";
+import { PackedStats } from "./packed_stats.ts";
+import { READ_WHOLE, type SortedPage } from "./remainder.ts";
 import { sortedPages } from "./sort.ts";
+import { PAUSE } from "../stream/source.ts";
 
 /** A completed page, and what else has been learnt of its directory. */
 export interface Completed extends Pick<Reading, "page" | "isAbandoned" | "onDone"> {
@@ -23,8 +25,8 @@ export interface Completed extends Pick<Reading, "page" | "isAbandoned" | "onDon
   readonly findings: Findings;
   /** The directory's own stats, if they were not known and a link in it may lead back to it. */
   readonly ownStats: RawStats | undefined;
-  /** For a huge directory in byte order: the pages after this one, which are not completed. */
-  readonly laterPages: Page[] | undefined;
+  /** For a huge directory in byte order: the pages after this one. */
+  readonly laterPages: SortedPage[] | undefined;
 }
 
 /** Whether a page is too large to be completed at once, and must be sorted first. */
@@ -68,19 +70,31 @@ export class Completion {
       (!remainder.isEmpty || remainder.failure !== undefined);
     const isWhole = isFirst && !refusal && !isRest;
     const reading: Reading = { path, page: this.#dir.page, isFirst, isWhole, refusal };
-    if (this.#guide && !remainder?.isPrepared) {
+    if (this.#guide) {
       this.#guide = yield* this.#guide.amend(reading, findings);
     }
     if (reading.refusal) {
       yield* findings.reportEntry(parent?.path ?? path, name, reading.refusal, !isRelative);
     }
     const isHuge = isSortedInPages(reading.page, this.#settings);
-    const laterPages = isHuge ? yield* sortedPages(reading.page) : undefined;
-    const page = yield* this.#describe(laterPages?.shift() ?? reading.page);
+    const pages = isHuge ? yield* sortedPages(reading.page) : [reading.page];
+    const page = yield* this.#describe(pages.shift()!);
+    const laterPages = isHuge ? yield* this.#describeAndPack(pages) : undefined;
     const ownStats = this.#mayLeadBack(page)
       ? yield* orNothing(this.#io.statAt(this.#dir, "", true))
       : undefined;
     return { ...reading, page, guide: this.#guide, findings, ownStats, laterPages };
+  }
+
+  /** All are stat-ed before the first entry is yielded, since the caller may move the directory. */
+  *#describeAndPack(pages: Page[]): Steps<SortedPage[]> {
+    const packed: SortedPage[] = [];
+    while (pages.length > 0 && !this.#io.walk?.isOver) {
+      const { stats, ...page } = yield* this.#describe(pages.shift()!);
+      packed.push({ page, stats: stats && new PackedStats(stats as RawStats[]) });
+      yield PAUSE;
+    }
+    return packed;
   }
 
   /** Whether the check for loops will need the directory's stats. It would ask for one at a time. */

@@ -121,7 +121,7 @@ export class Frontier implements Backlog, WalkHooks {
     if (dir.remainder?.isEmpty === false) {
       dir.state = "paused";
       // It goes under its subdirectories. The order asks for a sorted page when that is due.
-      if (!dir.remainder.isPrepared) this.waiting.push(dir);
+      if (!dir.remainder.isSorted) this.waiting.push(dir);
       return;
     }
     dir.state = "listed";
@@ -254,7 +254,8 @@ export class Frontier implements Backlog, WalkHooks {
 
   /** For a directory whose page has been read: it is ready, unless the page lacks something. */
   private inspect(dir: Directory): void {
-    const isReady = dir.findings !== undefined || !isIncomplete(dir, this.#settings);
+    const isReady = dir.findings !== undefined || dir.remainder?.isSorted ||
+      !isIncomplete(dir, this.#settings);
     dir.state = isReady ? "ready" : "completing";
     (isReady ? this.#ready : this.#toComplete).push(dir);
     if (dir.handle !== null && !dir.opensChildren) this.descriptors.closeIfRead(dir);
@@ -277,9 +278,13 @@ export class Frontier implements Backlog, WalkHooks {
   }
 
   *#read(dir: Directory): Steps<void> {
+    const rest = dir.remainder!;
     const whole = this.#settings.sort === true ? Infinity : READ_WHOLE;
     const enough = dir.isFirstPage ? whole : 0;
-    this.#setPage(dir, yield* dir.remainder!.extend(this.#io, dir, dir.page, enough));
+    const page = rest.isSorted
+      ? rest.takeSorted()
+      : yield* rest.extend(this.#io, dir, dir.page, enough);
+    this.#setPage(dir, page);
     this.inspect(dir);
   }
 
@@ -298,7 +303,7 @@ export class Frontier implements Backlog, WalkHooks {
     if (completed.ownStats) dir.identity ??= { stats: completed.ownStats, isLink: false };
     if (completed.isAbandoned) dir.remainder?.drop();
     if (completed.laterPages) {
-      (dir.remainder ??= Remainder.ended()).keepPrepared(completed.laterPages);
+      (dir.remainder ??= Remainder.ended()).keepSorted(completed.laterPages);
     }
     this.inspect(dir);
   }

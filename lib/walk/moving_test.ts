@@ -67,3 +67,20 @@ testOnDisk(
       else await assert.rejects(count(), { code: "ESTALE", path: root });
     }),
 );
+
+testOnDisk(
+  "a huge sorted directory that is moved still gives all its entries, with their own stats",
+  ({ walk, backend }) =>
+    withTree({ huge: many(10_500, "x") }, async (root) => {
+      const found = [];
+      for await (const entry of walk(root, { backend, sort: true, stats: true, minDepth: 2 })) {
+        if (found.push(entry) === 10) fs.renameSync(`${root}/huge`, `${root}/moved`);
+      }
+      assert.deepEqual(found.map(({ name }) => name), Object.keys(many(10_500)));
+      for (const { name, stats } of found) {
+        const { ino, mtimeNs } = fs.lstatSync(`${root}/moved/${name}`, { bigint: true });
+        assert.deepEqual([stats.ino, stats.size, stats.isFile], [ino, 1, true]);
+        assert.ok(Math.abs(stats.mtimeMs - Number(mtimeNs) / 1e6) < 2);
+      }
+    }),
+);

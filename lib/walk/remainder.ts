@@ -4,9 +4,16 @@ import { DirError } from "../core/dir_error.ts";
 import { concat, type Page } from "../core/page.ts";
 import type { Steps } from "../core/steps.ts";
 import { PAUSE } from "../stream/source.ts";
+import type { PackedStats } from "./packed_stats.ts";
 
 /** A directory of up to so many entries is read to its end before the first is yielded. */
 export const READ_WHOLE = 10_000;
+
+/** A complete page of a huge directory in byte order, until it is due. */
+export interface SortedPage {
+  readonly page: Page;
+  readonly stats: PackedStats | undefined;
+}
 
 /** The entries of a directory after its current page: some in memory, and then its handle's. */
 export class Remainder {
@@ -14,10 +21,11 @@ export class Remainder {
   isRead: boolean;
   /** Why the directory could not be read to its end. */
   failure: DirError | undefined;
-  /** Whether the pages in memory are sorted, and a glob's guide has seen them. */
-  isPrepared = false;
-  /** The last first. */
+  /** Whether it is made of sorted pages. */
+  isSorted = false;
+  /** Each has the last first. */
   #pages: Page[] = [];
+  #sortedPages: SortedPage[] = [];
 
   /** With a failure, the handle is not read again. */
   constructor(failure?: DirError) {
@@ -33,18 +41,24 @@ export class Remainder {
   }
 
   get isEmpty(): boolean {
-    return this.isRead && this.#pages.length === 0;
+    return this.isRead && this.#pages.length + this.#sortedPages.length === 0;
   }
 
   /** Takes the pages of a directory that has been read to its end and sorted. */
-  keepPrepared(pages: Page[]): void {
-    this.#pages = pages.reverse();
-    this.isPrepared = true;
+  keepSorted(pages: SortedPage[]): void {
+    this.#sortedPages = pages.reverse();
+    this.isSorted = true;
+  }
+
+  takeSorted(): Page {
+    const { page, stats } = this.#sortedPages.pop()!;
+    return { ...page, stats: stats?.unpack() };
   }
 
   /** Leaves out all the rest. */
   drop(): void {
     this.#pages = [];
+    this.#sortedPages = [];
     this.isRead = true;
   }
 

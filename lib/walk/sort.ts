@@ -36,7 +36,7 @@ function* merge<T>(left: T[], right: T[], compare: (a: T, b: T) => number): Step
 
 /**
  * Sorts a huge directory by its names alone, and cuts it into pages. Its entries and their stats,
- * which take ten times the memory, can then be made a page at a time.
+ * which take ten times the memory, need then be objects for only a page at a time.
  */
 export function* sortedPages(whole: Page): Steps<Page[]> {
   const { names } = whole;

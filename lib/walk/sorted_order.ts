@@ -56,7 +56,7 @@ export class SortedOrder implements Order {
 
   end(dir: Directory, failure: DirError | undefined): Steps<void> | undefined {
     // A comparator needs all the entries. Pages in byte order come sorted, and are due one by one.
-    if (dir.state === "paused" && !dir.remainder!.isPrepared) return undefined;
+    if (dir.state === "paused" && !dir.remainder!.isSorted) return undefined;
     const item = dir.item!;
     if (failure !== undefined) item.failure = failure;
     const items = item.unsorted ?? [];

@@ -89,7 +89,12 @@ export function concat(all: readonly Batch[]): Page {
   }
   const readers = batches.map(({ ino }) => ino);
   const hasInodes = readers.every((reader) => reader !== undefined);
-  return { names, types, stats, ...hasInodes && { ino: inodesOf(readers, starts) } };
+  return {
+    names,
+    types,
+    stats: stats.length > 0 ? stats : undefined,
+    ...hasInodes && { ino: inodesOf(readers, starts) },
+  };
 }
 
 /** Whether every entry has its stats, and none a failure in their place. */

@@ -68,7 +68,7 @@ export function sealStats(stats: Stats): Stats {
 
 /** What callers get for what a backend gave. */
 export function toStats(raw: RawStats): Stats {
-  if ((raw as { toJSON?: unknown }).toJSON === toJSON) return raw as Stats;
+  if (isStats(raw)) return raw as Stats;
   const { atimeNs, mtimeNs, ctimeNs, birthtimeMs, rdev } = raw;
   return sealStats({
     ...raw,
@@ -92,3 +92,15 @@ export function toStats(raw: RawStats): Stats {
 export function isStats(raw: RawStats): boolean {
   return (raw as { toJSON?: unknown }).toJSON === toJSON;
 }
+
+/**
+ * Stats begin as a copy of this. V8 may learn to make a plain literal in the old generation, where
+ * those of a huge directory pile up. It never does so with a copy.
+ */
+// deno-fmt-ignore
+export const BLANK_STATS: Readonly<Record<keyof Omit<Stats, "identity">, null>> = {
+  type: null, isFile: null, isDirectory: null, isSymlink: null, dev: null, ino: null, rdev: null,
+  mode: null, nlink: null, uid: null, gid: null, size: null, blocks: null,
+  atimeMs: null, mtimeMs: null, ctimeMs: null, birthtimeMs: null,
+  atimeNs: null, mtimeNs: null, ctimeNs: null, atime: null, mtime: null, ctime: null, birthtime: null,
+};

@@ -46,13 +46,8 @@ export function* inParallel<T, R>(
   work: (item: T) => Steps<R>,
 ): Steps<R[]> {
   const results = new Array<R>(items.length);
-  let next = 0;
-  function* worker(): Steps<void> {
-    while (next < items.length) {
-      const index = next++;
-      results[index] = yield* work(items[index]!);
-    }
-  }
+  const left = items.entries();
+  const worker = (): Steps<void> => workThrough(left, work, results);
   const count = Math.min(most, items.length);
   if (count < 2) yield* worker();
   else {
@@ -61,6 +56,15 @@ export function* inParallel<T, R>(
     yield Promise.allSettled(workers).then(() => Promise.all(workers));
   }
   return results;
+}
+
+// It is no closure, because V8 keeps all that a generator's closure sees until a full collection.
+function* workThrough<T, R>(
+  left: IterableIterator<[number, T]>,
+  work: (item: T) => Steps<R>,
+  results: R[],
+): Steps<void> {
+  for (const [index, item] of left) results[index] = yield* work(item);
 }
 
 export function ignore(): void {}

@@ -15,7 +15,7 @@ import { Findings } from "./findings.ts";
 import type { Guide, Reading } from "./guide.ts";
 import type { Settings } from "./options.ts";
 import { PackedStats } from "./packed_stats.ts";
-import { READ_WHOLE, type SortedPage } from "./remainder.ts";
+import { READ_WHOLE, type SortedPage, unpack } from "./remainder.ts";
 import { sortedPages } from "./sort.ts";
 import { PAUSE } from "../stream/source.ts";
 
@@ -76,10 +76,10 @@ export class Completion {
     if (reading.refusal) {
       yield* findings.reportEntry(parent?.path ?? path, name, reading.refusal, !isRelative);
     }
-    const isHuge = isSortedInPages(reading.page, this.#settings);
-    const pages = isHuge ? yield* sortedPages(reading.page) : [reading.page];
-    const page = yield* this.#describe(pages.shift()!);
-    const laterPages = isHuge ? yield* this.#describeAndPack(pages) : undefined;
+    const laterPages = isSortedInPages(reading.page, this.#settings)
+      ? yield* this.#describeAndPack(yield* sortedPages(reading.page))
+      : undefined;
+    const page = laterPages ? unpack(laterPages.shift()!) : yield* this.#describe(reading.page);
     const ownStats = this.#mayLeadBack(page)
       ? yield* orNothing(this.#io.statAt(this.#dir, "", true))
       : undefined;
@@ -89,11 +89,11 @@ export class Completion {
   /** All are stat-ed before the first entry is yielded, since the caller may move the directory. */
   *#describeAndPack(pages: Page[]): Steps<SortedPage[]> {
     const packed: SortedPage[] = [];
-    while (pages.length > 0 && !this.#io.walk?.isOver) {
+    do {
       const { stats, ...page } = yield* this.#describe(pages.shift()!);
       packed.push({ page, stats: stats && new PackedStats(stats as RawStats[]) });
       yield PAUSE;
-    }
+    } while (pages.length > 0 && !this.#io.walk?.isOver);
     return packed;
   }
 

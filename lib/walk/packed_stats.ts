@@ -1,76 +1,82 @@
-// Holds the stats of a page in a typed array, in an eighth of the memory that they take as objects.
+// Holds the stats of a page field by field, in a tenth of the memory that they take as objects.
 
-import type { EntryType, RawStats } from "../core/backend.ts";
-import { isStats } from "../core/stats.ts";
+import type { RawStats } from "../core/backend.ts";
+import { BLANK_STATS, isStats } from "../core/stats.ts";
 
 // deno-fmt-ignore
-const NUMBERS = [
-  "mode", "nlink", "uid", "gid", "size", "blocks", "atimeMs", "mtimeMs", "ctimeMs", "birthtimeMs",
+const FIELDS = [
+  "type", "mode", "nlink", "uid", "gid", "size", "blocks", "dev", "ino", "rdev",
+  "atimeMs", "mtimeMs", "ctimeMs", "birthtimeMs", "atimeNs", "mtimeNs", "ctimeNs",
 ] as const;
-const BIGINTS = ["dev", "ino", "rdev", "atimeNs", "mtimeNs", "ctimeNs"] as const;
-const FIELDS: readonly string[] = /* @__PURE__ */ ["type"].concat(NUMBERS, BIGINTS);
 /** `Stats` adds three tests of the type, and four dates. */
 const DERIVED_FIELDS = 7;
-const WIDTH = 16;
 const LARGEST = 0xffff_ffff_ffff_ffffn;
 
+type Field = typeof FIELDS[number];
+/** The values of one field, by index. If all are equal, it holds only one. */
+type Columns = { [Key in Field]: ArrayLike<RawStats[Key]> };
+
+function columnOf(values: unknown[]): ArrayLike<unknown> {
+  if (values.every((it) => Object.is(it, values[0]))) return values.slice(0, 1);
+  if (values.every((it) => typeof it === "number")) return new Float64Array(values);
+  const fits = (it: unknown): it is bigint => typeof it === "bigint" && it >= 0n && it <= LARGEST;
+  return values.every(fits) ? new BigUint64Array(values) : values;
+}
+
+function at<T>(column: ArrayLike<T>, index: number): T {
+  return column[column.length === 1 ? 0 : index]!;
+}
+
+function hasOtherFields(stats: RawStats): boolean {
+  const keys = Object.keys(stats);
+  // Our own `Stats` have every field, so their number shows that they have no other.
+  if (isStats(stats)) return keys.length !== FIELDS.length + DERIVED_FIELDS;
+  return keys.some((key) => !FIELDS.includes(key as Field));
+}
+
 export class PackedStats {
-  readonly #types: EntryType[];
-  /** Two views of one buffer, in which each entry has its numbers and then its bigints. */
-  readonly #numbers: Float64Array;
-  readonly #bigints: BigUint64Array;
-  /** For each entry, a bit for each field that is not undefined. */
-  readonly #present: Uint16Array;
-  /** By index: those that have a field of their backend's own, or a value that does not fit. */
+  readonly #length: number;
+  readonly #columns: Columns;
+  /** By index: those that have a field of their backend's own. They stay as they are. */
   readonly #others = new Map<number, RawStats>();
 
   constructor(all: readonly RawStats[]) {
-    this.#types = all.map(({ type }) => type);
-    this.#numbers = new Float64Array(all.length * WIDTH);
-    this.#bigints = new BigUint64Array(this.#numbers.buffer);
-    this.#present = new Uint16Array(all.length);
+    const columns = FIELDS.map((field) => [field, columnOf(all.map((stats) => stats[field]))]);
+    this.#length = all.length;
+    this.#columns = Object.fromEntries(columns);
     for (const [index, stats] of all.entries()) {
-      if (!this.#pack(index, stats)) this.#others.set(index, stats);
+      if (hasOtherFields(stats)) this.#others.set(index, stats);
     }
-  }
-
-  /** False if something would be lost. */
-  #pack(index: number, stats: RawStats): boolean {
-    const keys = Object.keys(stats);
-    // Our own `Stats` have every field, so their number shows that they have no other.
-    const isPlain = isStats(stats)
-      ? keys.length === FIELDS.length + DERIVED_FIELDS
-      : keys.every((key) => FIELDS.includes(key));
-    if (!isPlain) return false;
-    const start = index * WIDTH;
-    let present = 0;
-    for (let field = 0; field < WIDTH; field++) {
-      const value: unknown = stats[FIELDS[field + 1] as keyof RawStats];
-      if (value === undefined) continue;
-      present |= 1 << field;
-      if (field < NUMBERS.length) {
-        if (typeof value !== "number") return false;
-        this.#numbers[start + field] = value;
-      } else {
-        if (typeof value !== "bigint" || value < 0n || value > LARGEST) return false;
-        this.#bigints[start + field] = value;
-      }
-    }
-    this.#present[index] = present;
-    return true;
   }
 
   unpack(): RawStats[] {
-    return this.#types.map((type, index) => this.#others.get(index) ?? this.#statsAt(index, type));
+    const statsAt = (_: unknown, index: number): RawStats =>
+      this.#others.get(index) ?? this.#statsAt(index);
+    return Array.from({ length: this.#length }, statsAt);
   }
 
-  #statsAt(index: number, type: EntryType): RawStats {
-    const stats: Record<string, unknown> = { type };
-    for (let field = 0; field < WIDTH; field++) {
-      const values = field < NUMBERS.length ? this.#numbers : this.#bigints;
-      const isPresent = (this.#present[index]! >> field & 1) === 1;
-      stats[FIELDS[field + 1]!] = isPresent ? values[index * WIDTH + field] : undefined;
-    }
-    return stats as unknown as RawStats;
+  #statsAt(index: number): RawStats {
+    const columns = this.#columns;
+    // A literal is several times as fast as a loop over the fields.
+    return {
+      ...BLANK_STATS,
+      type: at(columns.type, index),
+      mode: at(columns.mode, index),
+      nlink: at(columns.nlink, index),
+      uid: at(columns.uid, index),
+      gid: at(columns.gid, index),
+      size: at(columns.size, index),
+      blocks: at(columns.blocks, index),
+      dev: at(columns.dev, index),
+      ino: at(columns.ino, index),
+      rdev: at(columns.rdev, index),
+      atimeMs: at(columns.atimeMs, index),
+      mtimeMs: at(columns.mtimeMs, index),
+      ctimeMs: at(columns.ctimeMs, index),
+      birthtimeMs: at(columns.birthtimeMs, index),
+      atimeNs: at(columns.atimeNs, index),
+      mtimeNs: at(columns.mtimeNs, index),
+      ctimeNs: at(columns.ctimeNs, index),
+    };
   }
 }

@@ -15,6 +15,10 @@ export interface SortedPage {
   readonly stats: PackedStats | undefined;
 }
 
+export function unpack({ page, stats }: SortedPage): Page {
+  return { ...page, stats: stats?.unpack() };
+}
+
 /** The entries of a directory after its current page: some in memory, and then its handle's. */
 export class Remainder {
   /** Whether the handle has no more to give. */
@@ -51,8 +55,7 @@ export class Remainder {
   }
 
   takeSorted(): Page {
-    const { page, stats } = this.#sortedPages.pop()!;
-    return { ...page, stats: stats?.unpack() };
+    return unpack(this.#sortedPages.pop()!);
   }
 
   /** Leaves out all the rest. */

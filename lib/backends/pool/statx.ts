@@ -1,6 +1,6 @@
 // Decodes a `struct statx`, which is the same on every CPU. What its mask lacks is not made up.
 
-import { sealStats, type Stats } from "../../core/stats.ts";
+import { BLANK_STATS, sealStats, type Stats } from "../../core/stats.ts";
 import { typeOfMode } from "../host/file_types.ts";
 
 // The bits of `stx_mask`.
@@ -53,6 +53,7 @@ export function decodeStatx(words: Int32Array, longs: BigUint64Array, at: number
   const ctimeMs = mask & CTIME ? milliseconds(words, w + 24) : NaN;
   const birthtimeMs = mask & BTIME ? milliseconds(words, w + 20) : undefined;
   return sealStats({
+    ...BLANK_STATS,
     type,
     isFile: type === "file",
     isDirectory: type === "directory",

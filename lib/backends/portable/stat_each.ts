@@ -22,12 +22,22 @@ export function* statEach(
   const shared = driver.threads?.statMany(prefix, names, follow, sync);
   const found = shared ? yield* shared : new Array<RawStats | Error>(names.length);
   const left = [...names.keys()].filter((index) => !isFinal(found[index]));
-  yield* inParallel(left, sync ? 1 : AT_ONCE, function* (index): Steps<void> {
-    try {
-      found[index] = yield* driver.stat(prefix + names[index], follow, sync);
-    } catch (error) {
-      found[index] = error as Error;
-    }
-  });
+  const stat = (index: number): Steps<RawStats | Error> =>
+    statOrFailure(driver, prefix + names[index], follow, sync);
+  const made = yield* inParallel(left, sync ? 1 : AT_ONCE, stat);
+  for (const [i, index] of left.entries()) found[index] = made[i]!;
   return found;
+}
+
+function* statOrFailure(
+  driver: Driver,
+  path: string,
+  follow: boolean,
+  sync: boolean,
+): Steps<RawStats | Error> {
+  try {
+    return yield* driver.stat(path, follow, sync);
+  } catch (error) {
+    return error as Error;
+  }
 }

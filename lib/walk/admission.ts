@@ -17,12 +17,16 @@ import type { Settings } from "./options.ts";
 import type { Root } from "./root.ts";
 
 export class Admission {
+  /** Whether the walk has an option by which a directory may be refused. */
+  readonly mayRefuse: boolean;
   readonly #io: Io;
   readonly #root: Root;
   readonly #settings: Settings;
   readonly #failures: Failures;
 
   constructor(io: Io, root: Root, settings: Settings, failures: Failures) {
+    const { prune, followSymlinks, sameFileSystem } = settings;
+    this.mayRefuse = prune !== undefined || followSymlinks || sameFileSystem;
     this.#io = io;
     this.#root = root;
     this.#settings = settings;

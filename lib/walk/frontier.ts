@@ -169,7 +169,9 @@ export class Frontier implements Backlog, WalkHooks {
   }
 
   private offer(): void {
-    if (this.#refused.length + this.#toComplete.length > 0 || this.#tasks.isAnyStarved) return;
+    const tasks = this.#tasks;
+    if (this.#refused.length + this.#toComplete.length > 0) return;
+    if (tasks.count > 0 && tasks.isAnyStarved) return;
     if (this.#entriesInHand > MOST_ENTRIES) return;
     const room = this.descriptors.room(this.waiting.at(-1)!.parent);
     if (room > 0) this.#scanner.take(room);

@@ -196,6 +196,7 @@ export class Traversal implements Run<Entry> {
    */
   private advance(): Result | undefined {
     const found = this.#found;
+    const admission = this.#admission;
     if (this.#current !== undefined) this.leave(this.#current);
     while (this.#pending === undefined && ++steps % MOST_IN_A_ROW !== 0) {
       const due = found.length > 0 ? undefined : this.#order?.next();
@@ -208,7 +209,7 @@ export class Traversal implements Run<Entry> {
         else if (dir.findings?.isEmpty === false) this.#pending = this.#deliverFindings(dir);
         else this.#current = dir;
         break;
-      } else if (this.#admission.isNeeded(found)) this.#pending = this.#admit();
+      } else if (admission.mayRefuse && admission.isNeeded(found)) this.#pending = this.#admit();
       else this.#frontier.add(found);
     }
     return undefined;

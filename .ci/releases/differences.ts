@@ -30,6 +30,7 @@ const isTraffic = ({ aspect }: Finding): boolean => /calls|round trips/.test(asp
 const isGlob = ({ call }: Finding): boolean => /glob|matcher|compat/.test(call.kind);
 const follows = ({ call }: Finding): boolean =>
   call.kind === "compat" || call.options.followSymlinks === true;
+const isAsync = ({ call, scenario }: Finding): boolean => !(call.isSync && scenario.shape.hasSync);
 const climbs = ({ call }: Finding): boolean => `${call.path} ${call.patterns}`.includes("..");
 const hasFault = ({ scenario }: Finding, call: string): boolean =>
   scenario.faults.some((fault) => fault.call === call);
@@ -62,6 +63,20 @@ const INTENDED: readonly Intended[] = [
     covers: (it) =>
       it.scenario.shape.hasReadLink && (follows(it) || isGlob(it)) &&
       (it.aspect === "new calls" ? /^link /.test(it.item) : isTraffic(it) && hasLinkLoop(it)),
+  },
+  {
+    reason: "An async walk stats a directory beside its links, before it knows that it enters one.",
+    until: "e5d4449",
+    covers: (it) =>
+      follows(it) && isAsync(it) && it.aspect === "new calls" && /^stat /.test(it.item),
+  },
+  {
+    reason:
+      "Literal names are looked up if a first read fails. That used to depend on the backend.",
+    until: "e5d4449",
+    covers: (it) =>
+      isGlob(it) && hasFault(it, "readdir") &&
+      (isTraffic(it) || (it.isGained && /results|errors|directories read/.test(it.aspect))),
   },
   {
     reason: "A link is reported, and not entered, if an ancestor that it may lead to has no stats.",

@@ -82,11 +82,10 @@ export class GlobGuide implements Guide {
     return scope === this.scope ? this : new GlobGuide(this.#context, scope, this.isNamed, plan);
   }
 
-  /** Finds literal names by stat: those that the plan says, or all if the open has failed. */
+  /** Finds literal names by stat: those that the plan says, or all if the listing has failed. */
   *#lookUp(reading: Reading): Steps<Found | undefined> {
     const { io, storedNames } = this.#context;
-    const { path } = reading;
-    const refusal = reading.refusal?.syscall === "readdir" ? undefined : reading.refusal;
+    const { path, refusal } = reading;
     const { spelled, lookUps, listing } = this.#plan;
     const names = refusal ? spelled : [...lookUps];
     if (names.length === 0 || (refusal && isMissing(refusal))) return undefined;

@@ -40,7 +40,10 @@ export class PackedStats {
   /** By index: those that have a field of their backend's own. They stay as they are. */
   readonly #others = new Map<number, RawStats>();
 
-  constructor(all: readonly RawStats[]) {
+  /** An entry that is not yielded may have no stats. It comes back with those of another. */
+  constructor(given: readonly (RawStats | undefined)[]) {
+    const any = given.find((stats) => stats !== undefined);
+    const all = any ? Array.from(given, (stats) => stats ?? any) : [];
     const columns = FIELDS.map((field) => [field, columnOf(all.map((stats) => stats[field]))]);
     this.#length = all.length;
     this.#columns = Object.fromEntries(columns);

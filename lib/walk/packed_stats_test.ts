@@ -1,6 +1,9 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
+import { memoryBackend } from "../backends/mod.ts";
 import { toStats } from "../core/stats.ts";
+import { globSync } from "../glob/mod.ts";
+import { many } from "../testing/disk.ts";
 import { seeded, test } from "../testing/test.ts";
 import { PackedStats } from "./packed_stats.ts";
 
@@ -32,4 +35,11 @@ test("packed stats come back as they were, whatever a backend has put in them", 
   const comesBack = (all) =>
     assert.deepEqual(new PackedStats(all).unpack().map(plain), all.map(plain));
   fc.assert(fc.property(fc.array(stats), comesBack), seeded(200));
+});
+
+test("a sorted glob with stats takes few names, or none, from a huge directory", () => {
+  const backend = memoryBackend(many(10_500, "text"));
+  const sizes = (pattern) =>
+    globSync(pattern, { backend, sort: true, stats: true }).toArray().map((it) => it.stats.size);
+  assert.deepEqual([sizes("*000"), sizes("*.none")], [Array(11).fill(4), []]);
 });

@@ -23,6 +23,7 @@ export { listDir, listDirSync } from "./lib/stream/list_dir.ts";
 export { compareNames, decodePath, encodePath, printable } from "./lib/core/names.ts";
 export type { BackendOptions, OpenOptions } from "./lib/stream/options.ts";
 export type { PathLike } from "./lib/core/path.ts";
+export { comparePaths } from "./lib/core/path_order.ts";
 export {
   closedir,
   dirfd,

@@ -48,7 +48,7 @@ import {
 } from "../mod.ts";
 
 /** The code that the rows call. Tests swap parts of it, to prove that each row can fail. */
-export type Implementation = Omit<typeof main, "compareNames"> & {
+export type Implementation = Omit<typeof main, "compareNames" | "comparePaths"> & {
   ibmi: typeof ibmi;
   nonstop: typeof nonstop;
 };

@@ -25,6 +25,8 @@ export class DirError extends Error {
   readonly syscall: string;
   /** The path as the caller gave it, lossless. */
   readonly path: string;
+  /** In a walk or a glob: the same path in the form of an entry's `relativePath`. */
+  declare readonly relativePath?: string;
 
   /** Makes the error, with a message that names the cause and the path. */
   constructor(code: ErrorCode, { syscall, path, detail, cause }: DirErrorOptions) {

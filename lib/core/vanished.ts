@@ -27,6 +27,8 @@ export class MissedEntries {
   /** By directory and name. */
   readonly #failures = new Map<string, Map<string, DirError>>();
   count = 0;
+  /** How many of the earlier ones had been deleted. */
+  deleted = 0;
 
   add(directory: string, name: string, failure: DirError): void {
     const failures = this.#failures.get(directory) ?? new Map<string, DirError>();
@@ -61,6 +63,7 @@ export class MissedEntries {
       }
     }
     this.#failures.clear();
+    this.deleted += this.count - confirmed.length;
     this.count = 0;
     return confirmed;
   }

@@ -7,6 +7,7 @@ import { isMissing } from "../core/vanished.ts";
 import type { Findings } from "../walk/findings.ts";
 import type { Guide, Reading } from "../walk/guide.ts";
 import type { Allowance } from "./allowance.ts";
+import type { Listeners } from "./git/files.ts";
 import type { Ignore } from "./ignore.ts";
 import { type Found, lookUp, otherSpellings, type Plan, planOf } from "./look_ups.ts";
 import type { RuleReader } from "./rule_reader.ts";
@@ -62,7 +63,13 @@ export class GlobGuide implements Guide {
     let { scope } = this;
     let plan = this.#plan;
     if (reader && reading.isFirst && (found || reading.page.names.length > 0)) {
-      scope = yield* this.#withRules(reading, reader.reportingTo(findings));
+      const listeners: Listeners = {
+        // Without its rules, what the whole directory should yield is unknown.
+        report: (error) => findings.report(error, reading.path),
+        notify: findings.notify,
+        onRuleFile: reading.onRuleFile,
+      };
+      scope = yield* this.#withRules(reading, reader.reportingTo(listeners));
       yield* confirmListing(io, reading, reader, findings);
     }
     const { path, page } = reading;
@@ -75,7 +82,7 @@ export class GlobGuide implements Guide {
     const { lookUps } = plan;
     if (lookUps.size > 0) reading.page = filterPage(page, (name) => !lookUps.has(name));
     if (found) {
-      for (const failure of found.failures) findings.report(failure);
+      for (const failure of found.failures) findings.report(failure, path);
       if (found.missesAny || found.failures.length > 0) yield* findings.checkRoot();
       reading.page = concat([found.batch, reading.page]);
     }
@@ -85,9 +92,10 @@ export class GlobGuide implements Guide {
   /** Finds literal names by stat: those that the plan says, or all if the listing has failed. */
   *#lookUp(reading: Reading): Steps<Found | undefined> {
     const { io, storedNames } = this.#context;
-    const { path, refusal } = reading;
+    const { path, refusal, isWanted } = reading;
     const { spelled, lookUps, listing } = this.#plan;
-    const names = refusal ? spelled : [...lookUps];
+    const all = refusal ? spelled : [...lookUps];
+    const names = isWanted ? all.filter(isWanted) : all;
     if (names.length === 0 || (refusal && isMissing(refusal))) return undefined;
     const isOnlyPassed = (name: string): boolean => !this.scope.matches(name, true, true);
     const found = yield* lookUp(io, storedNames, path, names, isOnlyPassed);

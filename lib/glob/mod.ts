@@ -19,7 +19,8 @@ import type { Steps } from "../core/steps.ts";
 import { AsyncListingIterator, ListingIterator } from "../stream/iterators.ts";
 import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { type BackendOptions, ioFor } from "../stream/options.ts";
-import { WALK_KEYS } from "../walk/options.ts";
+import { handled } from "../walk/error_handler.ts";
+import { settingsOf, WALK_KEYS } from "../walk/options.ts";
 import { Matcher } from "./matcher.ts";
 import {
   type GlobEntry,
@@ -29,6 +30,7 @@ import {
   PATTERN_KEYS,
 } from "./options.ts";
 import { escapePath } from "./patterns.ts";
+import { Query } from "./query.ts";
 import { Search } from "./search.ts";
 
 export type {
@@ -86,7 +88,10 @@ function plan(
 ): [Steps<void>, Io, GlobOptions["filter"]] {
   const options = given as GlobOptions;
   const io = ioFor(options, sync, "glob", [...WALK_KEYS, ...PATTERN_KEYS]);
-  return [new Search(io, patterns, options).run(), io, options.filter];
+  const settings = settingsOf(options, io.backend, true);
+  const query = new Query(patterns, options, io.backend, settings.errors?.call);
+  query.checkStartAfter(settings.startAfter, io.backend);
+  return [handled(new Search(io, query, settings).run(), settings.errors, io), io, options.filter];
 }
 
 /**

@@ -6,16 +6,16 @@ import type { Io } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
 import { encodeName, isEncodable } from "../core/names.ts";
 import { pathText } from "../core/path.ts";
-import { isWindows } from "../core/path_syntax.ts";
-import { ignore } from "../core/steps.ts";
+import { isWindows, rootOf, type Syntax } from "../core/path_syntax.ts";
 import { warnOnce } from "../stream/warnings.ts";
+import { locate } from "../walk/relative_path.ts";
 import { Allowance } from "./allowance.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
 import { textualIgnore } from "./textual_ignore.ts";
 import { type Start, startOf } from "./starts.ts";
 import { Node } from "./automaton.ts";
 import { type Dialect, globDialect } from "./dialect.ts";
-import { GitFiles, type Listener, MAX_RULE_BYTES } from "./git/files.ts";
+import { GitFiles, type Listener, type Listeners, MAX_RULE_BYTES } from "./git/files.ts";
 import { AnchoredIgnore, type Ignore, type Ignored } from "./ignore.ts";
 import type { MatcherOptions } from "./options.ts";
 import { nameOf, parsePatterns, type Pattern, patternList } from "./patterns.ts";
@@ -84,7 +84,8 @@ export class Query {
   readonly patterns: readonly Pattern[];
   /** Tells `onError`, or throws. */
   readonly report: Listener;
-  readonly #notify: Listener;
+  /** Tells `onError`, if there is one. */
+  readonly notify: Listener;
   readonly #ignored: Ignored[] = [];
   readonly #rules: RuleOptions;
   readonly #departures: TinyglobbyOptions[typeof AS_TINYGLOBBY];
@@ -118,8 +119,9 @@ export class Query {
     if (all.length > 0 && all.every((pattern) => NEGATED.test(pattern))) {
       warnOfOnlyNegations(all[0]!);
     }
-    this.report = onError ?? rethrow;
-    this.#notify = onError ?? ignore;
+    const base = { path: this.cwd, relativePath: "." };
+    this.report = (error) => (onError ?? rethrow)(locate(error, base, backend));
+    this.notify = (error) => onError?.(locate(error, base, backend));
     const leaveOut = (name: string, index: number, rule: string, text: string): void => {
       const patterns = parsePatterns([text], backend, this.#parsed);
       this.#ignored.push({ source: { kind: "option", name }, line: index + 1, rule, patterns });
@@ -147,6 +149,17 @@ export class Query {
     return this.#rules.git !== undefined || this.#rules.ignoreFiles.length > 0;
   }
 
+  get hasRules(): boolean {
+    return this.readsFiles || this.#rules.ignoreRules !== undefined;
+  }
+
+  /** Refuses what is most likely an entry's `path`. It would skip all, or nothing. */
+  checkStartAfter(startAfter: string | undefined, syntax: Syntax): void {
+    if (startAfter === undefined || rootOf(startAfter, syntax) === "") return;
+    if (this.patterns.some(({ root }) => root !== "")) return;
+    throw new TypeError(`startAfter must be an entry's relativePath, not '${startAfter}'`);
+  }
+
   /** `storedCwd` is another spelling of `cwd`. */
   ignoreFor({ anchor, backend }: Io, storedCwd?: string): Ignore | undefined {
     if (!this.hasIgnore) return undefined;
@@ -163,9 +176,13 @@ export class Query {
   }
 
   /** `kept` holds on to the files that are read. */
-  readerFor(io: Io, kept?: Map<string, Uint8Array>): RuleReader | undefined {
-    if (!this.readsFiles && !this.#rules.ignoreRules) return undefined;
-    const files = GitFiles.create(io, { report: this.report, notify: this.#notify }, kept);
+  readerFor(
+    io: Io,
+    kept?: Map<string, Uint8Array>,
+    listeners: Listeners = { report: this.report, notify: this.notify },
+  ): RuleReader | undefined {
+    if (!this.hasRules) return undefined;
+    const files = GitFiles.create(io, listeners, kept);
     return new RuleReader(files, this.#rules, this.cwd);
   }
 

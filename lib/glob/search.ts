@@ -1,19 +1,23 @@
 // Turns the patterns of a glob into walks.
 
-import { caught, type Io } from "../core/backend_calls.ts";
+import { caught, Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
+import type { Entry } from "../core/entry.ts";
+import { comparePaths } from "../core/path_order.ts";
 import { namesOf, normalize, rootOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { filtered } from "../stream/source.ts";
-import { handled } from "../walk/error_handler.ts";
-import { type Settings, settingsOf } from "../walk/options.ts";
+import type { Guide, RuleFileListener } from "../walk/guide.ts";
+import type { Settings } from "../walk/options.ts";
+import { type Base, locate } from "../walk/relative_path.ts";
 import { findRoot, rootFrom } from "../walk/root.ts";
+import { isPast, resumed } from "../walk/start_after.ts";
 import { Traversal } from "../walk/traversal.ts";
+import { NONE } from "./automaton.ts";
 import { type Context, GlobGuide } from "./glob_guide.ts";
-import type { GlobOptions } from "./options.ts";
 import type { Pattern } from "./patterns.ts";
-import { Query } from "./query.ts";
+import type { Query } from "./query.ts";
 import { isOutOfSight, planOf, UNSEEN_DIRECTORY } from "./look_ups.ts";
 import { Repeats } from "./repeats.ts";
 import { allowanceForRules } from "./rule_reader.ts";
@@ -23,6 +27,29 @@ import { StoredNames } from "./stored_names.ts";
 import { byStart, inAnyCase, pathOf, spellingOf, type Start } from "./starts.ts";
 import { State } from "./state.ts";
 
+/** What a watcher adds to one walk of a glob. */
+export interface Observer {
+  /** Hears of the files that the rules above the start depend on. */
+  readonly onRuleFile: RuleFileListener;
+  /** Gives the guide to use at the start. */
+  around(guide: Guide): Guide;
+}
+
+/** One of the walks that make up a glob. It can be run once. */
+export interface Walk extends Base {
+  /** What goes before a name in its relative paths. */
+  readonly prefix: string;
+  /** Whether another walk can come to the same files. Each then yields those that are new. */
+  readonly overlaps: boolean;
+  /** Whether its patterns match a relative path, whatever is on the disk. */
+  matches(relativePath: string): boolean;
+  /** Yields runs of entries, which with `startAfter` are those that follow it by `comparePaths`. */
+  run(startAfter?: string, observer?: Observer): Steps<void>;
+}
+
+/** What the walks of a glob may have in common. */
+type Shared = Pick<Context, "io" | "reader" | "storedNames">;
+
 export class Search {
   readonly #io: Io;
   readonly #settings: Settings;
@@ -31,52 +58,83 @@ export class Search {
   /** How a start was first typed, by its stored spelling. Its matches keep the typed one. */
   readonly #typed = new Map<string, Start>();
 
-  constructor(io: Io, patterns: string | readonly string[], options: GlobOptions) {
+  constructor(io: Io, query: Query, settings: Settings) {
     this.#io = io;
-    this.#settings = settingsOf(options, io.backend, true);
-    this.#query = new Query(patterns, options, io.backend, this.#settings.errors?.call);
+    this.#settings = settings;
+    this.#query = query;
     this.#storedNames = new StoredNames(io);
   }
 
-  run(): Steps<void> {
-    return handled(this.#walkAll(), this.#settings.errors, this.#io);
+  *run(): Steps<void> {
+    const io = this.#io;
+    const { startAfter } = this.#settings;
+    const shared = { io, reader: this.#query.readerFor(io), storedNames: this.#storedNames };
+    const walks = yield* this.walks(shared);
+    if (startAfter !== undefined) return yield* resumeWalks(walks, startAfter);
+    for (const walk of walks) yield* walk.run();
   }
 
-  *#walkAll(): Steps<void> {
+  /** Without `shared`, the walks can run side by side, and each reads all the rules for itself. */
+  *walks(shared?: Shared): Steps<Walk[]> {
     const io = this.#io;
     const query = this.#query;
     io.anchor.pin(query.cwd);
-    const reader = query.readerFor(io);
-    const groups = byStart(
-      yield* this.#place(reader !== undefined || query.hasIgnore),
-      this.#settings,
-    );
+    const groups = byStart(yield* this.#place(query.hasRules || query.hasIgnore), this.#settings);
     const isOutside = groups.some(([{ root }]) => root !== "");
-    const shared = {
-      io,
-      reader,
-      storedNames: this.#storedNames,
-      ignore: query.ignoreFor(
-        io,
-        isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined,
-      ),
-    };
+    const storedCwd = isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined;
+    const ignore = query.ignoreFor(io, storedCwd);
     const starts = groups.map(([start]) => start);
     const repeats = starts.length > 1
       ? yield* Repeats.of(io, query.cwd, starts, query.patterns)
       : undefined;
-    for (const [stored, patterns] of groups) {
+    return groups.map(([stored, patterns]) => {
       const start = this.#typed.get(spellingOf(stored)) ?? stored;
-      const context = { ...shared, start, allowance: allowanceForRules() };
-      const walk = this.#walk(context, stored, patterns);
+      const prefix = spellingOf(start);
+      const path = pathOf(start, query.cwd, io.backend);
+      const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
+      const place = { path, relativePath, prefix };
       const isNew = repeats?.testFor(stored);
-      yield* isNew ? filtered(walk, isNew) : walk;
+      const run: Walk["run"] = (startAfter, observer) => {
+        const own = shared ?? this.#unshared(place, observer);
+        const context = { ...own, ignore, start, allowance: allowanceForRules() };
+        const walk = this.#walk(context, place, stored, patterns, startAfter, observer);
+        return isNew ? filtered(walk, isNew) : walk;
+      };
+      const matches = (path: string): boolean => this.#matches(patterns, prefix, path);
+      return { ...place, overlaps: isNew !== undefined, matches, run };
+    });
+  }
+
+  #unshared(start: Base, observer: Observer | undefined): Shared {
+    const { anchor, sync, signal } = this.#io;
+    const io = new Io(anchor, sync, signal);
+    const report = (error: DirError): void => this.#report(error, start.relativePath);
+    const listeners = { report, notify: this.#query.notify, onRuleFile: observer?.onRuleFile };
+    const reader = this.#query.readerFor(io, undefined, listeners);
+    return { io, reader, storedNames: new StoredNames(io) };
+  }
+
+  /** For a failure before a walk has begun. `gap` is as in `Settings.onGap`. */
+  #report(error: DirError, gap: string): void {
+    this.#settings.onGap?.(gap, error);
+    this.#query.report(error);
+  }
+
+  #matches(patterns: Pattern[], prefix: string, relativePath: string): boolean {
+    let { state, isMatch } = this.#query.begin(patterns, prefix === "");
+    if (`${relativePath}/` === prefix || relativePath === (prefix || ".")) return isMatch;
+    const names = relativePath.slice(prefix.length).split("/");
+    if (!relativePath.startsWith(prefix) || names[0] === "") return false;
+    for (const name of names.slice(0, -1)) {
+      state = state.step(name, name === ".." ? "literals" : "any");
     }
+    return state.rank(names.at(-1)!, true) !== NONE;
   }
 
   /** Gives each pattern its starts, as they are stored wherever that can matter. */
   *#place(hasRules: boolean): Steps<[Start, Pattern][]> {
-    const { patterns, dialect, cwd, report } = this.#query;
+    const { patterns, dialect, cwd } = this.#query;
+    const report = (error: DirError): void => this.#report(error, ".");
     const placed: [Start, Pattern][] = [];
     const known = new Map<string, Start[]>();
     for (const pattern of patterns) {
@@ -96,7 +154,7 @@ export class Search {
   *#stored(start: Start): Steps<Start> {
     const stored = yield* caught(this.#storedNames.storedStart(start, this.#query.cwd));
     if (stored instanceof DirError) {
-      this.#query.report(stored);
+      this.#report(stored, ".");
       return start;
     }
     if (!this.#typed.has(spellingOf(stored))) this.#typed.set(spellingOf(stored), start);
@@ -130,13 +188,18 @@ export class Search {
     return rules && !(rules instanceof RuleSet) ? undefined : new Scope(state, ignored, rules);
   }
 
-  *#walk(context: Context, stored: Start, patterns: Pattern[]): Steps<void> {
-    const io = this.#io;
+  *#walk(
+    context: Context,
+    place: Pick<Walk, "path" | "relativePath" | "prefix">,
+    stored: Start,
+    patterns: Pattern[],
+    startAfter: string | undefined,
+    observer: Observer | undefined,
+  ): Steps<void> {
     const query = this.#query;
-    const { start } = context;
-    const prefix = spellingOf(start);
-    const path = pathOf(start, query.cwd, io.backend);
-    const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
+    const { io, start } = context;
+    const { path, relativePath, prefix } = place;
+    if (startAfter !== undefined && isPast(startAfter, relativePath, prefix)) return;
     let root = yield* caught(findRoot(io, path, this.#settings, relativePath));
     const { state, isMatch } = query.begin(patterns, prefix === "");
     const isOnlyPassed = !isMatch && planOf(state).listing !== "needed" &&
@@ -148,19 +211,32 @@ export class Search {
       root = new DirError("ENOTDIR", { syscall: "opendir", path });
     }
     if (root instanceof DirError) {
+      locate(root, place, io.backend);
       // A pattern that leads nowhere matches nothing, while a missing cwd is a mistake.
       if (prefix === "") throw root;
-      return isMissing(root) ? undefined : query.report(root);
+      return isMissing(root) ? undefined : this.#report(root, relativePath);
     }
     const scope = yield* this.#scopeAt(context, stored, state);
     if (!scope) return;
-    const place = {
-      ...root,
-      prefix,
-      isMatch,
-      mayBePruned: !isCwdOrAbove(start),
-    };
-    yield* new Traversal(io, place, this.#settings, new GlobGuide(context, scope, true)).run();
+    const own = new GlobGuide(context, scope, true);
+    const [top, guide] = resumed(
+      startAfter,
+      { ...root, prefix, isMatch, mayBePruned: !isCwdOrAbove(start) },
+      observer?.around(own) ?? own,
+    );
+    yield* new Traversal(io, top, this.#settings, guide).run();
+  }
+}
+
+/** Runs what would have followed a path: the rest of the walk that yields it, and the later walks. */
+function* resumeWalks(walks: readonly Walk[], startAfter: string): Steps<void> {
+  const own = walks.findIndex((walk) => walk.matches(startAfter));
+  const follows = ({ relativePath }: Entry): boolean => comparePaths(relativePath, startAfter) > 0;
+  for (const [index, walk] of walks.entries()) {
+    if (own >= 0 && index > own) yield* walk.run();
+    // The later walks leave out what these have come to, so these must come to all of it.
+    else if (walk.overlaps) yield* filtered<Entry>(walk.run(), (it) => index >= own && follows(it));
+    else if (index >= own) yield* walk.run(startAfter);
   }
 }
 

@@ -51,6 +51,7 @@ export class Completion {
   readonly #io: Io;
   readonly #settings: Settings;
   readonly #dir: Directory;
+  readonly #failures: Failures;
   readonly #findings: Findings;
   #guide: Guide | undefined;
 
@@ -58,6 +59,7 @@ export class Completion {
     this.#io = io;
     this.#settings = settings;
     this.#dir = dir;
+    this.#failures = failures;
     this.#findings = new Findings(failures);
     this.#guide = dir.guide;
   }
@@ -65,11 +67,12 @@ export class Completion {
   *run(): Steps<Completed> {
     const { path, name, parent, refusal, remainder, isRelative, isFirstPage: isFirst } = this.#dir;
     const findings = this.#findings;
-    if (refusal && parent === undefined && isMissing(refusal)) throw refusal;
+    if (refusal && parent === undefined && isMissing(refusal)) throw this.#failures.locate(refusal);
     const isRest = remainder !== undefined &&
       (!remainder.isEmpty || remainder.failure !== undefined);
     const isWhole = isFirst && !refusal && !isRest;
-    const reading: Reading = { path, page: this.#dir.page, isFirst, isWhole, refusal };
+    const { handle, page: listed } = this.#dir;
+    const reading: Reading = { path, handle, page: listed, isFirst, isWhole, refusal };
     if (this.#guide) {
       this.#guide = yield* this.#guide.amend(reading, findings);
     }

@@ -39,7 +39,7 @@ export interface Item {
   /** Its items while it is being listed; and then, sorted, those that are left, the last first. */
   unsorted?: Item[] | undefined;
   contents?: Item[] | undefined;
-  /** The failure that is due after its contents. */
+  /** The failure that is due before its contents. */
   failure?: DirError | undefined;
 }
 

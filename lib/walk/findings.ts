@@ -7,7 +7,8 @@ import { isMissing } from "../core/vanished.ts";
 import type { Failures } from "./failures.ts";
 
 type Finding =
-  | { readonly error: DirError; readonly kind: "failure" | "notice" }
+  | { readonly error: DirError; readonly kind: "failure"; gap: string }
+  | { readonly error: DirError; readonly kind: "notice" }
   | { readonly error: DirError; readonly kind: "missed"; directory: string; name: string };
 
 export class Findings {
@@ -23,10 +24,10 @@ export class Findings {
     return this.#all.length === 0;
   }
 
-  /** Notes a failure, which will go to `onError` or be thrown. */
-  readonly report = (error: DirError): void => {
-    this.#all.push({ error, kind: "failure" });
-  };
+  /** Notes a failure, which will go to `onError` or be thrown. `gap` is as in `Failures`. */
+  report(error: DirError, gap: string = error.path): void {
+    this.#all.push({ error, kind: "failure", gap });
+  }
 
   /** Notes what goes to `onError` but is no reason to throw, such as a loop. */
   readonly notify = (error: DirError): void => {
@@ -54,7 +55,8 @@ export class Findings {
       if (finding.kind === "missed") {
         yield* failures.addMissed(finding.directory, finding.name, finding.error);
       } else if (finding.kind === "notice") failures.notify(finding.error);
-      else failures.report(finding.error);
+      else failures.report(finding.error, finding.gap);
     }
+    yield* failures.reportMissedIfDue();
   }
 }

@@ -66,7 +66,8 @@ export class Frontier implements Backlog, WalkHooks {
 
   constructor(io: Io, settings: Settings, failures: Failures) {
     const { sync, signal } = io;
-    const stats = settings.stats ? settings.isGlob ? "some" : "all" : undefined;
+    const takesAll = !settings.isGlob && settings.startAfter === undefined;
+    const stats = settings.stats ? takesAll ? "all" : "some" : undefined;
     const followsLinks = settings.followSymlinks;
     this.scanSettings = { sync, signal, stats, followsLinks, keepsAll: false };
     this.isSerial = Boolean(settings.sort);

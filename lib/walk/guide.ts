@@ -1,3 +1,4 @@
+import type { DirHandle, RawStats } from "../core/backend.ts";
 import type { DirError } from "../core/dir_error.ts";
 import type { Page } from "../core/page.ts";
 import type { Steps } from "../core/steps.ts";
@@ -32,15 +33,24 @@ export interface NameTests {
   matches(name: string, isDirectory: boolean, isNamed: boolean): boolean;
 }
 
+/** Gets a path that was stat-ed, whether a link was followed, and the stats if it had any. */
+export type RuleFileListener = (path: string, follow: boolean, stats: RawStats | undefined) => void;
+
 /** A page of a directory, as it was read. */
 export interface Reading {
   readonly path: string;
   page: Page;
   readonly isFirst: boolean;
   /** Whether it is the whole listing. */
-  readonly isWhole: boolean;
+  isWhole: boolean;
   /** Why the directory could not be opened. It is reported unless the guide clears it. */
   refusal: DirError | undefined;
+  /** The directory's handle, if it is still open. */
+  readonly handle: DirHandle | null;
+  /** A guide around another may set this, to spare it the look-ups of names that it would drop. */
+  isWanted?: (name: string) => boolean;
+  /** It may also set this, to hear of each file that the directory's rules depend on. */
+  onRuleFile?: RuleFileListener;
   /** The guide sets this if no more of the directory is to be read. */
   isAbandoned?: boolean;
   /** The guide may set this, to hear when the walk is done with the directory and all below it. */

@@ -2,7 +2,7 @@ import { expectCount, expectType } from "../core/arguments.ts";
 import type { EntryType } from "../core/backend.ts";
 import type { DirError } from "../core/dir_error.ts";
 import type { WalkEntry } from "../core/entry.ts";
-import type { Syntax } from "../core/path_syntax.ts";
+import { rootOf, type Syntax } from "../core/path_syntax.ts";
 import type { BackendOptions } from "../stream/options.ts";
 import { ErrorHandler } from "./error_handler.ts";
 
@@ -50,6 +50,11 @@ export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOpt
    */
   sort?: boolean | ((a: E, b: E) => number) | undefined;
   /**
+   * With `sort: true`, a relative path: only what follows it is yielded. It need not exist. Nothing
+   * before it is opened or stat-ed, except the directories on the way to it.
+   */
+  startAfter?: string | undefined;
+  /**
    * Yields a directory after its contents.
    * @default {false}
    */
@@ -95,6 +100,7 @@ export const WALK_KEYS: readonly string[] = [
   "maxOpen",
   "types",
   "sort",
+  "startAfter",
   "filter",
   "prune",
   "onError",
@@ -112,6 +118,8 @@ export interface Settings {
   readonly maxOpen: number | undefined;
   readonly types: readonly EntryType[] | undefined;
   readonly sort: WalkOptions["sort"];
+  /** Without a `./` before it or a slash after it. */
+  readonly startAfter: string | undefined;
   readonly prune: WalkOptions["prune"];
   readonly errors: ErrorHandler | undefined;
   readonly followSymlinks: boolean;
@@ -126,6 +134,29 @@ export interface Settings {
   readonly showsDirectories: boolean;
   readonly separator: string;
   readonly isGlob: boolean;
+  /**
+   * Is called before each failure is reported, with the relative path at or below which entries may
+   * be missing. A walk that has it reports each failure before it yields any later entry.
+   */
+  readonly onGap: GapListener | undefined;
+}
+
+export type GapListener = (relativePath: string, error: DirError) => void;
+
+function startAfterOf(options: WalkOptions, syntax: Syntax, isGlob: boolean): string | undefined {
+  const { startAfter, sort, postOrder, breadthFirst } = options;
+  expectType("startAfter", startAfter, "string");
+  if (startAfter === undefined) return undefined;
+  if (sort !== true || postOrder || breadthFirst) {
+    throw new TypeError("startAfter needs sort: true, with neither postOrder nor breadthFirst");
+  }
+  const root = rootOf(startAfter, syntax);
+  const names = startAfter.slice(root.length).split("/").filter((it) => it !== "" && it !== ".");
+  // The patterns of a glob may be absolute, or climb.
+  if (startAfter === "" || (!isGlob && (root !== "" || names.includes("..")))) {
+    throw new TypeError(`startAfter must be an entry's relativePath, not '${startAfter}'`);
+  }
+  return root + names.join("/") || ".";
 }
 
 export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean): Settings {
@@ -155,6 +186,7 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     maxOpen,
     types,
     sort,
+    startAfter: startAfterOf(options, syntax, isGlob),
     prune,
     errors: onError && new ErrorHandler(onError),
     followSymlinks: flag("followSymlinks"),
@@ -167,5 +199,6 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     showsDirectories: typeof sort === "function" || prune !== undefined,
     separator: syntax.separator ?? "/",
     isGlob,
+    onGap: undefined,
   };
 }

@@ -58,6 +58,14 @@ export class Remainder {
     return unpack(this.#sortedPages.pop()!);
   }
 
+  /** Gives the failure once: after the last page, or before the first of those that are sorted. */
+  takeFailure(): DirError | undefined {
+    if (!this.isEmpty && !this.isSorted) return undefined;
+    const { failure } = this;
+    this.failure = undefined;
+    return failure;
+  }
+
   /** Leaves out all the rest. */
   drop(): void {
     this.#pages = [];

@@ -80,6 +80,9 @@ export class SortedOrder implements Order {
     while (this.#reached === undefined) {
       const dir = this.#current;
       if (dir?.item?.contents === undefined) return undefined;
+      const { failure } = dir.item;
+      dir.item.failure = undefined;
+      if (failure !== undefined) return failure;
       const item = dir.item.contents.pop();
       if (item === undefined && dir.state === "paused") {
         dir.item.contents = undefined;
@@ -103,13 +106,8 @@ export class SortedOrder implements Order {
     return undefined;
   }
 
-  /** Gives what is due after a directory's contents: its failure, and then in post-order itself. */
-  #leave(dir: Directory): Result | DirError | undefined {
-    const { failure } = dir.item!;
-    if (failure !== undefined) {
-      dir.item!.failure = undefined;
-      return failure;
-    }
+  /** Goes on from a directory's contents. In post-order, gives the directory itself. */
+  #leave(dir: Directory): Result | undefined {
     if (this.#level.length === 0 && this.#deeper.length > 0) {
       this.#level = this.#deeper.reverse();
       this.#deeper = [];

@@ -70,7 +70,7 @@ export class Traversal implements Run<Entry> {
     this.#top.identity = { stats: root.stats, isLink: false };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
-    this.#failures = new Failures(io, path, root.stats, settings.errors?.call);
+    this.#failures = new Failures(io, root, settings);
     this.#admission = new Admission(io, root, settings, this.#failures);
     this.#frontier = new Frontier(io, settings, this.#failures);
     const resume = (dir: Directory): void => this.#frontier.resume(dir);
@@ -218,7 +218,7 @@ export class Traversal implements Run<Entry> {
   private leave(dir: Directory): void {
     this.#current = undefined;
     this.#frontier.leave(dir);
-    const failure = dir.state === "listed" ? dir.remainder?.failure : undefined;
+    const failure = dir.remainder?.takeFailure();
     if (this.#order !== undefined) this.#pending = this.#order.end(dir, failure);
     else if (failure !== undefined) this.#pending = this.#report(failure);
   }

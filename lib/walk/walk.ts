@@ -1,4 +1,5 @@
-import type { Io } from "../core/backend_calls.ts";
+import { caught, type Io } from "../core/backend_calls.ts";
+import { DirError } from "../core/dir_error.ts";
 import type { WalkEntry, WithStats } from "../core/entry.ts";
 import { type PathLike, pathText } from "../core/path.ts";
 import type { Steps } from "../core/steps.ts";
@@ -7,7 +8,9 @@ import type { AsyncListing, Listing } from "../stream/listing.ts";
 import { ioFor } from "../stream/options.ts";
 import { handled } from "./error_handler.ts";
 import { type Settings, settingsOf, WALK_KEYS, type WalkOptions } from "./options.ts";
+import { locate } from "./relative_path.ts";
 import { findRoot } from "./root.ts";
+import { resumed } from "./start_after.ts";
 import { Traversal } from "./traversal.ts";
 
 /** {@linkcode walk} with `stats` on each entry. */
@@ -66,5 +69,8 @@ function plan(
 }
 
 function* traverse(io: Io, path: string, settings: Settings): Steps<void> {
-  yield* new Traversal(io, yield* findRoot(io, path, settings), settings).run();
+  const found = yield* caught(findRoot(io, path, settings));
+  if (found instanceof DirError) throw locate(found, { path, relativePath: "." }, io.backend);
+  const [root, guide] = resumed(settings.startAfter, found);
+  yield* new Traversal(io, root, settings, guide).run();
 }

@@ -11,6 +11,7 @@ import { isWindows, normalize, resolve } from "../../core/path_syntax.ts";
 import { ignore, type Steps } from "../../core/steps.ts";
 import { isMissing } from "../../core/vanished.ts";
 import { retryOnShortage } from "../../walk/budget.ts";
+import type { RuleFileListener } from "../../walk/guide.ts";
 import { StoredNames } from "../stored_names.ts";
 
 /** The largest file of rules. Real ones have some kilobytes. */
@@ -22,6 +23,7 @@ export interface Listeners {
   readonly report: Listener;
   /** Is called for rules that git would not apply either, which is no reason to throw. */
   readonly notify: Listener;
+  readonly onRuleFile?: RuleFileListener | undefined;
 }
 
 /** What all the `GitFiles` of one call have in common. */
@@ -30,7 +32,7 @@ interface Shared {
   /** The files that were read, by path, if they are kept. */
   readonly kept: Map<string, Uint8Array> | undefined;
   /** The paths that each listener has heard of. One file is looked at from several directories. */
-  readonly told: Record<keyof Listeners, Set<string>>;
+  readonly told: Record<"report" | "notify", Set<string>>;
 }
 
 function once(listener: Listener, told: Set<string>): Listener {
@@ -47,14 +49,16 @@ export class GitFiles implements Listeners {
   readonly io: Io;
   readonly report: Listener;
   readonly notify: Listener;
+  readonly onRuleFile: RuleFileListener | undefined;
   readonly storedNames: StoredNames;
   readonly #kept: Shared["kept"];
   readonly #shared: Shared;
 
-  private constructor(io: Io, { report, notify }: Listeners, shared: Shared) {
+  private constructor(io: Io, { report, notify, onRuleFile }: Listeners, shared: Shared) {
     this.io = io;
     this.report = report;
     this.notify = notify;
+    this.onRuleFile = onRuleFile;
     this.storedNames = shared.storedNames;
     this.#kept = shared.kept;
     this.#shared = shared;
@@ -67,23 +71,29 @@ export class GitFiles implements Listeners {
   }
 
   /** The same, with other listeners. Each failure goes to one of all the listeners, once. */
-  reportingTo({ report, notify }: Listeners): GitFiles {
+  reportingTo({ report, notify, onRuleFile }: Listeners): GitFiles {
     const { told } = this.#shared;
-    const listeners = { report: once(report, told.report), notify: once(notify, told.notify) };
+    const listeners = {
+      report: once(report, told.report),
+      notify: once(notify, told.notify),
+      onRuleFile,
+    };
     return new GitFiles(this.io, listeners, this.#shared);
   }
 
   /** The same, with no word of a failure. */
   quiet(): GitFiles {
-    return new GitFiles(this.io, { report: ignore, notify: ignore }, this.#shared);
+    const { onRuleFile } = this;
+    return new GitFiles(this.io, { report: ignore, notify: ignore, onRuleFile }, this.#shared);
   }
 
   /** The same for the user's own files, which git passes over where the system refuses them. */
   lenient(): GitFiles {
-    const { report, notify } = this;
+    const { report, notify, onRuleFile } = this;
     const isRefused = ({ code, path }: DirError): boolean => code === "EACCES" && mayRead(path);
     const listeners = {
       notify,
+      onRuleFile,
       report: (error: DirError) => isRefused(error) ? notify(error) : report(error),
     };
     return new GitFiles(this.io, listeners, this.#shared);
@@ -105,9 +115,14 @@ export class GitFiles implements Listeners {
 
   /** Most are missing, and a backend looks further for a path that it is asked to follow. */
   *stat(path: string, follow: boolean): Steps<RawStats | undefined> {
-    const own = yield* this.tolerate(() => this.io.stat(path, false));
-    if (!follow || own?.type !== "symlink") return own;
-    return yield* this.tolerate(() => this.io.stat(path, true));
+    const own = yield* this.#statOnce(path, false);
+    return follow && own?.type === "symlink" ? yield* this.#statOnce(path, true) : own;
+  }
+
+  *#statOnce(path: string, follow: boolean): Steps<RawStats | undefined> {
+    const stats = yield* this.tolerate(() => this.io.stat(path, follow));
+    this.onRuleFile?.(path, follow, stats);
+    return stats;
   }
 
   /** The contents of a regular file, through links. */

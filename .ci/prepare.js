@@ -21,6 +21,7 @@ rmSync("dist", { recursive: true, force: true });
 buildDeclarations(entryPoints);
 
 const GLOB = resolve("lib/glob/mod.ts");
+const WATCH = resolve("lib/watch");
 /** Stands for the built file until it is known which chunks import it. */
 const BUILT_GLOB = "dirstream:glob";
 const others = entryPoints.filter((path) => path !== "./mod.ts").map((path) => resolve(path));
@@ -34,10 +35,11 @@ const oneCore = {
   setup({ onLoad, onResolve }) {
     onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, importer }) => {
       const resolved = resolve(resolveDir, path);
-      // Other entry points import glob's as it is built, and copy what else they need of its files.
-      // A chunk in common would be a file more for glob to load.
+      // compat imports glob's entry point as it is built, and copies what else it needs of its files.
+      // A chunk in common would be a file more for it to load. watch needs nearly all, and shares one.
       const isInGlob = (/** @type {string} */ path) => path.startsWith(dirname(GLOB));
-      if (importer && !isInGlob(importer) && isInGlob(resolved)) {
+      const mayCopy = importer && !isInGlob(importer) && !importer.startsWith(WATCH);
+      if (mayCopy && isInGlob(resolved)) {
         if (resolved === GLOB) return { path: BUILT_GLOB, external: true };
         return { path: resolved, suffix: "?copy" };
       }

@@ -26,7 +26,7 @@ function iteratorClass(): WithHelpers {
 
 const Base: WithHelpers = /* @__PURE__ */ iteratorClass();
 
-export class ListingIterator<T extends DirEntry> extends Base<T> implements Listing<T> {
+export class ListingIterator<T extends object> extends Base<T> implements Listing<T> {
   readonly #source: Source<T>;
   readonly #anchor: Anchor;
   readonly #signal: AbortSignal | undefined;
@@ -57,7 +57,9 @@ export class ListingIterator<T extends DirEntry> extends Base<T> implements List
         const item = this.#run.take(filter === undefined ? formatter : undefined);
         if (item === undefined) this.#pull();
         else if (filter === undefined || refusePromise("filter", filter(item as T))) {
-          return formatter === undefined || typeof item === "string" ? item : formatter.of(item);
+          return formatter === undefined || typeof item === "string"
+            ? item
+            : formatter.of(item as DirEntry);
         }
       }
       return undefined;
@@ -113,7 +115,7 @@ export class ListingIterator<T extends DirEntry> extends Base<T> implements List
   }
 }
 
-export class AsyncListingIterator<T extends DirEntry> implements AsyncListing<T> {
+export class AsyncListingIterator<T extends object> implements AsyncListing<T> {
   readonly #source: Source<T>;
   readonly #anchor: Anchor;
   readonly #signal: AbortSignal | undefined;
@@ -220,7 +222,9 @@ export class AsyncListingIterator<T extends DirEntry> implements AsyncListing<T>
   /** Adds what takes no waiting. False at the end. */
   #gatherReady(all: (T | string)[], formatter: PathFormatter | undefined): boolean {
     for (let item; (item = this.#poll(formatter)) !== undefined;) {
-      all.push(formatter === undefined || typeof item === "string" ? item : formatter.of(item));
+      all.push(
+        formatter === undefined || typeof item === "string" ? item : formatter.of(item as DirEntry),
+      );
     }
     return this.#waiting !== undefined;
   }

@@ -92,14 +92,14 @@ export class Source<T> {
     // A callback that aborts is inside the generator. The iterator stops it on the way out.
     if (this.#running) return;
     this.forget();
-    runSync(this.#unwind());
+    runSync(unwind(this.#steps));
   }
 
   stop(): Promise<void> {
     this.forget();
     // A callback that aborts is inside the generator, before the assignment of #pulling.
     return this.#stopped ??= Promise.resolve().then(() => this.#pulling).catch(ignore)
-      .then(() => run(this.#unwind()));
+      .then(() => run(unwind(this.#steps)));
   }
 
   /** Stops where nobody waits for the outcome. */
@@ -119,15 +119,15 @@ export class Source<T> {
     this.#signal?.removeEventListener("abort", this.abandon);
     dropped.unregister(this);
   }
+}
 
-  /** Runs the generator's `finally` blocks. */
-  *#unwind(): Steps<void> {
-    let step = this.#steps.return();
-    while (!step.done) {
-      // Where a `finally` has waited, `yield*` forgets the return, and its caller goes on to a run.
-      if (!isPromise(step.value)) step = this.#steps.return();
-      else step = (yield resume(this.#steps, step.value)) as typeof step;
-    }
+/** Runs the `finally` blocks of steps that have yielded a run. */
+export function* unwind(steps: Steps<void>): Steps<void> {
+  let step = steps.return();
+  while (!step.done) {
+    // Where a `finally` has waited, `yield*` forgets the return, and its caller goes on to a run.
+    if (!isPromise(step.value)) step = steps.return();
+    else step = (yield resume(steps, step.value)) as typeof step;
   }
 }
 

@@ -18,6 +18,18 @@ export function workerThreads(): number {
   }).length;
 }
 
+/** How many directories the kernel watches for this process. */
+export function inotifyWatches(): number {
+  const countIn = (fd: string): number => {
+    try {
+      return fs.readFileSync(`/proc/self/fdinfo/${fd}`, "utf8").match(/^inotify/gm)?.length ?? 0;
+    } catch {
+      return 0;
+    }
+  };
+  return fs.readdirSync("/proc/self/fdinfo").reduce((sum, fd) => sum + countIn(fd), 0);
+}
+
 export interface Census {
   /** Descriptors in the tree, and all of them. */
   open: number;

@@ -77,6 +77,8 @@ export function inChild<I, O>(
     api.fs = process.getBuiltinModule("node:fs");
     api.builtin = process.getBuiltinModule;
     api.globs = () => import(${url("../glob/mod.ts")});
+    api.watching = () => import(${url("../watch/mod.ts")});
+    api.mirrors = () => import(${url("mirror.ts")});
     console.log(JSON.stringify(await (${body})(api, input)));`;
   return withTree({ "script.mjs": script }, async (root) => {
     const command = [...under, ...runtimeCommand(flags), `${root}/script.mjs`];

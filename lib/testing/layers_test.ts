@@ -37,7 +37,7 @@ test("the main entry point loads no third-party code, table or model", () => {
   for (const path of loaded) if (sources.has(path)) importsOf(path).forEach((it) => loaded.add(it));
   assert.ok(loaded.has("lib/backends/native/kernel.ts"));
   const strays = [...loaded].filter((it) =>
-    (!sources.has(it) && !it.startsWith("node:")) || /ibmi|nonstop|glob|memory/.test(it)
+    (!sources.has(it) && !it.startsWith("node:")) || /ibmi|nonstop|glob|memory|watch|hints/.test(it)
   );
   assert.deepEqual(strays, []);
 });

@@ -10,6 +10,8 @@ export interface DenoApi {
   env: { get(name: string): string | undefined };
   version: { deno: string };
   dlopen(path: string, signatures: object): { symbols: unknown; close(): void };
+  UnsafePointerView: { getArrayBuffer(pointer: unknown, length: number): ArrayBuffer };
+  watchFs(path: string, options: { recursive: boolean }): DenoWatcher;
   cwd(): string;
   realPath(path: string): Promise<string>;
   realPathSync(path: string): string;
@@ -25,6 +27,11 @@ export interface DenoApi {
   lstatSync(path: string): DenoFileInfo;
   readFile(path: string): Promise<Uint8Array>;
   readFileSync(path: string): Uint8Array;
+}
+
+export interface DenoWatcher
+  extends AsyncIterable<{ kind: string; paths: string[]; flag?: string | null }> {
+  close(): void;
 }
 
 export interface DenoFile {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import fs from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import {
   execute,
   injecting,
@@ -180,7 +181,7 @@ test("watch ends with the files of a fresh glob, whatever changes", () =>
       child.stdout.on("data", (text) => told += text);
       const watched = () => {
         const last = new Map(told.split("\n").map((line) => [line.slice(2), line[0]]));
-        return [...last.keys()].filter((file) => last.get(file) === "+").sort().join();
+        return [...last.keys()].filter((file) => /[+~]/.test(last.get(file))).sort().join();
       };
       const options = { cwd, gitignore: true, ignoreFiles: ".ignore", types: ["file"] };
       const changes = [
@@ -220,3 +221,53 @@ test("watch ends with the files of a fresh glob, whatever changes", () =>
       }
     },
   ));
+
+test("changes tells what is new since its last run, and keeps only its states", () =>
+  withTree({ a: "", d: { "b\u2028": "", c: "" } }, async (root) => {
+    const changes = async () => {
+      await sleep(50);
+      return await run("changes", `${root}/states`, root);
+    };
+    assert.deepEqual(await changes(), ended(`+ a\n+ d\n+ ${printable("d/b\u2028")}\n+ d/c\n`));
+    assert.deepEqual(await changes(), ended(""));
+    fs.rmSync(`${root}/d/c`);
+    plant(root, { a: "more", e: "" });
+    assert.deepEqual(await changes(), ended("~ a\n- d/c\n+ e\n"));
+    const states = fs.readFileSync(`${root}/states`, "utf8");
+    const { code, stdout, stderr } = await run("changes", `${root}/states`, `${root}/missing`);
+    assert.deepEqual([code, stdout, /^ENOENT.*missing/.test(stderr)], [2, "", true]);
+    assert.equal(fs.readFileSync(`${root}/states`, "utf8"), states);
+    assert.deepEqual(fs.readdirSync(root).sort(), ["a", "d", "e", "states"]);
+  }));
+
+test("changes goes on from where it was killed, and loses nothing", () =>
+  withTree({ tree: many(10, many(300, "", "entry-".repeat(20))) }, async (root) => {
+    const args = ["changes", `${root}/states`, `${root}/tree`];
+    const all = globSync("**", { cwd: `${root}/tree`, sort: true }).toPaths("relative");
+    await sleep(50);
+    // A FIFO in place of the old states holds the run up once it has had some of them.
+    execFileSync("mkfifo", [`${root}/states`]);
+    const fifo = fs.openSync(`${root}/states`, "r+");
+    const [program, ...flags] = command("changes");
+    const child = spawn(program, [...flags, ...args.slice(1)]);
+    let told = "";
+    child.stdout.on("data", (text) => told += text);
+    const line = (i) => `${JSON.stringify({ path: `entry-05/gone-${1000 + i}`, stamp: "1:d" })}\n`;
+    fs.writeSync(fifo, Array.from({ length: 300 }, (_, i) => line(i)).join(""));
+    const closed = new Promise((resolve) => child.on("close", resolve));
+    const saved = () => fs.statSync(`${root}/states.partial`, { throwIfNoEntry: false })?.size;
+    try {
+      await until("it has saved half", () => saved() > 300_000);
+    } finally {
+      child.kill("SIGKILL");
+      await closed;
+    }
+    fs.closeSync(fifo);
+    fs.rmSync(`${root}/states`);
+    fs.appendFileSync(`${root}/states.partial`, '{"path":"torn');
+    const { stdout } = await run(...args);
+    const added = (text) => text.split("\n").filter((it) => it[0] === "+").map((it) => it.slice(2));
+    assert.deepEqual([...new Set([...added(told), ...added(stdout)])], all);
+    assert.ok(added(stdout).length < all.length * 0.6, "it has begun again");
+    assert.deepEqual(await run(...args), ended(""));
+  }));

@@ -3,6 +3,9 @@
 import process from "node:process";
 import { lastError, printable } from "../mod.ts";
 
+/** How each kind of change is shown. */
+export const SIGNS = { add: "+", change: "~", remove: "-", unknown: "?" };
+
 const REDRAW_MS = 100;
 let drawnAt = performance.now();
 let isDrawn = false;

@@ -1,6 +1,8 @@
 import { compareNames } from "./names.ts";
 
 const SLASH = 47;
+/** Below this, UTF-16 and UTF-8 sort alike. */
+const FIRST_SURROGATE = 0xd800;
 
 /** The name that begins at an index of a path. */
 function nameAt(path: string, start: number): string {
@@ -25,11 +27,14 @@ export function comparePaths(a: string, b: string): number {
   }
   if (a === "." || b === ".") return Number(a !== ".") - Number(b !== ".");
   const shared = Math.min(a.length, b.length);
-  let start = 0;
   for (let at = 0; at < shared; at++) {
-    const unit = a.charCodeAt(at);
-    if (unit !== b.charCodeAt(at)) return compareNames(nameAt(a, start), nameAt(b, start));
-    if (unit === SLASH) start = at + 1;
+    const x = a.charCodeAt(at);
+    const y = b.charCodeAt(at);
+    if (x === y) continue;
+    if (x === SLASH || y === SLASH) return x === SLASH ? -1 : 1;
+    if (x < FIRST_SURROGATE && y < FIRST_SURROGATE) return x - y;
+    const start = a.lastIndexOf("/", at) + 1;
+    return compareNames(nameAt(a, start), nameAt(b, start));
   }
-  return compareNames(nameAt(a, start), nameAt(b, start)) || a.length - b.length;
+  return a.length - b.length;
 }

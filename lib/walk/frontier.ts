@@ -66,11 +66,10 @@ export class Frontier implements Backlog, WalkHooks {
 
   constructor(io: Io, settings: Settings, failures: Failures) {
     const { sync, signal } = io;
-    const takesAll = !settings.isGlob && settings.startAfter === undefined;
-    const stats = settings.stats ? takesAll ? "all" : "some" : undefined;
+    const stats = settings.stats ? settings.yieldsMost ? "all" : "some" : undefined;
     const followsLinks = settings.followSymlinks;
     this.scanSettings = { sync, signal, stats, followsLinks, keepsAll: false };
-    this.isSerial = Boolean(settings.sort);
+    this.isSerial = Boolean(settings.sort) && !settings.looksAhead;
     this.#io = io;
     this.#settings = settings;
     this.#failures = failures;

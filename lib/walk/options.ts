@@ -134,6 +134,10 @@ export interface Settings {
   readonly showsDirectories: boolean;
   readonly separator: string;
   readonly isGlob: boolean;
+  /** Whether so many entries are yielded that it pays to stat all as they are listed. */
+  readonly yieldsMost: boolean;
+  /** Whether a sorted walk may open a few directories before it has yielded their entries. */
+  readonly looksAhead: boolean;
   /**
    * Is called before each failure is reported, with the relative path at or below which entries may
    * be missing. A walk that has it reports each failure before it yields any later entry.
@@ -199,6 +203,8 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     showsDirectories: typeof sort === "function" || prune !== undefined,
     separator: syntax.separator ?? "/",
     isGlob,
+    yieldsMost: !isGlob && options.startAfter === undefined,
+    looksAhead: false,
     onGap: undefined,
   };
 }

@@ -10,6 +10,9 @@ import type { Settings } from "./options.ts";
 import type { Order } from "./order.ts";
 import { sorted, STRIDE } from "./sort.ts";
 
+/** With `looksAhead`, a directory is opened with so many of its siblings, or fewer if they are large. */
+const MOST_SIBLINGS = 31, ENTRIES_AHEAD = 4096;
+
 function byName(a: Item, b: Item): number {
   return compareNames(a.name, b.name);
 }
@@ -30,6 +33,8 @@ export class SortedOrder implements Order {
   /** In breadth-first order, the rest of this level, the last first; and the next level. */
   #level: Directory[] = [];
   #deeper: Directory[] = [];
+  /** The size of the largest directory of late, by which those to come are judged. */
+  #recentSize = ENTRIES_AHEAD / 4;
 
   /** `found` gets the subdirectories that may be entered. `resume` asks for a directory's next page. */
   constructor(
@@ -61,6 +66,8 @@ export class SortedOrder implements Order {
     if (failure !== undefined) item.failure = failure;
     const items = item.unsorted ?? [];
     item.unsorted = undefined;
+    const size = dir.state === "paused" ? Infinity : items.length;
+    this.#recentSize = Math.max(1, Math.min(size, 2 * ENTRIES_AHEAD), 0.9 * this.#recentSize);
     if (items.length > STRIDE || this.#settings.sort !== true) return this.#sort(item, items);
     item.contents = items.sort(byName).reverse();
     return undefined;
@@ -76,7 +83,7 @@ export class SortedOrder implements Order {
   }
 
   next(): Result | DirError | undefined {
-    const { postOrder, breadthFirst } = this.#settings;
+    const { postOrder, breadthFirst, looksAhead } = this.#settings;
     while (this.#reached === undefined) {
       const dir = this.#current;
       if (dir?.item?.contents === undefined) return undefined;
@@ -98,12 +105,26 @@ export class SortedOrder implements Order {
       if (directory === undefined) return result;
       if (breadthFirst) this.#deeper.push(directory);
       else this.#current = directory;
-      if (!isRequested) this.#reached = directory;
+      if (!isRequested && looksAhead) this.#requestWithSiblings(directory, dir.item.contents);
+      else if (!isRequested) this.#reached = directory;
       if (result !== undefined && !postOrder) return result;
     }
     this.#found.push(this.#reached);
     this.#reached = undefined;
     return undefined;
+  }
+
+  /** `following` has the items after the directory's, the last first. */
+  #requestWithSiblings(directory: Directory, following: readonly Item[]): void {
+    let left = Math.min(MOST_SIBLINGS, Math.floor(ENTRIES_AHEAD / this.#recentSize));
+    this.#found.push(directory);
+    for (let at = following.length - 1; at >= 0 && left > 0; at--) {
+      const item = following[at]!;
+      if (item.directory === undefined) continue;
+      item.isRequested = true;
+      this.#found.push(item.directory);
+      left--;
+    }
   }
 
   /** Goes on from a directory's contents. In post-order, gives the directory itself. */

@@ -279,7 +279,7 @@ export class Traversal implements Run<Entry> {
   *#deliverFindings(dir: Directory): Steps<void> {
     const delivering = dir.findings!.deliver();
     // A sorted walk fails with the same error on every run, so one that comes early has to wait.
-    const mustWait = this.#settings.sort && this.#order!.readsAhead;
+    const mustWait = this.#settings.sort && !this.#frontier.isSerial;
     const failure = yield* mustWait ? caught(delivering) : delivering;
     if (failure) {
       dir.item!.failure = failure;

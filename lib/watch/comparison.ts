@@ -37,7 +37,7 @@ export class Comparison {
     let walks: MergedWalks | undefined;
     try {
       yield* this.#request.expectCwd();
-      const search = new Search(io, query, { ...settings, onGap });
+      const search = new Search(io, query, { ...settings, looksAhead: true, onGap });
       walks = new MergedWalks(yield* search.walks(), settings.startAfter);
       while (this.#entry || !walks.isOver || !previous.isOver) {
         const work = this.#compareSome(walks, stamper);

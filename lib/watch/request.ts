@@ -7,7 +7,9 @@ import { caught, type Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { isWindows, resolve } from "../core/path_syntax.ts";
 import { isPromise, type Steps } from "../core/steps.ts";
+import { GLOBSTAR, type Segment } from "../glob/automaton.ts";
 import { type GlobOptions, PATTERN_KEYS } from "../glob/options.ts";
+import { nameOf, type Pattern } from "../glob/patterns.ts";
 import { Query } from "../glob/query.ts";
 import { type Settings, settingsOf, WALK_KEYS } from "../walk/options.ts";
 import { locate } from "../walk/relative_path.ts";
@@ -22,6 +24,14 @@ export const CHANGE_KEYS: readonly string[] = /* @__PURE__ */ WALK_KEYS.concat(
 export function refuseOptions(call: string, options: object, keys: readonly string[]): void {
   const given = keys.find((key) => (options as Record<string, unknown>)[key] !== undefined);
   if (given) throw new TypeError(`${call} has an order of its own, and takes no ${given}`);
+}
+
+/** Whether a pattern takes every name below its base, as `src/**` does. */
+function takesAll({ segments, onlyDirectories }: Pattern): boolean {
+  const wild = segments.slice(segments.findIndex((it) => nameOf(it) === undefined));
+  const takesAny = (it: Segment): boolean =>
+    it === GLOBSTAR || (typeof it === "object" && it[0]!.key === "*");
+  return !onlyDirectories && wild.every(takesAny);
 }
 
 export class Request {
@@ -45,8 +55,10 @@ export class Request {
     // Options may be inherited, which a spread would lose.
     const options: GlobOptions = Object.setPrototypeOf({ ...own, stats: true }, given);
     this.io = io;
-    this.settings = settingsOf(options, io.backend, true);
-    this.query = new Query(patterns, options, io.backend, this.settings.errors?.call);
+    const settings = settingsOf(options, io.backend, true);
+    this.query = new Query(patterns, options, io.backend, settings.errors?.call);
+    const yieldsMost = settings.startAfter === undefined && this.query.patterns.every(takesAll);
+    this.settings = { ...settings, yieldsMost };
     this.comparesCtime = compareBy === "ctime";
     this.filter = filter;
   }

@@ -4,7 +4,7 @@
 import type { RawStats } from "../core/backend.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { filterPage } from "../core/page.ts";
+import { filterPage, type Page } from "../core/page.ts";
 import { parentOf, prefixOf, withoutFinalSeparator } from "../core/path_syntax.ts";
 import type { Steps } from "../core/steps.ts";
 import { loosest } from "../glob/dialect.ts";
@@ -126,8 +126,11 @@ class VisitGuide implements Guide {
     this.#inner = inner;
   }
 
-  needsToSee(): boolean {
-    return true;
+  /** The walker asks this of each page, or else calls `amend`. */
+  needsToSee(page: Page): boolean {
+    this.#visit.isReached = true;
+    return this.#visit.way !== undefined || !this.lists || page.types.includes("symlink") ||
+      this.#inner.needsToSee(page);
   }
 
   *amend(reading: Reading, findings: Findings): Steps<Guide> {

@@ -6,8 +6,8 @@ import * as tinyglobby from "tinyglobby";
 import { findRuntime } from "../conformance/cli/runtimes.ts";
 import { later } from "../lib/core/steps.ts";
 import { globSync } from "../lib/glob/mod.ts";
-import { execute, inChild, injecting, noStrace } from "../lib/testing/child.ts";
-import { many, unprivileged, withTree } from "../lib/testing/disk.ts";
+import { execute, inChild, injecting, noStrace, REPOSITORY } from "../lib/testing/child.ts";
+import { many, plant, unprivileged, withTree } from "../lib/testing/disk.ts";
 import { notLinux, test } from "../lib/testing/test.ts";
 import { walkSync } from "../mod.ts";
 
@@ -62,3 +62,49 @@ test("fdir and tinyglobby skip a directory that they cannot read, in silence", (
         assert.throws(() => globSync("**", { cwd }).toPaths(), { code: "EACCES" });
       })
     )));
+
+/** Each begins to watch `root`, and calls `tell` with paths or an error. */
+const WATCHERS = {
+  "fs.watch": `const watcher = require("node:fs").watch(root, { recursive: true });
+    watcher.on("change", (_, name) => tell(name)).on("error", tell);`,
+  "Deno.watchFs": `(async () => { for await (const it of Deno.watchFs(root)) tell(it.paths); })()
+    .catch(tell);`,
+  "chokidar": `const watcher = require("chokidar").watch(root).on("add", tell).on("error", tell);
+    await new Promise((ready) => watcher.on("ready", ready));`,
+  "ours": `const { watch } = await import("${REPOSITORY}lib/watch/mod.ts");
+    (async () => { for await (const it of watch("**", { cwd: root })) tell(it.map((it) => it.path)); })();`,
+};
+
+test(
+  "fs.watch, Deno.watchFs and chokidar go silent when their directory is replaced",
+  () =>
+    Promise.all(
+      Object.entries(WATCHERS).map(([name, begin]) =>
+        withTree({ top: { root: {} } }, async (home) => {
+          const script = `import fs from "node:fs"; import { createRequire } from "node:module";
+          const require = createRequire("${REPOSITORY}");
+          const root = "${home}/top/root"; let told = ""; const tell = (it) => told += it;
+          const hears = async (name, tries) => {
+            for (; tries > 0 && !told.includes(name); tries--) {
+              fs.writeFileSync(root + "/" + name, "");
+              await new Promise((resolve) => setTimeout(resolve, 100));
+            }
+            return told.includes(name);
+          };
+          ${begin}
+          const before = await hears("before", 200);
+          fs.renameSync("${home}/top", "${home}/old");
+          fs.mkdirSync(root, { recursive: true });
+          console.log(before, await hears("after", ${
+            name === "ours" ? 200 : 20
+          }), /Error/.test(told));
+          process.exit();`;
+          plant(home, { "script.mjs": script });
+          const { path, flags } = findRuntime(name === "Deno.watchFs" ? "deno" : "node");
+          const { stdout, stderr } = await execute([path, ...flags, `${home}/script.mjs`]);
+          assert.equal(stdout, `true ${name === "ours"} false\n`, name + stderr);
+        })
+      ),
+    ),
+  notLinux("the watchers of Linux"),
+);

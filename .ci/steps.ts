@@ -44,6 +44,9 @@ const SLOW: readonly string[] = [
   "conformance/contract_test.ts",
   "lib/backends/pool/life_cycle_test.ts",
   "lib/backends/other_tools_test.ts",
+  "lib/watch/watch_test.ts",
+  "lib/watch/bursts_test.ts",
+  "lib/watch/system_test.ts",
 ];
 /** These start the runtimes that they need themselves, or need only one, and so run once. */
 const RUN_ONCE = /^(?:\.ci\/(?!releases\/behaviour)|conformance\/cli\/)/;
@@ -87,6 +90,8 @@ export function plan(reports: string): Step[] {
   const walksAndGlobs = tests.filter((path) => /^lib\/(?:walk|glob)\/(?!limits)/.test(path));
   const onStandIn = (turn: number): string[] => [
     ROWS,
+    "lib/watch/bursts_test.ts",
+    "lib/watch/watch_test.ts",
     ...walksAndGlobs.filter((path, i) => /pitfalls|stored_names/.test(path) || i % 3 === turn),
   ];
   const entryPoints = Object.values<string>(

@@ -75,6 +75,7 @@ const MAKERS = {
   "flat-11": (root) => flat(root, 11),
   "flat-100k": (root) => flat(root, 100_000),
   "flat-1m": (root) => flat(root, 1_000_000),
+  "tree-12k": (root) => usr(root, 1, 1400, 10_600),
   "tree": (root) => usr(root, 1),
   "tree-10x": (root) => [...Array(10).keys()].forEach((i) => usr(`${root}/usr${i}`, i + 1)),
 } satisfies Record<string, (root: string) => void>;

@@ -13,8 +13,9 @@ import { contestantsOf, GROWTH, type Job, JOBS, PEAKS } from "./jobs.ts";
 import { lateStartMeter } from "./late_start.ts";
 import { install, race, type Track } from "./race.ts";
 import { Table } from "./tables.ts";
+import { measureWatching } from "./watching.ts";
 
-const KEYS = [...new Set(JOBS.map(({ key }) => key)), "memory", "peak", "bundles"];
+const KEYS = [...new Set(JOBS.map(({ key }) => key)), "watch", "memory", "peak", "bundles"];
 const HELP = `Times whole processes: the built package against its peers and C. Needs Linux and cc.
 
 Usage: deno task bench [options]
@@ -50,6 +51,7 @@ if (values.help || !isValid) {
 const leads = new Table("Speed relative to the fastest alternative (our ms / its ms)");
 const costs = new Table("Time relative to another way (our ms / the other's ms)");
 const tools = new Table("Every path of 130,000 entries");
+const watching = new Table("Changes");
 const memory = new Table("Peak memory added by ten times the entries");
 const peaks = new Table("Peak memory in one directory of 1,000,000 files");
 /** What was subtracted for a late start, in each race where something was. */
@@ -121,6 +123,7 @@ const races = Map.groupBy(
 for (const runtime of runtimes) {
   const track = { runtime, home, rounds, measureLateStart: lateStartMeter(runtime) };
   for (const jobs of races.values()) time(track, jobs);
+  if (values.job.includes("watch")) measureWatching(track, watching);
   for (const [contestant, ...sizes] of values.job.includes("memory") ? GROWTH : []) {
     const [small, large] = sizes.map((on) => peakMb(track, contestant, on));
     memory.set(`\`${contestant.name}\``, runtime.name, `${(large! - small!).toFixed(0)} MB`);
@@ -138,7 +141,8 @@ const subtracted = delays.length === 0
   : ` Node's late start, of ${Math.min(...delays)} to ${Math.max(...delays)} ms, is subtracted.`;
 const heading = `Medians of ${rounds} rounds on ${machine}, ${system}; ${versions}.${subtracted}\n`;
 const bundles = values.job.includes("bundles") ? bundleSizes(`${home}/app`) : "";
-const figures = [heading, leads, tools, costs, memory, peaks, bundles].map(String).filter(Boolean)
+const tables = [leads, tools, costs, watching, memory, peaks];
+const figures = [heading, ...tables, bundles].map(String).filter(Boolean)
   .join(
     "\n",
   );

@@ -43,6 +43,8 @@ const PEERS = [
   "tinyglobby",
   "picomatch",
   "ignore",
+  "chokidar",
+  "readdirp",
 ];
 
 function shell(script: string, ...args: string[]): void {
@@ -145,13 +147,13 @@ export function race(
   track: Track,
   contestants: Contestant[],
   root: string,
-  { isSlow = false, withPeak = false } = {},
+  { isSlow = false, withPeak = false, warmsUp = true } = {},
 ): Map<string, Sample> {
   const samples = contestants.map((): Run[] => []);
   // The machine's speed drifts, so the late start is measured in the same rounds.
   const delays: number[] = [];
   let agreed: string | undefined;
-  for (let round = -1; round < track.rounds; round++) {
+  for (let round = warmsUp ? -1 : 0; round < track.rounds; round++) {
     delays.push(track.measureLateStart(), track.measureLateStart());
     for (const [index, contestant] of contestants.entries()) {
       if ((samples[index]![0]?.ms ?? 0) > LONGEST_MS) continue;

@@ -25,6 +25,8 @@ const TESTS = [
   "lib/glob/patterns_test.ts",
   "lib/glob/windows_test.ts",
   "lib/walk/walk_test.ts",
+  "lib/watch/bursts_test.ts",
+  "lib/watch/watch_test.ts",
 ];
 
 const here = `${REPOSITORY}.ci/windows`;

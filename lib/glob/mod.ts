@@ -96,7 +96,7 @@ function plan(
 
 /**
  * Makes a matcher, which tests single paths against the patterns and rules of a {@linkcode glob}, as
- * a file watcher must. It reads only rule files, each once, when a path first needs them.
+ * a tool must that gets paths from elsewhere. It reads only rule files, each once, when a path first needs them.
  *
  * ```ts
  * import assert from "node:assert/strict";

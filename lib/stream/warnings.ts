@@ -23,6 +23,9 @@ const OF_PEERS: Record<string, string> = {
   followSymbolicLinks: "followSymlinks, on a walk or a glob",
   caseSensitiveMatch: "glob's caseSensitive",
   nocase: "glob's caseSensitive: false",
+  ignored: "glob's ignore, or a walk's prune and filter",
+  ignoreInitial: "the batches of watch after its first",
+  usePolling: "watch's poll",
   recursive: "walk, and its maxDepth",
 };
 

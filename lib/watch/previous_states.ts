@@ -4,7 +4,7 @@ import { abortable } from "../backends/host/event_loop.ts";
 import type { Io } from "../core/backend_calls.ts";
 import { printable } from "../core/names.ts";
 import { comparePaths } from "../core/path_order.ts";
-import { rootOf } from "../core/path_syntax.ts";
+import { isWindows, rootOf } from "../core/path_syntax.ts";
 import { ignore, type Steps } from "../core/steps.ts";
 import { nameOf } from "../glob/patterns.ts";
 import type { EntryState } from "./options.ts";
@@ -13,8 +13,11 @@ import type { Request } from "./request.ts";
 export type States = Iterable<EntryState> | AsyncIterable<EntryState>;
 
 const AT_ONCE = 256;
-/** What the plain names of a relative path never have. A path that has it needs a closer look. */
-const UNUSUAL = /(?:^|\/)\.{0,2}(?:\/|$)|[\0:\\]/;
+
+/** Outside Windows, a quick test for a relative path that needs no closer look. */
+function isPlain(path: string): boolean {
+  return /^[^./]/.test(path) && !path.endsWith("/") && !/\/[./]|\0/.test(path);
+}
 
 export class PreviousStates {
   /** The next state. If it is undefined, `refill` is due, unless `isOver` is set. */
@@ -96,7 +99,7 @@ export class PreviousStates {
       const advice = typeof given === "string" ? "; parse each line as JSON first" : "";
       throw new TypeError(`${this.#name(path)} must be { path, stamp }, two strings${advice}`);
     }
-    if (UNUSUAL.test(path)) this.#checkPath(path);
+    if (!isPlain(path) || isWindows(this.#io.backend)) this.#checkPath(path);
     if (last !== undefined && comparePaths(last, path) >= 0) {
       throw new RangeError(
         `${this.#name(path)} is out of order, after '${printable(last)}'; ` +
@@ -113,7 +116,7 @@ export class PreviousStates {
     const root = rootOf(path, backend);
     const names = path === root && root !== "" ? [] : path.slice(root.length).split("/");
     const isMalformed = names.includes("") || (names.includes(".") && path !== ".") ||
-      path.includes("\0") || (backend.separator === "\\" && path.includes("\\"));
+      path.includes("\0") || (isWindows(backend) && path.includes("\\"));
     if (isMalformed) throw new TypeError(`${this.#name(path)} has no path that a scan gives`);
     if (this.#mayLeave || (root === "" && !names.includes(".."))) return;
     throw new TypeError(`${this.#name(path)} lies outside cwd, where no pattern leads`);

@@ -14,10 +14,11 @@ const LETTERS: Record<EntryType, string> = {
   "char-device": "c",
   "unknown": "u",
 };
+const VERSION = "1";
 const DIRECTORY = "1:d";
 const KNOWN = /^1:(?:d|[flpsbcu](?::(?:-?\d+|NaN))+(?::\?)?)$/;
 /** Ends the stamp of a file that could change again without its timestamps showing it. */
-const RACY = ":?";
+const RACY = "?";
 
 /** How far a kernel's time for files lags behind the clock: up to 10 ms on Linux, 16 on Windows. */
 export const LAG_MS = 20;
@@ -54,10 +55,11 @@ export class Stamper {
   stampOf(type: EntryType, stats: RawStats): string {
     if (type === "directory") return DIRECTORY;
     const { size, mtimeMs, ctimeMs, ino, mode } = stats;
+    const fields: unknown[] = [VERSION, LETTERS[type], size, Math.floor(mtimeMs)];
     // The mode shows a chmod where ctime has only whole seconds.
-    const inode = this.#comparesCtime ? `:${Math.floor(ctimeMs)}:${ino}:${mode & 0o7777}` : "";
-    const mark = this.settlesAt(stats) > this.#began ? RACY : "";
-    return `1:${LETTERS[type]}:${size}:${Math.floor(mtimeMs)}${inode}${mark}`;
+    if (this.#comparesCtime) fields.push(Math.floor(ctimeMs), ino, mode & 0o7777);
+    if (this.settlesAt(stats) > this.#began) fields.push(RACY);
+    return fields.join(":");
   }
 
   /** The same for what a glob's result depends on. A directory has changed if it is another one. */

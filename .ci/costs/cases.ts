@@ -5,6 +5,7 @@ import type { GlobOptions } from "../../lib/glob/mod.ts";
 import { many } from "../../lib/testing/disk.ts";
 import { EMPTY_REPOSITORY } from "../../lib/testing/git.ts";
 import type { Shape } from "../../lib/testing/shaped.ts";
+import type { EntryState } from "../../lib/watch/mod.ts";
 import type { Cost } from "./meter.ts";
 
 /** A glob with `cwd: "/"`, or without patterns a walk of `/`. With `asked`, it is a matcher. */
@@ -13,6 +14,8 @@ export interface Input {
   patterns?: string | string[];
   options?: GlobOptions;
   asked?: string[];
+  /** With this, it is `changesSince`. */
+  previous?: () => Iterable<EntryState>;
   shape?: Shape;
   isAsync?: boolean;
   /** How many results it gives, or what the message of its refusal holds. */
@@ -293,6 +296,47 @@ trees["directories that each hold thousands, in an async walk"] = {
 };
 
 /** Both sizes are past a limit, so the larger must be refused as soon as the smaller. */
+/** The states of the directories of `decimal`, in their order. */
+function* decimalStates(leaves: number, prefix = ""): Generator<EntryState> {
+  for (let digit = 0; digit < 10 && leaves > 1; digit++) {
+    yield { path: prefix + digit, stamp: "1:d" };
+    yield* decimalStates(leaves / 10, `${prefix}${digit}/`);
+  }
+}
+
+const changes: Record<string, Case> = {
+  "entries that changesSince compares": {
+    size: 10_000,
+    constant: ["heap"],
+    input: (n) => ({
+      tree: decimal(n, {}),
+      patterns: "**",
+      previous: () => decimalStates(n),
+      gives: (10 * n - 10) / 9,
+    }),
+  },
+  "states that changesSince finds removed": {
+    size: 10_000,
+    constant: ["calls", "heap"],
+    input: (n) => ({
+      tree: {},
+      patterns: "**",
+      previous: () => decimalStates(n),
+      isAsync: true,
+      gives: (10 * n - 10) / 9,
+    }),
+  },
+  "starts of changesSince": {
+    size: 300,
+    input: (n) => ({
+      tree: named(n, (i) => [`${i}`, { a: "" }]),
+      patterns: `/{0..${n - 1}}/*`,
+      previous: () => [],
+      gives: n,
+    }),
+  },
+};
+
 const refusals: Record<string, Case> = {
   "a pattern that is too long": {
     size: 8193,
@@ -331,4 +375,10 @@ const refusals: Record<string, Case> = {
 };
 for (const refusal of Object.values(refusals)) refusal.constant = ["calls", "code", "heap"];
 
-export const CASES: Record<string, Case> = { ...patterns, ...rules, ...trees, ...refusals };
+export const CASES: Record<string, Case> = {
+  ...patterns,
+  ...rules,
+  ...trees,
+  ...changes,
+  ...refusals,
+};

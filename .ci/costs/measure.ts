@@ -15,10 +15,12 @@ export interface Measured extends Cost {
 }
 
 async function countResults(api: Api, input: Input, shaped: Shaped, meter: Meter): Promise<number> {
-  const { patterns, asked, isAsync } = input;
+  const { patterns, asked, previous, isAsync } = input;
   const options = { backend: shaped.backend, ...patterns && { cwd: "/" }, ...input.options };
   if (asked) return asked.filter(api.globMatcher(patterns!, options).matchesSync).length;
-  const listing = patterns
+  const listing = previous
+    ? (isAsync ? api.changesSince : api.changesSinceSync)(previous(), patterns!, options)
+    : patterns
     ? (isAsync ? api.glob : api.globSync)(patterns, options)
     : (isAsync ? api.walk : api.walkSync)("/", options);
   let count = 0;

@@ -16,6 +16,7 @@ export const CACHE = `${REPOSITORY}node_modules/.cache`;
 export type Api =
   & typeof import("../../mod.ts")
   & typeof import("../../lib/glob/mod.ts")
+  & typeof import("../../lib/watch/mod.ts")
   & typeof import("../../lib/backends/mod.ts")
   & typeof import("../../conformance/mod.ts")
   & { compat: typeof import("../../lib/compat/mod.ts") | undefined };
@@ -113,7 +114,9 @@ export function entryPointsOf(version: Release | "today"): Record<string, string
 
 export async function load(version: Release | "today"): Promise<Api> {
   const urls = entryPointsOf(version);
-  const keys = [".", "./glob", "./backends", "./conformance"];
+  const keys = [".", "./glob", "./backends", "./conformance", "./watch"].filter((key) =>
+    key in urls
+  );
   const modules = await Promise.all(keys.map((key) => import(urls[key]!)));
   const compat = urls["./compat"] === undefined ? undefined : await import(urls["./compat"]);
   return Object.assign({ compat }, ...modules);

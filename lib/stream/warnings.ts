@@ -54,6 +54,7 @@ function adviceOn(key: string, keys: readonly string[]): string | undefined {
   const isMeant = (it: string): boolean => it.toLowerCase() === key.toLowerCase();
   const own = keys.find(isMeant) ?? SHARED.find(isMeant);
   if (own) return `write ${own}`;
+  if (key === "recursive" && keys.includes("cwd")) return "use the pattern * or **";
   const other = Object.keys(NARROWING).find(isMeant);
   if (other) return `use ${NARROWING[other]}, which takes ${other}`;
   return Object.hasOwn(OF_PEERS, key) ? `use ${OF_PEERS[key]}` : undefined;

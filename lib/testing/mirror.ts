@@ -1,6 +1,7 @@
 // Replays the batches of a watcher, and compares what they add up to with a glob.
 
 import assert from "node:assert/strict";
+import process from "node:process";
 import { type OpenHints, openHints } from "../backends/hints/choice.ts";
 import type { DirError } from "../core/dir_error.ts";
 import { glob, type GlobOptions } from "../glob/mod.ts";
@@ -92,6 +93,8 @@ export class Mirror {
   async end(): Promise<void> {
     await this.#watcher.return();
     await this.#consuming;
+    // A runtime closes a watch in the background, and until then Windows keeps its directory.
+    if (process.platform === "win32") await pause(500);
     if (this.#thrown) throw this.#thrown.error;
   }
 }

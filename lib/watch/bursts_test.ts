@@ -148,6 +148,10 @@ test("a hint costs a reading of its own directory, and of no other", async () =>
     hint("new", true);
     await until("it is reported", () => mirror.batches.length > 1);
     assert.deepEqual([mirror.batches[1], opened], [["add a/b/new"], ["/in/a/b"]]);
+    // A write to a file that does not match costs nothing.
+    hint(".hidden", false);
+    await pause(100);
+    assert.equal(opened.length, 1);
   });
 });
 

@@ -31,12 +31,14 @@ const RETRY: Pace = { leastMs: 1000, factor: 400 };
 const CHECK: Pace = { leastMs: 250, factor: 200 };
 
 const STATS_AT_ONCE = 16;
+/** About twice what it takes to list and stat an entry. */
+const MOST_MS_FOR_A_NAME = 0.05;
 
 export abstract class Chore {
   /** By `performance.now()`. */
   dueAt = 0;
   readonly #pace: Pace;
-  #lastMs = Infinity;
+  #lastMs = 0;
 
   constructor(pace: Pace) {
     this.#pace = pace;
@@ -51,10 +53,16 @@ export abstract class Chore {
   /** Hears of each directory that has been read. */
   note(_directory: WatchedDirectory): void {}
 
-  /** Sets `dueAt` after a run. One slow run alone does not lengthen the pause. */
-  plan(tookMs: number): void {
+  /**
+   * Sets `dueAt` after a run that has looked at so many names. The clock also counts the program's
+   * other work, so its time is trusted only as far as those names explain it.
+   */
+  plan(tookMs: number, names: number): void {
     const { leastMs, factor } = this.#pace;
-    this.dueAt = performance.now() + Math.max(leastMs, factor * Math.min(tookMs, this.#lastMs));
+    const ownMs = Math.min(tookMs, 1 + names * MOST_MS_FOR_A_NAME);
+    // A slow file server gets as much rest as work.
+    const restMs = factor > 0 ? Math.min(tookMs, this.#lastMs) : 0;
+    this.dueAt = performance.now() + Math.max(leastMs, factor * ownMs, restMs);
     this.#lastMs = tookMs;
   }
 }
@@ -104,6 +112,7 @@ class DependencyCheck extends Rereading {
 
   override *doubts(): Steps<Doubts> {
     const { io, comparesCtime } = this.#request;
+    const began = performance.now();
     const stamper = new Stamper(io.backend, comparesCtime);
     const candidates = [...(yield* super.doubts()).keys()];
     const all = candidates.flatMap((owner) => unhinted(owner).map((it) => ({ ...it, owner })));
@@ -116,13 +125,14 @@ class DependencyCheck extends Rereading {
       const now = stamper.identityOf(stats instanceof DirError ? undefined : stats);
       if (now !== identity) addDoubt(doubts, owner, ITSELF);
     }
+    this.plan(performance.now() - began, all.length);
     return doubts;
   }
 }
 
 export interface Chores {
   readonly rescan: Chore;
-  /** Its doubts are hints like any other. Their reading is no part of its time. */
+  /** Its doubts are hints like any other, and it plans its next run itself. */
   readonly check: Chore | undefined;
   readonly all: readonly Chore[];
 }

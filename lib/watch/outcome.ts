@@ -1,5 +1,6 @@
 // Brings what a watcher knows up to date with what a round has found. What lies in a gap is kept.
 
+import type { ErrorCode } from "../core/error_codes.ts";
 import type { Batch } from "./batch.ts";
 import type { Failure } from "./failure_log.ts";
 import { Gaps } from "./gaps.ts";
@@ -17,8 +18,20 @@ import {
   type WatchedDirectory,
 } from "./watched_directory.ts";
 
-/** What a walk may meet only because something was moved or replaced under it. */
-const RACES: readonly string[] = ["ESTALE", "ENOENT", "ENOTDIR", "ELOOP", "EISDIR", "EINVAL"];
+/**
+ * What a walk may meet only because something was moved or replaced under it, and how often in a row
+ * it must be met to count. The walker itself has already looked twice at what is missing.
+ */
+const RACES: Partial<Record<ErrorCode, number>> = {
+  ENOENT: 2,
+  ENOTDIR: 2,
+  ELOOP: 2,
+  ESTALE: 6,
+  EISDIR: 6,
+  EINVAL: 6,
+};
+/** A directory costs as much as so many names. */
+const NAMES_FOR_A_DIRECTORY = 5;
 
 function isSame(a: Visit["ruleFiles"], b: Visit["ruleFiles"]): boolean {
   if (a?.size !== b?.size) return false;
@@ -44,6 +57,8 @@ export class Outcome {
   readonly touched: WatchedDirectory[] = [];
   /** For each that has racy stamps: when the first of them will have settled. */
   readonly unsettled: Map<WatchedDirectory, number> = new Map();
+  /** Roughly how many names the round has looked at. */
+  names = 0;
   readonly #batch: Batch;
   /** The visits whose changed entries are to be noted, once all removals are. */
   readonly #additions: (() => void)[] = [];
@@ -64,6 +79,7 @@ export class Outcome {
     this.#noteFailures(walked);
     for (const visit of walked.visits.values()) {
       const { directory, parent, isReached, doubt } = visit;
+      this.names += NAMES_FOR_A_DIRECTORY + visit.names;
       if (parent && !isReached) this.#noteUnreached(visit, gaps);
       else if (doubt === NOTHING && isReached) this.#checkWay(visit);
       else this.#replace(visit, gaps);
@@ -152,10 +168,16 @@ export class Outcome {
       const own = met.get(visit) ?? new Map<string, KnownFailure>();
       if (own.has(key)) continue;
       const known = visit.directory.failures?.get(key);
-      const mayBeRace = known === undefined && gap !== undefined && RACES.includes(code);
-      if (mayBeRace) addDoubt(this.doubts, visit.directory, ALL_AFRESH);
-      else if (!known?.isReported) this.news.push(failure);
-      met.set(visit, own.set(key, { leavesGap: gap !== undefined, isReported: !mayBeRace }));
+      // On the way, other calls are made than a glob's. A reading of the directory must decide.
+      if (visit.way && visit.isReached) {
+        if (known === undefined) addDoubt(this.doubts, visit.directory, ITSELF);
+        continue;
+      }
+      const meetings = (known?.meetings ?? 0) + 1;
+      const needed = gap === undefined ? 1 : RACES[code] ?? 1;
+      if (meetings < needed) addDoubt(this.doubts, visit.directory, ALL_AFRESH);
+      else if (meetings === needed) this.news.push(failure);
+      met.set(visit, own.set(key, { leavesGap: gap !== undefined, meetings }));
     }
     for (const visit of walked.visits.values()) {
       // A failure is known to be over only if all that it could have come from was read.

@@ -1,10 +1,10 @@
 // A round runs the glob, but only as far as some doubts call for. It changes nothing that is known,
 // except to add and watch the directories that are new. outcome.ts does the rest.
 
-import { caught, type Io } from "../core/backend_calls.ts";
+import type { Io } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
-import { prefixOf } from "../core/path_syntax.ts";
-import type { Steps } from "../core/steps.ts";
+import { prefixOf, withoutFinalSeparator } from "../core/path_syntax.ts";
+import { orNothing, type Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { Search, type Walk } from "../glob/search.ts";
 import type { Guide } from "../walk/guide.ts";
@@ -114,8 +114,9 @@ export class Round implements Surroundings {
 
   *#walk(walk: Walk, start: Visit, isFirst: boolean): Steps<Walked> {
     const visits = this.#visits = new Map([[walk.prefix, start]]);
-    const stats = yield* caught(this.io.stat(walk.path, true));
-    start.addRuleFile(walk.path, true, stats instanceof DirError ? undefined : stats);
+    const { followRoot } = this.#request.settings;
+    const path = withoutFinalSeparator(walk.path, this.io.backend);
+    start.addRuleFile(path, followRoot, yield* orNothing(this.io.stat(path, followRoot)));
     const around = (guide: Guide): Guide => {
       this.#watchIfNeeded(start, true, guide);
       return start.guideAround(guide);

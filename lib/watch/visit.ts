@@ -47,6 +47,8 @@ export class Visit {
   readonly subdirectories: Set<string> = new Set();
   ruleFiles: WatchedDirectory["ruleFiles"] = undefined;
   targets: WatchedDirectory["targets"] = undefined;
+  /** Roughly how many names it has looked at. */
+  names = 0;
   /** When the first of its stamps that are racy will have settled. */
   settlesAt = Infinity;
   readonly #round: Surroundings;
@@ -68,6 +70,11 @@ export class Visit {
     return new VisitGuide(this.#round, this, inner);
   }
 
+  reach({ names }: Page): void {
+    this.isReached = true;
+    this.names += names.length;
+  }
+
   /** `name` is empty for the directory's own entry. */
   addEntry(name: string, entry: ChangedEntry): void {
     const stamp = this.#round.stamper.stampOf(entry.type, entry.stats);
@@ -85,7 +92,7 @@ export class Visit {
   #dependency(path: string, follow: boolean, stats: RawStats | undefined): Dependency {
     const { stamper, io: { backend } } = this.#round;
     const identity = stamper.identityOf(stats);
-    const isInside = !path.endsWith("..") &&
+    const isInside = stats?.type !== "directory" && path !== this.directory.path &&
       parentOf(path, backend) === withoutFinalSeparator(this.directory.path, backend);
     this.#noteIfRacy(identity, stats);
     return { path, follow, identity, isHinted: isInside && !follow };
@@ -128,15 +135,16 @@ class VisitGuide implements Guide {
 
   /** The walker asks this of each page, or else calls `amend`. */
   needsToSee(page: Page): boolean {
-    this.#visit.isReached = true;
-    return this.#visit.way !== undefined || !this.lists || page.types.includes("symlink") ||
-      this.#inner.needsToSee(page);
+    const isNeeded = this.#visit.way !== undefined || !this.lists ||
+      page.types.includes("symlink") || this.#inner.needsToSee(page);
+    if (!isNeeded) this.#visit.reach(page);
+    return isNeeded;
   }
 
   *amend(reading: Reading, findings: Findings): Steps<Guide> {
     const visit = this.#visit;
     const { way } = visit;
-    visit.isReached = true;
+    visit.reach(reading.page);
     reading.onRuleFile = visit.addRuleFile;
     if (way) this.#keepToWay(reading, way);
     const inner = yield* this.#inner.amend(reading, findings);

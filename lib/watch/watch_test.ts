@@ -407,3 +407,53 @@ test("a wrong option throws at once, and is named", () => {
   }
   assert.throws(() => watch(1), TypeError);
 });
+
+test("a cwd that is a link and is not followed may become a directory", () => {
+  const options = { cwd: "link", followRoot: false };
+  return watching(
+    { real: { a: "" }, link: symlink("real") },
+    "*",
+    options,
+    async (mirror, root) => {
+      const swap = () => {
+        fs.unlinkSync(`${root}/link`);
+        fs.renameSync(`${root}/real`, `${root}/link`);
+      };
+      assertChanges(await mirror.after(swap), ["add a"]);
+    },
+  );
+});
+
+test(
+  "a directory that may no longer be searched is reported once, however often it is tried",
+  () =>
+    withTree({}, (top) => {
+      fs.chmodSync(top, 0o777);
+      return unprivileged(async () => {
+        plant(top, { d: { e: { f: "" } } });
+        await withMirror(new Mirror("d/*/f", { cwd: top, interval: Infinity }), async (mirror) => {
+          fs.chmodSync(`${top}/d`, 0o444);
+          await until("it is reported", () => mirror.errors.length > 0);
+          await pause(2500);
+          assert.deepEqual(mirror.errors.map(({ relativePath }) => relativePath), ["d/e/f"]);
+          assert.equal(mirror.entries.size, 1);
+        });
+      });
+    }),
+  notLinux("a change of user"),
+);
+
+test(
+  "a root that is replaced again and again is no failure",
+  () =>
+    watching({ root: many(20, many(3)) }, "**", { cwd: "root" }, async (mirror, top) => {
+      for (let round = 0; round < 30; round++) {
+        plant(top, { next: many(20, many(3, `${round}`)) });
+        await pause(round);
+        fs.renameSync(`${top}/root`, `${top}/old-${round}`);
+        fs.renameSync(`${top}/next`, `${top}/root`);
+      }
+      await mirror.converges();
+    }),
+  onWindows("a watch keeps the directories above it in place"),
+);

@@ -25,8 +25,8 @@ export interface Dependency {
 /** A failure that has been met. Each is reported once for as long as it lasts. */
 export interface KnownFailure {
   readonly leavesGap: boolean;
-  /** False for one that may be a mere race, until it has been met again. */
-  readonly isReported: boolean;
+  /** How often in a row it has been met. One that may be a race is not reported at first. */
+  readonly meetings: number;
 }
 
 type Place = Pick<Walk, "path" | "relativePath" | "prefix">;

@@ -5,6 +5,7 @@ import type { HintSource } from "../backends/hints/source.ts";
 import { codeOf } from "../core/dir_error.ts";
 import { normalize } from "../core/path_syntax.ts";
 import { basesOf } from "../glob/bases.ts";
+import { loosest } from "../glob/dialect.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import type { Request } from "./request.ts";
 import {
@@ -22,6 +23,8 @@ type DoubtListener = (directory: WatchedDirectory, doubt: Doubt) => void;
 export class Watches {
   /** Undefined if everything is polled. */
   readonly source: HintSource | undefined;
+  /** Whether a round is under way, so that what is known may be out of date. */
+  isReading = false;
   readonly #request: Request;
   readonly #onDoubt: DoubtListener;
   #bases: ReadonlySet<string> | undefined;
@@ -65,11 +68,23 @@ export class Watches {
     return this.#bases.has(normalize(path, backend));
   }
 
-  /** An inode number is reused at once, so a directory that a hint names is never trusted. */
   #onHint(directory: WatchedDirectory, name: string, isRename: boolean): void {
     const named = name === "" ? directory : directory.children.get(name);
+    if (!isRename && !named && !this.#mayMatter(directory, name)) return;
     this.#onDoubt(directory, ITSELF);
-    if (named) this.#onDoubt(named, isRename ? ALL_AFRESH : named.hasGap ? ALL_BELOW : ITSELF);
+    if (named === undefined) return;
+    // An inode number is reused at once, so a directory that was renamed is never trusted.
+    if (isRename) this.#onDoubt(named, ALL_AFRESH);
+    // Its permissions may have changed. But a recursive watch says the same of each write in it.
+    else this.#onDoubt(named, this.source!.isRecursive && !named.hasGap ? ITSELF : ALL_BELOW);
+  }
+
+  /** False for a write to a file that is known not to match, and that holds no rules. */
+  #mayMatter({ stamps, ruleFiles, failures }: WatchedDirectory, name: string): boolean {
+    if (stamps.has(name) || failures || this.isReading || this.#request.filter) return true;
+    // A hint may spell a name otherwise than the listing does.
+    if (this.source!.isRecursive) return true;
+    return [...ruleFiles?.values() ?? []].some(({ path }) => loosest(path).endsWith(loosest(name)));
   }
 }
 

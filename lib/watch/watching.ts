@@ -29,8 +29,8 @@ import { Watches } from "./watches.ts";
 
 /** How long a hint waits for more. The file that it is about has then settled. */
 const GATHER_MS = LAG_MS + 1;
-/** The most rounds that go into one batch. */
-const MOST_ROUNDS = 3;
+/** The most rounds that go into one batch. They are enough to tell a failure from a race. */
+const MOST_ROUNDS = 6;
 /** A timer takes no longer time. */
 const LONGEST_SLEEP_MS = 2 ** 30;
 
@@ -101,8 +101,9 @@ export class Watching {
     const doubts = this.#doubts;
     const now = Date.now();
     for (const [directory, settlesAt] of this.#unsettled) {
-      if (settlesAt <= now) addDoubt(doubts, directory, ITSELF);
-      if (settlesAt <= now || directory.isDropped) this.#unsettled.delete(directory);
+      if (settlesAt > now) continue;
+      addDoubt(doubts, directory, ITSELF);
+      this.#unsettled.delete(directory);
     }
     this.#doubts = new Map();
     this.#dueAt = Infinity;
@@ -111,10 +112,8 @@ export class Watching {
 
   /** The doubts that a chore should read now. */
   *#begin(chore: Chore): Steps<Doubts> {
-    const began = performance.now();
     const doubts = yield* chore.doubts();
     if (chore !== this.#chores.check) return doubts;
-    chore.plan(performance.now() - began);
     for (const [directory, doubt] of doubts) this.#doubtSoon(directory, doubt, 0);
     return new Map();
   }
@@ -164,7 +163,7 @@ export class Watching {
     const batch = new Batch();
     const began = performance.now();
     let outcome = yield* this.#read(doubts, batch);
-    chore?.plan(performance.now() - began);
+    chore?.plan(performance.now() - began, outcome.names);
     for (let rounds = 1; rounds < MOST_ROUNDS; rounds++) {
       // A file that is racy would be reported once more when it has settled.
       const pause = rounds === 1 ? pauseToSettle(outcome) : undefined;
@@ -179,11 +178,16 @@ export class Watching {
   *#read(doubts: Doubts, batch: Batch): Steps<Outcome> {
     const { log, errors } = this.#settings;
     const round = new Round(this.#request, this.#watches, log, doubts);
+    this.#watches.isReading = true;
     const outcome = new Outcome(yield* round.run(this.#top, this.#isFirstRound), batch);
+    this.#watches.isReading = false;
     this.#isFirstRound = false;
     for (const [directory, doubt] of outcome.doubts) this.#doubtSoon(directory, doubt, GATHER_MS);
     for (const [directory, at] of outcome.unsettled) this.#unsettled.set(directory, at + 1);
-    for (const chore of this.#chores.all) for (const each of outcome.touched) chore.note(each);
+    for (const directory of outcome.touched) {
+      for (const chore of this.#chores.all) chore.note(directory);
+      if (directory.isDropped) this.#unsettled.delete(directory);
+    }
     for (const { error, gap } of outcome.news) {
       if (errors) errors.call(error);
       else if (gap !== undefined) throw error;

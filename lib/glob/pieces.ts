@@ -1,6 +1,7 @@
 // Parses one segment of a pattern: what stands between two slashes.
 
 import { type Bracket, readBracket } from "./brackets.ts";
+import type { Dialect } from "./dialect.ts";
 
 /** How deep groups may lie in one another. */
 export const MOST_NESTING = 64;
@@ -15,6 +16,21 @@ export type Piece =
 export interface Group {
   readonly kind: "@" | "?" | "*" | "+" | "!";
   readonly choices: readonly (readonly Piece[])[];
+}
+
+/** Whether `?` or a bracket takes a character. */
+export function takes(
+  { bracket }: Piece & { kind: "one" },
+  point: number,
+  { folds }: Dialect,
+): boolean {
+  if (!bracket) return true;
+  return (bracket.has(point) || (folds && bracket.hasUpper(point))) !== bracket.isNegated;
+}
+
+/** How many UTF-16 units the character at an index has. */
+export function widthAt(name: string, at: number): number {
+  return name.codePointAt(at)! > 0xffff ? 2 : 1;
 }
 
 /** For each `(` that is closed, the places of its bars and last of its `)`. */

@@ -177,6 +177,11 @@ test("in jest with no flags, every entry point loads and the default backend con
           expect(await walk("${home}/tree", { stats: true }).toArray()).toHaveLength(81);
           expect(() => [...walkSync("/no/such")]).toThrow(DirError);
         });
+        test("can be spied on", () => {
+          const compat = require("${NAME}/compat");
+          jest.spyOn(compat, "globSync").mockReturnValue(["mock"]);
+          expect(compat.globSync("*")).toEqual(["mock"]);
+        });
         test("conforms", async () => {
           const rows = ["S3", "S7", "S8", "S12", "S20", "S21", "B9", "B11"];
           const results = await runConformance(diskSubject(defaultBackend()), { rows });

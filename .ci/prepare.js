@@ -95,12 +95,14 @@ writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 for (const entryPoint of entryPoints) {
   const stem = entryPoint.slice(2, -3);
   const toCopy = posix.relative(posix.dirname(stem), `cjs/${stem}.js`);
+  // A test may spy on the exports of tinyglobby, so those of compat must be writable.
+  const copy = stem.includes("compat") ? "module.exports = { ...module.exports };\n" : "";
   const code = `try {
   module.exports = require("./mod.js");
 } catch {
   module.exports = require(__dirname + "/${toCopy}");
 }
-`;
+${copy}`;
   writeFileSync(`dist/${stem}.cjs`, code);
 }
 

@@ -79,6 +79,14 @@ const INTENDED: readonly Intended[] = [
       (isTraffic(it) || (it.isGained && /results|errors|directories read/.test(it.aspect))),
   },
   {
+    reason:
+      "compat works `..` out by text, and lets a pattern come back to `cwd`. Both lost files.",
+    until: "e5d4449",
+    covers: (it) =>
+      it.call.kind === "compat" && /\.\.|R\//.test(`${it.call.patterns}`) &&
+      (it.isGained || it.call.path.includes("link") || !isOutcome(it)),
+  },
+  {
     reason: "A link is reported, and not entered, if an ancestor that it may lead to has no stats.",
     until: "e5d4449",
     covers: (it) => follows(it) && hasFault(it, "stat") && isOutcome(it),

@@ -3,6 +3,7 @@
 
 import { isAbsolute, isWindows, type Syntax } from "../core/path_syntax.ts";
 import type { GlobOptions } from "./options.ts";
+import { asPicomatchReads } from "./picomatch_forms.ts";
 import { escapePath, isDynamicPattern } from "./syntax.ts";
 
 export interface Translation {
@@ -52,6 +53,19 @@ function segmentsOf(pattern: string, cwd: readonly string[], syntax: Syntax): st
   return [...new Array<string>(climbs).fill(".."), ...names];
 }
 
+/**
+ * A path from `cwd`, whose names are given, with as few `..` as can be. Undefined if it has only led
+ * back to `cwd` or a directory above that.
+ */
+export function shortest(path: string, cwd: readonly string[]): string | undefined {
+  const names = path.split("/");
+  const climbs = climbsOf(names);
+  let back = 0;
+  while (back < climbs && names[climbs + back] === cwd[cwd.length - climbs + back]) back++;
+  if (back > 0 && climbs + back === names.length) return undefined;
+  return [...names.slice(back, climbs), ...names.slice(climbs + back)].join("/");
+}
+
 /** Escapes the syntax that the options turn off, and what glob would read in another way. */
 function respelled(segment: string, options: GlobOptions, syntax: Syntax): string {
   if (segment === "**") return options.globstar === false ? "*" : segment;
@@ -92,9 +106,12 @@ export function translate(
 ): Translation {
   const isNegated = (pattern: string): boolean => pattern[0] === "!" && pattern[1] !== "(";
   const isPlain = (pattern: string): boolean => Boolean(pattern) && !isNegated(pattern);
+  const read = (pattern: string): string[] => asPicomatchReads(pattern, options, isWindows(syntax));
   function parsed(pattern: string): string[] {
     const bare = pattern.replace(/\/$/, "");
-    const isExpanded = options.expandDirectories !== false && !bare.endsWith("*");
+    // After `**`, to take all in the directories that `!(name)` matches would bring `name` back.
+    const isExpanded = options.expandDirectories !== false && !bare.endsWith("*") &&
+      !/(?:^|\/)\*\*\/!\([^()/]*\)$/.test(bare);
     return segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
   }
   const spelled = (segments: string[]): string[] =>
@@ -102,18 +119,13 @@ export function translate(
       it.replace(/^!(?!\()/, "\\!")
     );
   const negated = patterns.filter((it) => it && isNegated(it)).map((it) => it.slice(1));
-  const wanted = patterns.filter(isPlain).map(parsed);
-  const unwanted = [options.ignore ?? [], negated].flat().filter(isPlain).map(parsed);
+  const wanted = patterns.filter(isPlain).flatMap(read).map(parsed);
+  const unwanted = [options.ignore ?? [], negated].flat().filter(isPlain).flatMap(read).map(parsed);
   const climbs = Math.max(0, ...wanted.map(climbsOf));
-  // What lies in cwd, or nearer to it, is spelled with fewer `..`, and so matches no such pattern.
-  const waysBack = Array.from(
-    { length: climbs },
-    (_, i) => "../".repeat(i + 1) + respelled(escapePath(cwd[cwd.length - 1 - i]!), {}, syntax),
-  );
   const height = Math.max(climbs, ...unwanted.map(climbsOf));
   return {
     patterns: wanted.flatMap(spelled),
-    ignore: [...unwanted.flatMap(spelled), ...waysBack],
+    ignore: unwanted.flatMap(spelled),
     base: height > 0 ? [] : baseOf(wanted),
     climbs,
     top: "../".repeat(height).slice(0, -1),

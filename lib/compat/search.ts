@@ -2,15 +2,16 @@
 
 import { separator, workingDirectory } from "../backends/host/environment.ts";
 import { defaultBackend } from "../backends/default.ts";
-import { DirError, leadsNowhere } from "../core/dir_error.ts";
+import { DirError } from "../core/dir_error.ts";
 import { pathText } from "../core/path.ts";
 import { isAbsolute, isWindows, normalize, resolve, type Syntax } from "../core/path_syntax.ts";
+import { isMissing } from "../core/vanished.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "../glob/departures.ts";
 import type { GlobEntry } from "../glob/options.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import { adapterBackend } from "./adapter.ts";
 import type { GlobOptions } from "./options.ts";
-import { translate, type Translation } from "./patterns.ts";
+import { shortest, translate, type Translation } from "./patterns.ts";
 
 export type GlobInput = string | readonly string[] | GlobOptions;
 
@@ -66,6 +67,12 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
     throw new Error("Cannot pass patterns as both an argument and an option");
   }
   const hasPatterns = typeof input === "string" || Array.isArray(input);
+  // The options of `glob(undefined, options)` would be dropped, and every file found.
+  if (!hasPatterns && (typeof input !== "object" || input === null)) {
+    throw new TypeError(
+      `The patterns must be a string or an array of strings, not ${String(input)}`,
+    );
+  }
   const options = (hasPatterns ? given : input as GlobOptions) ?? {};
   const { absolute, deep, fs, onlyDirectories, onlyFiles = true, signal } = options;
   const syntax = { separator: separator() };
@@ -76,7 +83,8 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
   );
   const cwd = isWindows(syntax) ? whole.replaceAll("\\", "/") : whole;
   const patterns = [hasPatterns ? input as string[] : options.patterns ?? "**/*"].flat();
-  const translation = translate(patterns, options, cwd.split("/").filter(Boolean), syntax);
+  const cwdNames = cwd.split("/").filter(Boolean);
+  const translation = translate(patterns, options, cwdNames, syntax);
   const { base, climbs, top } = translation;
   const levels = deep === undefined ? Infinity : Math.round(deep) + 1;
   if (options.debug) console.log("[dirstream]", { cwd, ...translation });
@@ -98,31 +106,34 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
       const isBare = spelled === "." || spelled === top || spelled.endsWith("/");
       return isDirectory && !isBare ? `${spelled}/` : spelled;
     };
-    const isNear = (path: string): boolean => climbs === 0 || levelOf(path) <= levels;
-    if (needsEntries) {
-      const listed = (found as GlobEntry[]).filter((it) => isListed(it) && isNear(it.relativePath));
-      return listed.map((it) => spellOne(it.relativePath, it.isDirectory)).sort();
+    if (!needsEntries && !absolute && climbs === 0) return (found as string[]).sort();
+    const results: string[] = [];
+    for (const each of found) {
+      const isPath = typeof each === "string";
+      if (!isPath && !isListed(each)) continue;
+      let path: string | undefined = isPath ? each : each.relativePath;
+      if (climbs > 0) path = levelOf(path) <= levels ? shortest(path, cwdNames) : undefined;
+      if (path !== undefined) results.push(spellOne(path, !isPath && each.isDirectory));
     }
-    const paths = climbs === 0 ? found as string[] : (found as string[]).filter(isNear);
-    return (absolute ? paths.map((path) => spellOne(path, false)) : paths).sort();
+    // A path that leaves cwd and comes back may be one that was also found from there.
+    return (climbs > 0 ? [...new Set(results)] : results).sort();
   }
 
   function recover(error: unknown): string[] {
-    if (signal?.aborted && error === signal.reason) return [];
-    // glob throws for cwd itself, even with onError.
-    if (!(error instanceof DirError) || error.path !== whole || hasFailedInCallback) throw error;
-    if (!leadsNowhere(error)) onError(error);
+    const isAborted = signal?.aborted && error === signal.reason;
+    // glob throws if cwd goes between its stat and its listing.
+    const hasGone = error instanceof DirError && error.path === whole && isMissing(error);
+    if (!isAborted && !hasGone) throw error;
     return [];
   }
 
-  let hasFailedInCallback = false;
   return {
     patterns: translation.patterns,
     needsEntries,
     spell,
     recover,
     options: {
-      [AS_TINYGLOBBY]: { sparedLevels: base.length },
+      [AS_TINYGLOBBY]: { sparedLevels: base.length, cwdNames },
       backend,
       cwd: whole,
       ignore: translation.ignore,
@@ -140,13 +151,7 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
       ignoreFiles: options.ignoreFiles,
       ignoreRules: options.ignoreRules,
       signal,
-      onError(error): void {
-        // What the caller's own function throws must not be taken for a failure of cwd.
-        hasFailedInCallback = true;
-        const result = onError(error);
-        hasFailedInCallback = false;
-        return result;
-      },
+      onError,
     },
   };
 }

@@ -113,6 +113,13 @@ function isDisputed(path, patterns, { cwd, ignore = [], braceExpansion, expandDi
     relative.includes("{a,b}");
 }
 
+/** Whether a pattern leaves `cwd`, and has a wildcard by which it can come back to a path. */
+function mayHaveComeBack(path, patterns, { cwd }) {
+  const isInCwd = !posix.relative(cwd, posix.resolve(cwd, path)).startsWith("../");
+  const leaves = /^\.\.(?!\/(?:cwd|lib)\/)|^\/.*\/top\/(?!cwd\/)/;
+  return isInCwd && patterns.some((it) => leaves.test(it));
+}
+
 test("random trees, patterns and options give what tinyglobby gives", async () => {
   let matched = 0;
   const calls = fc.array(fc.tuple(patterns, options, fc.boolean()), {
@@ -140,7 +147,9 @@ test("random trees, patterns and options give what tinyglobby gives", async () =
             [...new Set(theirs.globSync(forThem(patterns), { ...options, ignore }))].sort(),
           );
           const found = settled(await (isSync ? ours.globSync : ours.glob)(patterns, options));
-          assert.deepEqual(found, wanted, JSON.stringify([patterns, given]));
+          const isWanted = (path) =>
+            wanted.includes(path) || !mayHaveComeBack(path, patterns, options);
+          assert.deepEqual(found.filter(isWanted), wanted, JSON.stringify([patterns, given]));
           matched += found.length;
         }
       }),
@@ -253,3 +262,94 @@ test("a directory that cannot be read goes to onError, or logs one warning", () 
     }, { cwd });
     assert.deepEqual(outcome, [["a"], [true]]);
   }));
+
+/** Calls both forms, and gives the result and the warnings. */
+async function outcomeOf(...args) {
+  const { emitWarning } = process;
+  const warnings = [];
+  process.emitWarning = (message) => warnings.push(message);
+  try {
+    const found = ours.globSync(...args);
+    assert.deepEqual(await ours.glob(...args), found);
+    return { found, warnings };
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+}
+
+test("what is no pattern is a TypeError, and never every file", async () => {
+  for (const input of [undefined, null, 0, 5, true]) {
+    assert.throws(() => ours.globSync(input, { cwd: "dist" }), TypeError);
+    await assert.rejects(ours.glob(input, { cwd: "dist" }), TypeError);
+  }
+});
+
+test("`..` is worked out by text, also from a cwd that is a link or is missing", () =>
+  withTree(
+    { other: { "a.js": "" }, far: { real: { "b.js": "" } }, link: symlink("far/real") },
+    async (root) => {
+      for (const cwd of ["link", "missing", "other/a.js/below"].map((it) => `${root}/${it}`)) {
+        for (const patterns of [`${root}/other/*.js`, "../other/*.js", ["*.js", "../*/a.js"]]) {
+          for (const options of [{ cwd }, { cwd, absolute: true }]) {
+            const wanted = theirs.globSync(patterns, options).sort();
+            assert.deepEqual((await outcomeOf(patterns, options)).found, wanted);
+          }
+        }
+      }
+      assert.deepEqual(ours.globSync("../other/*", { cwd: `${root}/link` }), ["../other/a.js"]);
+    },
+  ));
+
+test("a pattern that leaves cwd can come back, as in bash", () =>
+  withTree({ app: { "a.ts": "", out: { "b.ts": "" } }, lib: { "c.ts": "" } }, async (root) => {
+    const found = async (patterns, options) =>
+      (await outcomeOf(patterns, { cwd: `${root}/app`, ...options })).found;
+    for (const patterns of ["../{app,lib}/*.ts", `${root}/*/*.ts`, ["*.ts", "../*/*.ts"]]) {
+      assert.deepEqual(await found(patterns), ["../lib/c.ts", "a.ts"]);
+    }
+    assert.deepEqual(await found("../**", { ignore: "out" }), ["../lib/c.ts", "a.ts"]);
+    assert.deepEqual(await found(["*", "../**"], { ignore: "../*/**" }), ["a.ts", "out/b.ts"]);
+    assert.deepEqual(await found("../*/*.ts", { absolute: true }), [
+      `${root}/app/a.ts`,
+      `${root}/lib/c.ts`,
+    ]);
+    assert.deepEqual(await found("../*", { onlyDirectories: true }), ["../lib/"]);
+  }));
+
+test("picomatch's own forms give its files, or a warning that quotes the pattern", () => {
+  const files = ["10.txt", "a.ts", "b.ts", "src/a.d.ts", "src/a/x.js", "lib/y.js", "z/y.ts"];
+  const tree = Object.fromEntries([...files, "loc/de/en.po", "loc/de/de.po"].map((it) => [it, ""]));
+  return withTree(tree, async (cwd) => {
+    const many = Array.from({ length: 1000 }, (_, i) => `directory/${i}.txt`);
+    const cases = [
+      ["[0-9]+.txt"],
+      ["[[:digit:]]+.txt"],
+      ["**/*.ts", { ignore: "**.d.ts", expandDirectories: false }],
+      ["**/*", { ignore: "**{.js,.ts}" }],
+      [`{${many},10.txt,lib/y.js}`],
+      ["!(src/a)/*.js", {}, "warns"],
+      ["+(a|z/y).ts", {}, "warns"],
+    ];
+    for (const [pattern, given, warns] of cases) {
+      const { found, warnings } = await outcomeOf(pattern, { cwd, ...given });
+      const wanted = theirs.globSync(pattern, { cwd, ...given }).sort();
+      assert.deepEqual([found, wanted.length > 0], [wanted, true], pattern);
+      assert.deepEqual(warnings.map((it) => it.includes(`'${pattern}'`)), warns ? [true] : []);
+    }
+    for (const pattern of ["(?!a)*.ts", "\\d\\d.txt", "{a,b}+.ts"]) {
+      assert.match((await outcomeOf(pattern, { cwd })).warnings[0], /only picomatch knows/);
+    }
+    assert.deepEqual((await outcomeOf("loc/**/!(en.po)", { cwd })).found, ["loc/de/de.po"]);
+  });
+});
+
+test("an async onError that rejects for an unreadable cwd is called once", () =>
+  withTree({ shut: { ".": { mode: 0 }, below: {} } }, (root) =>
+    unprivileged(async () => {
+      for (const cwd of [`${root}/shut`, `${root}/shut/below`]) {
+        let calls = 0;
+        const onError = (error) => Promise.reject(Object.assign(error, { calls: ++calls }));
+        await assert.rejects(ours.glob("*", { cwd, onError }), { code: "EACCES", calls: 1 });
+        assert.equal(calls, 1);
+      }
+    })));

@@ -5,10 +5,18 @@ import type { GlobOptions } from "./options.ts";
 /** It is registered, because the npm build gives each entry point its own copy of this file. */
 export const AS_TINYGLOBBY: unique symbol = /* @__PURE__ */ Symbol.for("dirstream.asTinyglobby");
 
+export interface Departures {
+  /** So many directories below `cwd` are entered whatever `ignore` says. */
+  readonly sparedLevels: number;
+  /** The names of `cwd`, from the root down. */
+  readonly cwdNames: readonly string[];
+}
+
 /**
- * With it, a walk starts right after a pattern's `..`, and `ignore` is that of textual_ignore.ts.
- * Every pattern must be relative, with `..` only at its start.
+ * With it, a walk starts right after a pattern's `..`, which is worked out by text. `cwd` may be
+ * missing, and `ignore` is that of textual_ignore.ts. Every pattern must be relative, with `..` only
+ * at its start.
  */
 export interface TinyglobbyOptions extends GlobOptions {
-  readonly [AS_TINYGLOBBY]?: { readonly sparedLevels: number };
+  readonly [AS_TINYGLOBBY]?: Departures;
 }

@@ -6,13 +6,13 @@ import type { Io } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
 import { encodeName, isEncodable } from "../core/names.ts";
 import { pathText } from "../core/path.ts";
-import { isWindows, rootOf, type Syntax } from "../core/path_syntax.ts";
+import { isWindows, normalize, rootOf, type Syntax } from "../core/path_syntax.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import { locate } from "../walk/relative_path.ts";
 import { Allowance } from "./allowance.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
 import { textualIgnore } from "./textual_ignore.ts";
-import { type Start, startOf } from "./starts.ts";
+import { pathOf, type Start, startOf } from "./starts.ts";
 import { Node } from "./automaton.ts";
 import { type Dialect, globDialect } from "./dialect.ts";
 import { GitFiles, type Listener, type Listeners, MAX_RULE_BYTES } from "./git/files.ts";
@@ -144,6 +144,16 @@ export class Query {
     return { root: "", names: pattern.segments.map(nameOf).filter((name) => name === "..") };
   }
 
+  pathOf(start: Start, syntax: Syntax): string {
+    const path = pathOf(start, this.cwd, syntax);
+    return this.#departures ? normalize(path, syntax) : path;
+  }
+
+  /** Whether a failure to reach `cwd` is thrown, whatever `onError` does. */
+  get needsCwd(): boolean {
+    return this.#departures === undefined;
+  }
+
   /** Whether rules lie in files, so that judging a directory takes I/O. */
   get readsFiles(): boolean {
     return this.#rules.git !== undefined || this.#rules.ignoreFiles.length > 0;
@@ -164,7 +174,7 @@ export class Query {
   ignoreFor({ anchor, backend }: Io, storedCwd?: string): Ignore | undefined {
     if (!this.hasIgnore) return undefined;
     if (this.#departures) {
-      return textualIgnore(this.#ignored, this.dialect, this.#departures.sparedLevels);
+      return textualIgnore(this.#ignored, this.dialect, this.#departures);
     }
     const cwd = anchor.resolve(this.cwd);
     return new AnchoredIgnore(

@@ -90,7 +90,7 @@ export class Search {
     return groups.map(([stored, patterns]) => {
       const start = this.#typed.get(spellingOf(stored)) ?? stored;
       const prefix = spellingOf(start);
-      const path = pathOf(start, query.cwd, io.backend);
+      const path = query.pathOf(start, io.backend);
       const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
       const place = { path, relativePath, prefix };
       const isNew = repeats?.testFor(stored);
@@ -184,7 +184,7 @@ export class Search {
       ignored = ignored?.with(found!.nodes) ?? found;
     }
     const rules = reader &&
-      (yield* reader.above(pathOf(stored, this.#query.cwd, this.#io.backend), allowance));
+      (yield* reader.above(this.#query.pathOf(stored, this.#io.backend), allowance));
     return rules && !(rules instanceof RuleSet) ? undefined : new Scope(state, ignored, rules);
   }
 
@@ -213,7 +213,7 @@ export class Search {
     if (root instanceof DirError) {
       locate(root, place, io.backend);
       // A pattern that leads nowhere matches nothing, while a missing cwd is a mistake.
-      if (prefix === "") throw root;
+      if (prefix === "" && query.needsCwd) throw root;
       return isMissing(root) ? undefined : this.#report(root, relativePath);
     }
     const scope = yield* this.#scopeAt(context, stored, state);

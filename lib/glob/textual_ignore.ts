@@ -3,6 +3,7 @@
 
 import { Allowance } from "./allowance.ts";
 import { NONE } from "./automaton.ts";
+import type { Departures } from "./departures.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Ignore, type Ignored, stateOf } from "./ignore.ts";
 import type { Start } from "./starts.ts";
@@ -32,17 +33,43 @@ function lenient(state: State, levels: number): State {
   return levels > 0 ? new Lenient(state, levels) : state;
 }
 
-/** The first `sparedLevels` directories below `cwd` are entered whatever the patterns say. */
+/** A directory above `cwd`. The way back down is spelled with one `..` fewer. */
+class AboveCwd extends State {
+  readonly #state: State;
+  readonly #wayBack: string;
+  readonly #nearer: State;
+
+  /** `top` only keeps it alive. */
+  constructor(top: State, state: State, wayBack: string, nearer: State) {
+    super(top.nodes, top.dialect);
+    this.#state = state;
+    this.#wayBack = wayBack;
+    this.#nearer = nearer;
+  }
+
+  override rank(name: string, isDirectory: boolean): number {
+    return name === this.#wayBack ? NONE : this.#state.rank(name, isDirectory);
+  }
+
+  override step(name: string): State {
+    return name === this.#wayBack ? this.#nearer : this.#state.step(name);
+  }
+}
+
 export function textualIgnore(
   ignored: readonly Ignored[],
   dialect: Dialect,
-  sparedLevels: number,
+  { sparedLevels, cwdNames }: Departures,
 ): Ignore {
   const top = stateOf(ignored, () => true, dialect, new Allowance("The patterns to ignore"));
-  const at = ({ names }: Start): State =>
-    lenient(
-      names.reduce((state, name) => state.step(name, name === ".." ? "literals" : "any"), top),
-      sparedLevels,
-    );
+  function at({ names: climbs }: Start): State {
+    let spelled = top;
+    let state = lenient(top, sparedLevels);
+    for (let height = 1; height <= climbs.length; height++) {
+      spelled = spelled.step("..", "literals");
+      state = new AboveCwd(top, spelled, cwdNames.at(-height)!, state);
+    }
+    return state;
+  }
   return { ignored, at };
 }

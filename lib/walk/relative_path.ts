@@ -9,8 +9,8 @@ export interface Base {
 
 /** A path that was made from that of `base`, as a relative one. Any other stays whole. */
 export function relativePathOf(path: string, base: Base, syntax: Syntax): string {
-  const bare = withoutFinalSeparator(base.path, syntax);
-  if (path === base.path || path === bare) return base.relativePath;
+  const isBase = path === base.path || path === withoutFinalSeparator(base.path, syntax);
+  if (isBase) return base.relativePath;
   const prefix = prefixOf(base.path, syntax);
   const isBelow = path.startsWith(prefix);
   const rest = isBelow ? path.slice(prefix.length) : path;

@@ -1,0 +1,51 @@
+// tinyglobby matches with picomatch, which reads some patterns otherwise than bash does. Those that
+// people rely on are respelled for glob. The others get a warning, which quotes them as typed.
+
+import { printable } from "../core/names.ts";
+import { expandBraces } from "../glob/braces.ts";
+import { warnOnce } from "../stream/warnings.ts";
+import type { GlobOptions } from "./options.ts";
+
+/** glob takes patterns a little longer than this, and picomatch ones eight times as long. */
+const LONG = 8000;
+/** A bracket, an escaped character, or a group that holds no other. Each keeps what follows it. */
+const TOKEN = /\\[^]|\[\^?\]?(?:\[:\w+:\]|[^\]/])*\]\+?\(?|[!+*]\([^()]*\)/g;
+/** The syntax of regular expressions that picomatch lets through, and its quotes. */
+const FOREIGN = /\(\?[:=!<]|(?<!\\)(?:\\[dDwWsSb]|\}\+(?!\()|"[^"]*")/;
+
+function warnOf(pattern: string, what: string): void {
+  warnOnce(`pattern ${pattern}`, `the pattern '${printable(pattern)}' ${what}`);
+}
+
+function respelledToken(token: string, pattern: string, { extglob }: GlobOptions): string {
+  if (token[0] === "[") {
+    // As in a regular expression, a plus repeats a bracket. For bash it is itself.
+    return token.endsWith("]+") && extglob !== false
+      ? `@(+(${token.slice(0, -1)})|${token.slice(0, -1)}[+])`
+      : token;
+  }
+  if (token[0] === "\\" || !token.includes("/") || extglob === false) return token;
+  if (token[0] === "!") {
+    warnOf(pattern, "has a slash in !(…), which then leaves nothing out; use ignore");
+    return "@(*|*/**/*)";
+  }
+  warnOf(pattern, `has a slash in ${token[0]}(…), which then matches at most once`);
+  return (token[0] === "+" ? "@" : "?") + token.slice(1);
+}
+
+/** The patterns that give what picomatch makes of one. */
+export function asPicomatchReads(
+  pattern: string,
+  options: GlobOptions,
+  isWindows: boolean,
+): string[] {
+  if (FOREIGN.test(isWindows ? pattern.replaceAll("\\", "/") : pattern)) {
+    warnOf(pattern, "has syntax that only picomatch knows, and may match other files here");
+  }
+  let text = pattern.replace(TOKEN, (token) => respelledToken(token, pattern, options));
+  // In these two forms alone, `**` crosses directories though it is not a whole segment.
+  if (options.globstar !== false) {
+    text = text.replace(/^(\.\/)?\*\*(?=(?:\.\w+)+$)|(^|\/)\*\*(?=\{[^/]*$)/, "$1$2**/*");
+  }
+  return text.length > LONG && options.braceExpansion !== false ? expandBraces(text) : [text];
+}

@@ -166,9 +166,10 @@ export class Watching {
     chore?.plan(performance.now() - began, outcome.names);
     for (let rounds = 1; rounds < MOST_ROUNDS; rounds++) {
       // A file that is racy would be reported once more when it has settled.
-      const pause = rounds === 1 ? pauseToSettle(outcome) : undefined;
-      if (pause === undefined && outcome.doubts.size === 0) break;
-      const end = performance.now() + (pause ?? 0);
+      const waits = rounds === 1 && settlesSoon(outcome);
+      if (!waits && outcome.doubts.size === 0) break;
+      // The two clocks may be a millisecond apart.
+      const end = performance.now() + (waits ? GATHER_MS + 1 : 0);
       while (performance.now() < end) yield* this.#sleep(end - performance.now());
       outcome = yield* this.#read(this.#takeDoubts(), batch);
     }
@@ -183,7 +184,7 @@ export class Watching {
     this.#watches.isReading = false;
     this.#isFirstRound = false;
     for (const [directory, doubt] of outcome.doubts) this.#doubtSoon(directory, doubt, GATHER_MS);
-    for (const [directory, at] of outcome.unsettled) this.#unsettled.set(directory, at + 1);
+    for (const [directory, at] of outcome.unsettled) this.#unsettled.set(directory, at);
     for (const directory of outcome.touched) {
       for (const chore of this.#chores.all) chore.note(directory);
       if (directory.isDropped) this.#unsettled.delete(directory);
@@ -197,13 +198,7 @@ export class Watching {
   }
 }
 
-/** How long until all the racy stamps of a round have settled that soon will, if it has any. */
-function pauseToSettle({ unsettled }: Outcome): number | undefined {
-  const now = Date.now();
-  let pause: number | undefined;
-  for (const settlesAt of unsettled.values()) {
-    const ms = settlesAt + 1 - now;
-    if (ms <= GATHER_MS) pause = Math.max(pause ?? 0, ms);
-  }
-  return pause;
+function settlesSoon({ unsettled }: Outcome): boolean {
+  const soon = Date.now() + LAG_MS + 1;
+  return [...unsettled.values()].some((settlesAt) => settlesAt <= soon);
 }

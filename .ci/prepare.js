@@ -54,8 +54,9 @@ const oneCore = {
   },
 };
 
+// There are no source maps, which would double the package. The code keeps its names and lines.
 /** @type {import("esbuild").BuildOptions} */
-const common = { sourcemap: true, platform: "node", target: "es2022", logLevel: "warning" };
+const common = { platform: "node", target: "es2022", logLevel: "warning" };
 
 // A few files load in a sixth of the time that one for each module takes. What entry points share
 // goes into common chunks, so that there is one `errno`, one of each class and one pool.
@@ -84,8 +85,8 @@ await build({
   outbase: "dist",
   outdir: "dist/cjs",
   format: "cjs",
+  minifySyntax: true,
   define: { "import.meta.main": "false" },
-  sourcesContent: false,
 });
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
 

@@ -10,6 +10,7 @@ import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
 import { execute, REPOSITORY } from "../lib/testing/child.ts";
 import { many, plant } from "../lib/testing/disk.ts";
 import { test } from "../lib/testing/test.ts";
+import { walkSync } from "../mod.ts";
 import { installNode } from "./install_node.js";
 
 const [deno, bun, node] = ["deno", "bun", "node"].map((name) => findRuntime(name).path);
@@ -105,9 +106,31 @@ test("package.json and deno.json agree on name, version and exports, and there a
     assert.equal(npm.exports[key].default, `./dist${stem}.js`);
     if (key === ".") continue;
     assert.deepEqual(npm.typesVersions["*"][key.slice(2)], [`./dist${stem}.d.ts`]);
-    assert.deepEqual(npm.typesVersions["<5.6"][key.slice(2)], [`./dist/ts5.4${stem}.d.ts`]);
   }
   assert.equal(npm.dependencies, undefined);
+});
+
+test("the installed package is small, and holds what its README links to", () => {
+  const installed = `${packed}/node_modules/${NAME}`;
+  const files = walkSync(installed, { types: ["file"], stats: true }).toArray();
+  const bytes = files.reduce((sum, { stats }) => sum + stats.size, 0);
+  assert.ok(files.length <= 160 && bytes <= 2_000_000, `${bytes} bytes in ${files.length} files`);
+  const links = [...fs.readFileSync(`${installed}/README.md`, "utf8").matchAll(/\]\(([^#)]+)/g)];
+  assert.ok(links.length > 10);
+  assert.deepEqual(links.filter(([, path]) => !fs.existsSync(`${installed}/${path}`)), []);
+});
+
+test("Deno checks a program against the installed declarations", async () => {
+  plant(packed, {
+    "by-deno.ts": `import { listDirSync } from "${NAME}";
+      import { changesSinceSync } from "${NAME}/watch";
+      export const names: string[] = listDirSync(".").map((e) => e.name).toArray();
+      export const sizes: number[] = changesSinceSync([], "*").toArray()
+        .map(({ kind, entry }) => kind === "add" ? entry.stats.size : 0);
+      // @ts-expect-error There is no such form.
+      listDirSync(".").toPaths("full");`,
+  });
+  await succeed([deno, "check", "by-deno.ts"], packed);
 });
 
 test("the entry points share one errno, one of each class and one list of codecs", async () => {
@@ -127,17 +150,17 @@ test("the entry points share one errno, one of each class and one list of codecs
   assert.equal(await succeed([bun, "shared.js"], packed), `true true true true ${NAME}\n`);
 });
 
-test("the main entry point and glob's are two readable files each, with source maps", () => {
-  for (const entryPoint of ["mod.js", "lib/glob/mod.js"]) {
+test("the main entry point is two readable files, and glob's adds one that it shares", () => {
+  for (const [entryPoint, count] of [["mod.js", 2], ["lib/glob/mod.js", 3]]) {
     const files = new Set([`${packed}/node_modules/${NAME}/dist/${entryPoint}`]);
     for (const path of files) {
       const code = fs.readFileSync(path, "utf8");
       for (const [, to] of code.matchAll(/(?:from|^import) "(.+)";$/gm)) {
         files.add(resolve(path, "..", to));
       }
-      assert.ok(fs.existsSync(`${path}.map`) && code.length / code.split("\n").length < 80, path);
+      assert.ok(code.length / code.split("\n").length < 80, path);
     }
-    assert.equal(files.size, 2);
+    assert.equal(files.size, count);
   }
 });
 
@@ -160,6 +183,31 @@ test("require loads every entry point, and shares with import where it can load 
   }
   const asBefore20_19 = [node20, "--no-experimental-require-module", "required.cjs"];
   assert.equal(await succeed(asBefore20_19, packed), "true,60,false\n");
+});
+
+test("by npm's overrides, compat takes the place of tinyglobby under a real tool", async () => {
+  const cwd = `${home}/swapped`;
+  const manifest = {
+    dependencies: {
+      [NAME]: `file:${tarball}`,
+      "sort-package-json": "3.7.1",
+      "tinyglobby": "file:./tinyglobby",
+    },
+    overrides: { tinyglobby: "$tinyglobby" },
+  };
+  const unsorted = { "package.json": '{"version":"1.0.0","name":"a"}' };
+  plant(home, {
+    swapped: { "package.json": JSON.stringify(manifest), p: { a: unsorted, b: unsorted } },
+  });
+  fs.cpSync(`${REPOSITORY}examples/tinyglobby`, `${cwd}/tinyglobby`, { recursive: true });
+  await succeed(["npm", "install", "--no-audit", "--no-fund", "--prefer-offline"], cwd);
+  // Only compat warns of the second pattern.
+  const tool = [node, "node_modules/.bin/sort-package-json", "p/*/package.json", "(?!a)none"];
+  const { code, stdout, stderr } = await execute(tool, { cwd });
+  assert.deepEqual([code, stdout.match(/p\/.\/package.json is sorted/g).length], [0, 2]);
+  assert.match(stderr, /DirstreamWarning/);
+  const script = 'console.log(require("tinyglobby").globSync("p/a").join())';
+  assert.equal(await succeed([node20, "-e", script], cwd), "p/a/package.json\n");
 });
 
 test("in jest with no flags, every entry point loads and the default backend conforms", async () => {

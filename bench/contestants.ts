@@ -256,7 +256,7 @@ export const DISK_USAGE: Contestant = {
 };
 
 /** Times one loop over the paths in `root`, a file, and leaves that in `ms`. */
-function judging(name: string, setUp: string, test: string): Contestant {
+export function judging(name: string, setUp: string, test: string): Contestant {
   return {
     name,
     script: `${FS} const paths = fs.readFileSync(root + "/paths", "utf8").split("\\n");

@@ -15,7 +15,13 @@ function flat(root: string, count: number, stem = "file"): void {
 }
 
 /** The shape of /usr: most directories are small leaves, and a few hold thousands of files. */
-function usr(root: string, seed: number, directoryCount = 15_000, fileCount = 115_000): void {
+function usr(
+  root: string,
+  seed: number,
+  directoryCount = 15_000,
+  fileCount = 115_000,
+  endings = ["h", "js", "py", "gz", "so"],
+): void {
   const random = (): number => (seed = seed * 48271 % 0x7fffffff) / 0x7fffffff;
   const name = (index: number): string => `${"abcdefghijklmnop".slice(random() * 14)}-${index}`;
   const directories = [root];
@@ -29,7 +35,7 @@ function usr(root: string, seed: number, directoryCount = 15_000, fileCount = 11
   for (let i = 0; i < fileCount; i++) {
     const directory =
       directories[Math.floor(random() ** 3 * directories.length) * 7919 % directoryCount];
-    touch(`${directory}/${name(i)}.${["h", "js", "py", "gz", "so"][i % 5]}`);
+    touch(`${directory}/${name(i)}.${endings[i % endings.length]}`);
   }
 }
 
@@ -51,8 +57,8 @@ function repository(root: string): void {
 }
 
 /** The files of the tree, as a watcher would name them, and the rules. */
-function paths(root: string): void {
-  const tree = fixture(dirname(root), "tree");
+function paths(root: string, of: FixtureName): void {
+  const tree = fixture(dirname(root), of);
   const found = execFileSync("find", [tree, "-type", "f", "-printf", "%P\n"], {
     maxBuffer: 1 << 28,
   });
@@ -65,11 +71,15 @@ function large(root: string): void {
   for (let i = 0; i < 1024; i++) fs.appendFileSync(`${root}/large`, block);
 }
 
+const SOURCE_ENDINGS = "ts ts ts tsx js js d.ts test.ts spec.js stories.tsx json md css js.map";
+
 const MAKERS = {
   "files-2k": (root) => usr(root, 1, 260, 2000),
   "directories-2k": (root) => usr(root, 1, 2000, 4000),
   large,
-  paths,
+  "paths": (root): void => paths(root, "tree"),
+  "sources": (root) => usr(root, 1, 15_000, 115_000, SOURCE_ENDINGS.split(" ")),
+  "source-paths": (root): void => paths(root, "sources"),
   repository,
   "japanese-1m": (root) => flat(root, 1_000_000, "売上報告書"),
   "flat-11": (root) => flat(root, 11),

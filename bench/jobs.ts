@@ -34,23 +34,8 @@ import {
   withoutFfi,
 } from "./contestants.ts";
 import type { FixtureName } from "./fixtures.ts";
-
-/** The best of `ours` against the best of `peers`. */
-export interface Job {
-  /** What `--job` selects it by. */
-  readonly key: string;
-  readonly title: string;
-  readonly on: FixtureName;
-  readonly ours: readonly Contestant[];
-  readonly peers: readonly Contestant[];
-  /** Timed as well, for scale. */
-  readonly beside?: readonly Contestant[];
-  readonly isSlow?: boolean;
-  /** Whether the figure is our time over theirs, rather than our lead. */
-  readonly isCost?: boolean;
-  /** Whether Node's native backend gets a column. */
-  readonly hasNative?: boolean;
-}
+import type { Job } from "./job.ts";
+import { TOOL_JOBS } from "./tools.ts";
 
 const BOTH: Mode[] = ["sync", "async"];
 
@@ -221,6 +206,7 @@ export const JOBS: readonly Job[] = [
     [BY_PATTERN[1]],
   ),
   cost("rules", "The same by 80 rules, over `ignore`", "paths", BY_RULES[0], [BY_RULES[1]]),
+  ...TOOL_JOBS,
   cost("list", "`listDirSync` of 1,000,000 files, over C", "flat-1m", list("sync"), [C_LIST], true),
   cost("list", "The same in a warm process", "flat-1m", warm(list("sync")), [C_LIST], true),
   cost("list", "`listDir` of them, over C", "flat-1m", list("async"), [C_LIST], true),

@@ -9,7 +9,8 @@ import { hasCommand } from "../conformance/subjects/process.ts";
 import { bundleSizes } from "./bundles.ts";
 import { type Contestant, onNative } from "./contestants.ts";
 import { fixture, type FixtureName } from "./fixtures.ts";
-import { contestantsOf, GROWTH, type Job, JOBS, PEAKS } from "./jobs.ts";
+import type { Job } from "./job.ts";
+import { contestantsOf, GROWTH, JOBS, PEAKS } from "./jobs.ts";
 import { lateStartMeter } from "./late_start.ts";
 import { install, race, type Track } from "./race.ts";
 import { Table } from "./tables.ts";
@@ -118,7 +119,7 @@ const runtimes = names.flatMap((name) => {
 // The contestants of a race give one number, which differs between paths and sizes.
 const races = Map.groupBy(
   chosen,
-  ({ key, on, ours }) => `${key} ${on} ${ours[0]!.script?.includes("stats")}`,
+  ({ key, race, on, ours }) => `${key} ${race} ${on} ${ours[0]!.script?.includes("stats")}`,
 );
 for (const runtime of runtimes) {
   const track = { runtime, home, rounds, measureLateStart: lateStartMeter(runtime) };

@@ -1,0 +1,1 @@
+export * from "@dirstream/dirstream/compat";

@@ -5,7 +5,7 @@
 // takes exponential time.
 
 import type { Dialect } from "./dialect.ts";
-import { type Group, type Piece, takes, widthAt } from "./pieces.ts";
+import { type Group, longestText, type Piece, takes, widthAt } from "./pieces.ts";
 
 const DOT = 46;
 
@@ -129,12 +129,20 @@ function endingOf(
   return TAKE_NOTHING;
 }
 
-/** `needed` is a text that every match holds. */
-export function groupedTest(
-  pieces: readonly Piece[],
-  needed: string,
-  dialect: Dialect,
-): (name: string) => boolean {
+/** For the segment, and each group that must match: texts of which every match holds one. */
+function neededTexts(pieces: readonly Piece[]): string[][] {
+  const groups = pieces.filter((it): it is Group => it.kind === "@" || it.kind === "+");
+  const all = [[longestText(pieces)], ...groups.map(({ choices }) => choices.map(longestText))];
+  return all.filter((texts) => !texts.includes(""));
+}
+
+function holdsOneOfEach(name: string, needed: readonly (readonly string[])[]): boolean {
+  for (const texts of needed) if (!texts.some((text) => name.includes(text))) return false;
+  return true;
+}
+
+export function groupedTest(pieces: readonly Piece[], dialect: Dialect): (name: string) => boolean {
+  const needed = neededTexts(pieces);
   /** Most names are ruled out by their last character. For those of ASCII, this says which. */
   const mayEndWith = new Map<number, boolean>();
   return (name) => {
@@ -142,7 +150,7 @@ export function groupedTest(
     if (last < 0x80 && !mayEndWith.has(last)) {
       mayEndWith.set(last, endingOf(pieces, last, dialect, new Map()) === TAKE_LAST);
     }
-    return mayEndWith.get(last) !== false && name.includes(needed) &&
+    return mayEndWith.get(last) !== false && holdsOneOfEach(name, needed) &&
       new Match(name, dialect).through(pieces, [0]).at(-1) === name.length;
   };
 }

@@ -33,6 +33,14 @@ export function widthAt(name: string, at: number): number {
   return name.codePointAt(at)! > 0xffff ? 2 : 1;
 }
 
+/** Most names lack the longest text of a segment, which is quick to see. */
+export function longestText(pieces: readonly Piece[]): string {
+  return pieces.reduce(
+    (longest, it) => it.kind === "text" && it.text.length > longest.length ? it.text : longest,
+    "",
+  );
+}
+
 /** For each `(` that is closed, the places of its bars and last of its `)`. */
 export function groupsIn(text: string): Map<number, number[]> {
   const groups = new Map<number, number[]>();

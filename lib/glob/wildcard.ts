@@ -2,7 +2,7 @@
 
 import type { Dialect } from "./dialect.ts";
 import { groupedTest } from "./groups.ts";
-import { type Piece, takes, widthAt } from "./pieces.ts";
+import { longestText, type Piece, takes, widthAt } from "./pieces.ts";
 
 export type Test = (name: string) => boolean;
 
@@ -57,14 +57,6 @@ export function reducePieces(
 
 // Each kind of test is made in a function of its own, so that it holds on only to what it needs.
 
-/** Most names lack the longest text of a segment, which is quick to see. */
-function longestText(pieces: readonly Piece[]): string {
-  return pieces.reduce(
-    (longest, it) => it.kind === "text" && it.text.length > longest.length ? it.text : longest,
-    "",
-  );
-}
-
 function flatTest(pieces: readonly Piece[], barred: number, dialect: Dialect): Test {
   const needed = longestText(pieces);
   return (name) =>
@@ -82,7 +74,7 @@ export function compile(pieces: readonly Piece[], dialect: Dialect): Test {
   const start = textAt(pieces, 0);
   const end = textAt(pieces, -1);
   const hasGroups = pieces.some((piece) => "choices" in piece);
-  if (hasGroups) return groupedTest(pieces, longestText(pieces), dialect);
+  if (hasGroups) return groupedTest(pieces, dialect);
   const barred = dialect.dot || start !== "" ? -1 : DOT;
   const wild = pieces.filter(({ kind }) => kind !== "text");
   // Half of a surrogate pair is also a byte that is not UTF-8.

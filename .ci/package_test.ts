@@ -241,6 +241,44 @@ test("in jest with no flags, every entry point loads and the default backend con
   await succeed([node, `${REPOSITORY}node_modules/jest/bin/jest.js`], `${packed}/by-jest`);
 });
 
+test("a mock of fs is listed in place of the disk, in jest and in Bun's runner", async () => {
+  const suite = (id, mock) => `
+    const { fs } = require("${REPOSITORY}node_modules/memfs").memfs({ "${home}/tree/a/mock.js": "" });
+    globalThis.mockFs = fs;
+    ${mock}("${id}", () => globalThis.mockFs);
+    const { walk, walkSync } = require("${NAME}");
+    const { globSync } = require("${NAME}/glob");
+    const compat = require("${NAME}/compat");
+    const cwd = "${home}/tree";
+    test("lists", async () => {
+      const found = [
+        compat.globSync("**", { cwd }),
+        await compat.glob("**", { cwd }),
+        globSync("**/*.js", { cwd }).toPaths("relative"),
+        walkSync(cwd, { types: ["file"] }).toPaths("relative"),
+        await walk(cwd, { types: ["file"] }).toPaths("relative"),
+      ];
+      expect(found).toEqual(found.map(() => ["a/mock.js"]));
+    });`;
+  const partial = (mock) => `
+    globalThis.mockFs = { ...require("fs"), writeFileSync() {} };
+    ${mock}("fs", () => globalThis.mockFs);
+    test("lists the disk, where no listing is mocked", () => {
+      expect(require("${NAME}/compat").globSync("**", { cwd: "${home}/tree" })).toHaveLength(60);
+    });`;
+  const runners = {
+    jest: [[node, `${REPOSITORY}node_modules/jest/bin/jest.js`], "jest.doMock"],
+    bun: [[bun, "test"], 'require("bun:test").mock.module'],
+  };
+  for (const [name, [command, mock]] of Object.entries(runners)) {
+    for (const [i, code] of [suite("fs", mock), suite("node:fs", mock), partial(mock)].entries()) {
+      const directory = `mocked-${name}-${i}`;
+      plant(packed, { [directory]: { "package.json": '{"jest":{}}', "use.test.js": code } });
+      await succeed(command, `${packed}/${directory}`);
+    }
+  }
+});
+
 test("Deno imports every entry point from a clone, with nothing installed", async () => {
   const { exports } = json("deno.json");
   for (const name of ["deno.json", "package.json", "mod.ts", "lib", "conformance"]) {

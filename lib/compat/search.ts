@@ -1,6 +1,7 @@
 // Turns a call of tinyglobby's into one of glob, and that one's results into tinyglobby's.
 
 import { separator, workingDirectory } from "../backends/host/environment.ts";
+import { mockedFs } from "../backends/host/mocked_fs.ts";
 import { defaultBackend } from "../backends/default.ts";
 import { DirError } from "../core/dir_error.ts";
 import { pathText } from "../core/path.ts";
@@ -74,7 +75,7 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
     );
   }
   const options = (hasPatterns ? given : input as GlobOptions) ?? {};
-  const { absolute, deep, fs, onlyDirectories, onlyFiles = true, signal } = options;
+  const { absolute, deep, onlyDirectories, onlyFiles = true, signal } = options;
   const syntax = { separator: separator() };
   const typed = pathText(options.cwd || ".", syntax);
   const whole = normalize(
@@ -90,6 +91,7 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
   if (options.debug) console.log("[dirstream]", { cwd, ...translation });
   if (translation.patterns.length === 0 || levels + climbs < 0) return undefined;
 
+  const fs = options.fs || mockedFs();
   const backend = fs
     ? adapterBackend(fs, [cwd, ...base].join("/").replace(/^\/\//, "/"), syntax)
     : defaultBackend();

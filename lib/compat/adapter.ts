@@ -3,7 +3,7 @@
 
 import { nodeFs } from "../backends/host/environment.ts";
 import type { Batch, DirBackend, DirHandle, EntryType, RawStats } from "../core/backend.ts";
-import { fault } from "../core/dir_error.ts";
+import { fault, leadsNowhere } from "../core/dir_error.ts";
 import { baseName, parentOf, type Syntax } from "../core/path_syntax.ts";
 import { unknownStats } from "../core/stats.ts";
 import { ignore, later, orNothing, run, runSync, type Steps } from "../core/steps.ts";
@@ -40,11 +40,17 @@ function handleOver(batch: Batch): DirHandle {
 export function adapterBackend(fs: FileSystemAdapter, start: string, syntax: Syntax): DirBackend {
   /** The last listings, since one directory is often asked about many names. */
   const recent = new Map<string, Batch>();
-  /** Whether the start is still taken for a directory without asking. It is until a listing fails. */
-  let trustsStart = true;
+  /** Whether the start exists, once that has been asked. */
+  let hasStart: boolean | undefined;
+  /** The listing that showed it, which serves the first opening of the start. */
+  let firstListing: Batch | undefined;
+
+  function withSlashes(path: string): string {
+    return path.replaceAll(syntax.separator ?? "/", "/");
+  }
 
   function leadsToStart(path: string): boolean {
-    return `${start}/`.startsWith(`${path.replaceAll(syntax.separator ?? "/", "/")}/`);
+    return `${start}/`.startsWith(`${withSlashes(path)}/`);
   }
 
   function* call<T>(method: string, sync: boolean, ...args: unknown[]): Steps<T> {
@@ -57,13 +63,7 @@ export function adapterBackend(fs: FileSystemAdapter, start: string, syntax: Syn
   }
 
   function* list(path: string, sync: boolean): Steps<Batch> {
-    let entries: Typed[];
-    try {
-      entries = yield* call<Typed[]>("readdir", sync, path, { withFileTypes: true });
-    } catch (error) {
-      if (leadsToStart(path)) trustsStart = false;
-      throw error;
-    }
+    const entries = yield* call<Typed[]>("readdir", sync, path, { withFileTypes: true });
     const batch = {
       names: entries.map(({ name }) => name),
       types: entries.map(typeOf),
@@ -74,8 +74,28 @@ export function adapterBackend(fs: FileSystemAdapter, start: string, syntax: Syn
     return batch;
   }
 
+  function* startExists(sync: boolean): Steps<boolean> {
+    try {
+      firstListing = yield* list(start.replaceAll("/", syntax.separator ?? "/"), sync);
+      return true;
+    } catch (error) {
+      // One that cannot be read is there, and its opening will report the failure.
+      return !leadsNowhere(error);
+    }
+  }
+
+  function* open(path: string, sync: boolean): Steps<DirHandle> {
+    const kept = withSlashes(path) === start ? firstListing : undefined;
+    if (kept) firstListing = undefined;
+    return handleOver(kept ?? (yield* list(path, sync)));
+  }
+
   function* ownType(path: string, sync: boolean): Steps<EntryType> {
-    if ((trustsStart && leadsToStart(path)) || baseName(path, syntax) === "..") return "directory";
+    if (baseName(path, syntax) === "..") return "directory";
+    if (leadsToStart(path)) {
+      hasStart ??= yield* startExists(sync);
+      if (hasStart) return "directory";
+    }
     const parent = parentOf(path, syntax);
     const { names, types } = recent.get(parent) ?? (yield* list(parent, sync));
     const type = types[names.indexOf(baseName(path, syntax))];
@@ -105,8 +125,8 @@ export function adapterBackend(fs: FileSystemAdapter, start: string, syntax: Syn
       descriptors: false,
       relativeOpen: false,
     },
-    open: (path) => run(list(path, false)).then(handleOver),
-    openSync: (path) => handleOver(runSync(list(path, true))),
+    open: (path) => run(open(path, false)),
+    openSync: (path) => runSync(open(path, true)),
     stat: (path, follow) => run(stat(path, follow, false)),
     statSync: (path, follow) => runSync(stat(path, follow, true)),
     readFile: (path) => run(call("readFile", false, path)),

@@ -98,3 +98,17 @@ export interface GlobOptions
   /** Is called for each directory that cannot be read. Without it, the first logs a warning. */
   onError?: ((error: DirError) => void) | undefined;
 }
+
+/** The options as tinyglobby reads them, which checks no type: a value is true or false by itself. */
+export function settled(options: GlobOptions): GlobOptions {
+  const isOn = (value: unknown): boolean => value === undefined || Boolean(value);
+  return {
+    ...options,
+    caseSensitiveMatch: isOn(options.caseSensitiveMatch),
+    deep: Number.isNaN(Number(options.deep)) ? undefined : options.deep,
+    expandDirectories: isOn(options.expandDirectories),
+    followSymbolicLinks: isOn(options.followSymbolicLinks),
+    onlyFiles: isOn(options.onlyFiles),
+    signal: options.signal || undefined,
+  };
+}

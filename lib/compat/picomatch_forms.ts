@@ -19,10 +19,11 @@ function warnOf(pattern: string, what: string): void {
 
 function respelledToken(token: string, pattern: string, { extglob }: GlobOptions): string {
   if (token[0] === "[") {
+    if (!token.endsWith("]+")) return token;
     // As in a regular expression, a plus repeats a bracket. For bash it is itself.
-    return token.endsWith("]+") && extglob !== false
-      ? `@(+(${token.slice(0, -1)})|${token.slice(0, -1)}[+])`
-      : token;
+    if (extglob !== false) return `@(+(${token.slice(0, -1)})|${token.slice(0, -1)}[+])`;
+    warnOf(pattern, "has a + after a bracket, which is plain text here since extglob is off");
+    return token;
   }
   if (token[0] === "\\" || !token.includes("/") || extglob === false) return token;
   if (token[0] === "!") {
@@ -43,9 +44,14 @@ export function asPicomatchReads(
     warnOf(pattern, "has syntax that only picomatch knows, and may match other files here");
   }
   let text = pattern.replace(TOKEN, (token) => respelledToken(token, pattern, options));
-  // In these two forms alone, `**` crosses directories though it is not a whole segment.
+  if (options.extglob === false && /^(?:\.\/)?!\(/.test(pattern)) {
+    warnOf(pattern, "starts with !(, which is plain text here since extglob is off");
+  }
+  // In these two forms alone, `**` crosses directories though it is not a whole segment. The first
+  // must be the whole pattern, which it no longer is once it has been expanded.
   if (options.globstar !== false) {
-    text = text.replace(/^(\.\/)?\*\*(?=(?:\.\w+)+$)|(^|\/)\*\*(?=\{[^/]*$)/, "$1$2**/*");
+    if (!options.expandDirectories) text = text.replace(/^(?:\.\/)?\*\*(?=(?:\.\w+)+\/?$)/, "**/*");
+    text = text.replace(/(^|\/)\*\*(?=\{)/g, "$1**/*");
   }
   return text.length > LONG && options.braceExpansion !== false ? expandBraces(text) : [text];
 }

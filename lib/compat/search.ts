@@ -11,7 +11,7 @@ import { AS_TINYGLOBBY, type TinyglobbyOptions } from "../glob/departures.ts";
 import type { GlobEntry } from "../glob/options.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import { adapterBackend } from "./adapter.ts";
-import type { GlobOptions } from "./options.ts";
+import { type GlobOptions, settled } from "./options.ts";
 import { shortest, translate, type Translation } from "./patterns.ts";
 
 export type GlobInput = string | readonly string[] | GlobOptions;
@@ -74,8 +74,8 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
       `The patterns must be a string or an array of strings, not ${String(input)}`,
     );
   }
-  const options = (hasPatterns ? given : input as GlobOptions) ?? {};
-  const { absolute, deep, onlyDirectories, onlyFiles = true, signal } = options;
+  const options = settled((hasPatterns ? given : input as GlobOptions) ?? {});
+  const { absolute, deep, onlyDirectories, onlyFiles, signal } = options;
   const syntax = { separator: separator() };
   const typed = pathText(options.cwd || ".", syntax);
   const whole = normalize(

@@ -1,193 +1,15 @@
-// tinyglobby is the reference.
+// Calls that random input seldom makes. tinyglobby is the reference.
 
 import assert from "node:assert/strict";
-import fs from "node:fs";
-import { posix } from "node:path";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
-import fc from "fast-check";
 import { memfs } from "memfs";
 import * as theirs from "tinyglobby";
 import { symlink } from "../backends/mod.ts";
 import { inChild } from "../testing/child.ts";
-import { plant, unprivileged, withTree } from "../testing/disk.ts";
-import { seeded, shareOf, test } from "../testing/test.ts";
+import { unprivileged, withTree } from "../testing/disk.ts";
+import { test } from "../testing/test.ts";
 import * as ours from "./mod.ts";
-
-const some = (...values) => fc.constantFrom(...values);
-const name = some("a", "b", "B", "c.js", "d.ts", ".e", "node_modules", "{a,b}", "@x");
-// A link leads to a file, to nothing, or to a directory that holds no link: tinyglobby goes round a
-// loop once, and we do not.
-const link = some("c.js", "missing", "$TOP/lib").map(symlink);
-const treeOf = (depth) =>
-  fc.dictionary(
-    name,
-    depth === 0 ? some("") : fc.oneof({ arbitrary: some(""), weight: 2 }, link, {
-      arbitrary: treeOf(depth - 1),
-      weight: 4,
-    }),
-    { minKeys: 2, maxKeys: 6, size: "max" },
-  );
-const segment = some(
-  ...[
-    "a",
-    "a",
-    "b",
-    "B",
-    "c.js",
-    ".e",
-    "node_modules",
-    "*",
-    "*",
-    "*",
-    "**",
-    "**",
-    "**",
-    "*.js",
-    "?",
-    "[ab]",
-  ],
-  ...["*.{js,ts}", "{a,b}", "@(a|b)", "+(a|c.js)", ".*", "c*"],
-);
-const pattern = fc.tuple(
-  some(
-    "",
-    "",
-    "",
-    "",
-    "",
-    "./",
-    "../",
-    "../cwd/",
-    "../lib/",
-    "../../top/",
-    "nope/../",
-    "$TOP/cwd/",
-    "$TOP/",
-  ),
-  fc.array(segment, { minLength: 1, maxLength: 3 }),
-  some("", "", "", "/"),
-).map(([start, segments, end]) => start + segments.join("/") + end);
-const patterns = fc.array(
-  fc.oneof({ arbitrary: pattern, weight: 8 }, pattern.map((it) => `!${it}`), some("", ".", "..")),
-  { maxLength: 3 },
-);
-const rarely = (value) => some(undefined, undefined, undefined, value, !value);
-const options = fc.record({
-  absolute: rarely(true),
-  braceExpansion: rarely(false),
-  caseSensitiveMatch: rarely(false),
-  deep: some(undefined, undefined, undefined, 0, 1, 2, 1.6, 99),
-  dot: rarely(true),
-  expandDirectories: some(undefined, false),
-  extglob: rarely(false),
-  followSymbolicLinks: rarely(false),
-  globstar: rarely(false),
-  ignore: fc.oneof(some(undefined), pattern, fc.array(pattern, { maxLength: 2 })),
-  onlyDirectories: rarely(true),
-  onlyFiles: some(undefined, false),
-  fs: some(undefined, undefined, undefined, "node:fs"),
-});
-
-/** A pattern as tinyglobby must be given it to read it as bash does. docs/moving.md lists these. */
-function respell(pattern, { deep, globstar }) {
-  // It counts a way out of cwd and back as two levels of `deep`.
-  if (deep !== undefined) {
-    pattern = pattern.replace("../../top/", "../").replace(/^\.\.\/cwd\//, "./");
-  }
-  // It takes `**/**` for one `*`.
-  if (globstar === false) return [pattern.replaceAll("**", "*")];
-  // It gives `a/.` for `a/**/**`.
-  pattern = pattern.replace(/\*\*(?:\/\*\*)+/, "**");
-  // It does not enter a hidden directory that comes right after a `**` that stands for nothing.
-  return [pattern, pattern.replace(/(?:\*\*\/)+(?=\.)/, "")];
-}
-
-/** Whether tinyglobby's answer for a path is not bash's, however the patterns are spelled. */
-function isDisputed(path, patterns, { cwd, ignore = [], braceExpansion, expandDirectories }) {
-  const all = [patterns, ignore].flat().join(" ");
-  const relative = posix.relative(cwd, posix.resolve(cwd, path));
-  // Its wildcards match `.` and `..`, and a pattern with braces matches its own text.
-  if (relative === "" || relative === "..") return /\?|\.\*|\/\*\*/.test(all);
-  return braceExpansion !== false && expandDirectories === false && all.includes("{a,b}") &&
-    relative.includes("{a,b}");
-}
-
-/** Whether a pattern leaves `cwd`, and has a wildcard by which it can come back to a path. */
-function mayHaveComeBack(path, patterns, { cwd }) {
-  const isInCwd = !posix.relative(cwd, posix.resolve(cwd, path)).startsWith("../");
-  const leaves = /^\.\.(?!\/(?:cwd|lib)\/)|^\/.*\/top\/(?!cwd\/)/;
-  return isInCwd && patterns.some((it) => leaves.test(it));
-}
-
-test("random trees, patterns and options give what tinyglobby gives", async () => {
-  let matched = 0;
-  const calls = fc.array(fc.tuple(patterns, options, fc.boolean()), {
-    minLength: 40,
-    maxLength: 40,
-  });
-  const property = fc.asyncProperty(
-    treeOf(3),
-    calls,
-    (tree, calls) =>
-      withTree({ home: {} }, async (root) => {
-        const top = `${root}/home/top`;
-        const placed = (value) => JSON.parse(JSON.stringify(value).replaceAll("$TOP", top));
-        plant(
-          root,
-          placed({ "home/top": { cwd: tree, lib: { a: { "c.js": "" }, "d.ts": "" }, "c.js": "" } }),
-        );
-        for (const [patterns, given, isSync] of placed(calls)) {
-          const onError = (error) => assert.equal(error.code, "ELOOP", error.message);
-          const options = { ...given, cwd: `${top}/cwd`, fs: given.fs && fs, onError };
-          const settled = (paths) => paths.filter((it) => !isDisputed(it, patterns, options));
-          const forThem = (all) => [all ?? []].flat().flatMap((it) => respell(it, options));
-          const ignore = forThem(options.ignore);
-          const wanted = settled(
-            [...new Set(theirs.globSync(forThem(patterns), { ...options, ignore }))].sort(),
-          );
-          const found = settled(await (isSync ? ours.globSync : ours.glob)(patterns, options));
-          const isWanted = (path) =>
-            wanted.includes(path) || !mayHaveComeBack(path, patterns, options);
-          assert.deepEqual(found.filter(isWanted), wanted, JSON.stringify([patterns, given]));
-          matched += found.length;
-        }
-      }),
-  );
-  await fc.assert(property, {
-    ...shareOf(Number(process.env.DIRSTREAM_COMPAT_RUNS ?? 120)),
-    endOnFailure: true,
-  });
-  assert.ok(matched > 500, `only ${matched} paths were compared`);
-});
-
-test("escapePath, convertPathToPattern and isDynamicPattern give what tinyglobby's give", () => {
-  const text = fc.array(some(..."ab/.\\!@+*?|,()[]{}é"), { maxLength: 7 }).map((it) => it.join(""));
-  fc.assert(
-    fc.property(text, (path) => {
-      assert.equal(ours.escapePath(path), theirs.escapePath(path));
-      assert.equal(ours.convertPathToPattern(path), theirs.convertPathToPattern(path));
-    }),
-    seeded(3000),
-  );
-  const part = fc.oneof(
-    segment,
-    some("!", "\\*", "\\[a\\]", "{1..3}", "(a)", "a+b", "a!", "../"),
-  );
-  fc.assert(
-    fc.property(
-      fc.array(part, { maxLength: 3 }),
-      some(undefined, { caseSensitiveMatch: false }),
-      (parts, options) => {
-        assert.equal(
-          ours.isDynamicPattern(parts.join("/"), options),
-          theirs.isDynamicPattern(parts.join("/"), options),
-        );
-      },
-    ),
-    seeded(3000),
-  );
-});
 
 test("the odd calls give what tinyglobby gives", () =>
   withTree({ "x.js": "", "app [1] (a)": { "y.js": "" }, "!z": "" }, async (cwd) => {
@@ -235,6 +57,20 @@ test("fs may be a file system in memory, or readdir alone", async () => {
   for (const pattern of ["**/*.js", "sub/b.js", ["a.js", "sub/*"]]) {
     assert.deepEqual(ours.globSync(pattern, options), theirs.globSync(pattern, options).sort());
   }
+});
+
+test("with fs, a missing cwd is no failure, and the start is read once", async () => {
+  const { fs } = memfs({ "/top/app/a.js": "" });
+  const options = { cwd: "/top/missing", fs, onError: assert.fail };
+  assert.deepEqual((await outcomeOf("a/", options)).found, []);
+  assert.deepEqual((await outcomeOf(["*", "../*/a.js"], options)).found, ["../app/a.js"]);
+  const read = [];
+  const readdirSync = (path, ...rest) => {
+    read.push(path);
+    return fs.readdirSync(path, ...rest);
+  };
+  assert.deepEqual(ours.globSync("*", { cwd: "/top/app", fs: { readdirSync } }), ["a.js"]);
+  assert.equal(read.length, 1);
 });
 
 test("a directory that cannot be read goes to onError, or logs one warning", () =>

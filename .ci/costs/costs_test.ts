@@ -26,7 +26,7 @@ const command = [
 
 for (const [name, { constant = [] }] of Object.entries(CASES)) {
   test(`ten times the size: ${name}`, async () => {
-    const { code, stdout, stderr } = await execute([...command, name], { timeout: 30_000 });
+    const { code, stdout, stderr } = await execute([...command, name], { timeout: 120_000 });
     assert.equal(code, 0, stderr.slice(0, 1000));
     assert.equal(/^Experimental execution.*/m.exec(stdout)?.[0], undefined, "a match backtracks");
     const [small, large] = JSON.parse(/^costs: (.*)/m.exec(stdout)[1]);

@@ -84,7 +84,14 @@ const INTENDED: readonly Intended[] = [
     until: "e5d4449",
     covers: (it) =>
       it.call.kind === "compat" && /\.\.|R\//.test(`${it.call.patterns}`) &&
-      (it.isGained || it.call.path.includes("link") || !isOutcome(it)),
+      (it.isGained || it.call.path.includes("link") || !isOutcome(it) || mayEndEarly(it)),
+  },
+  {
+    reason: "compat does not expand `**/!(name)`, which brought `name` back.",
+    until: "e5d4449",
+    covers: (it) =>
+      it.call.kind === "compat" &&
+      `${it.call.patterns},${it.call.options.ignore}`.includes("**/!("),
   },
   {
     reason: "A link is reported, and not entered, if an ancestor that it may lead to has no stats.",

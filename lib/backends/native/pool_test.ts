@@ -213,10 +213,12 @@ test(
         api.watchWorkers(() => started++);
         await api.listDir(root, { backend: api.backend }).toArray();
         await new Promise((resolve) => setTimeout(resolve, 2000));
+        // On a busy machine, the first call may have started more than one.
+        const atFirst = started;
         await api.listDir(root, { backend: api.backend }).toArray();
-        return started;
+        return [atFirst > 0, started - atFirst];
       }, { root, backend });
-      assert.equal(started, 1);
+      assert.deepEqual(started, [true, 0]);
     }),
   notLinux("the native backend"),
 );

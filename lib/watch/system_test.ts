@@ -33,7 +33,7 @@ test(
             await watcher.next();
             const during = inotifyWatches();
             await end(watcher, controller);
-            const { open, descriptors } = await census(cwd, 8);
+            const { open, descriptors } = await census(cwd, 1);
             counts.push({ during, after: inotifyWatches(), open, descriptors });
           };
           await use((watcher) => watcher.return());

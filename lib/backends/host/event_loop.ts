@@ -120,10 +120,12 @@ export function abortable<T>(
     };
     if (signal.aborted) abort();
     else signal.addEventListener("abort", abort, { once: true });
-    work.finally(() => signal.removeEventListener("abort", abort)).then(
-      (value) => signal.aborted || resolve(value),
-      (error) => signal.aborted || reject(error),
-    );
+    // Both happen in one step. An abort between them would leave the promise unsettled for ever.
+    const settle = (report: () => void): void => {
+      signal.removeEventListener("abort", abort);
+      if (!signal.aborted) report();
+    };
+    work.then((value) => settle(() => resolve(value)), (error) => settle(() => reject(error)));
   });
 }
 

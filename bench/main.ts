@@ -12,7 +12,7 @@ import { fixture, type FixtureName } from "./fixtures.ts";
 import type { Job } from "./job.ts";
 import { contestantsOf, GROWTH, JOBS, PEAKS } from "./jobs.ts";
 import { lateStartMeter } from "./late_start.ts";
-import { install, race, type Track } from "./race.ts";
+import { install, installSlowMount, race, type Track } from "./race.ts";
 import { Table } from "./tables.ts";
 import { measureWatching } from "./watching.ts";
 
@@ -106,7 +106,9 @@ function peakMb(track: Track, contestant: Contestant, on: FixtureName): number {
 delete process.env.NODE_EXTRA_CA_CERTS;
 delete process.env.NODE_COMPILE_CACHE;
 fs.mkdirSync(home, { recursive: true });
-const noSlowMount = install(home);
+install(home);
+const needsSlowMount = JOBS.some(({ key, isSlow }) => isSlow && values.job.includes(key));
+const noSlowMount = needsSlowMount && installSlowMount(home);
 if (noSlowMount) console.error(`The slow mount is left out: ${noSlowMount}`);
 const chosen = JOBS.filter(({ key, isSlow }) =>
   values.job.includes(key) && !(isSlow && noSlowMount)

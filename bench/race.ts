@@ -54,8 +54,8 @@ function shell(script: string, ...args: string[]): void {
   });
 }
 
-/** Builds the package and the C programs. Gives the reason if there can be no slow mount. */
-export function install(home: string): string | undefined {
+/** Builds the package and the C baseline. */
+export function install(home: string): void {
   const modules = `${home}/app/node_modules`;
   shell('node .ci/prepare.js; rm -rf "$0/app"; cc -O2 -o "$0/baseline" bench/baseline.c', home);
   shell('mkdir -p "$0" && cp -r package.json dist "$0"', `${modules}/@dirstream/dirstream`);
@@ -75,12 +75,16 @@ export function install(home: string): string | undefined {
     `${home}/app/disk_usage.mjs`,
     example!.text.replaceAll("../mod.ts", "@dirstream/dirstream"),
   );
+}
+
+/** Builds and tries the slow mount, after `install`. Gives the reason if there can be none. */
+export function installSlowMount(home: string): string | undefined {
   try {
     shell(
       'cc -O2 -o "$0/slowfs" bench/slowfs.c $(pkg-config --cflags --libs fuse3); mkdir -p "$0/slow"',
       home,
     );
-    onSlowMount(home, home, () => {});
+    onSlowMount(home, `${home}/app`, () => {});
     return undefined;
   } catch {
     return "it needs libfuse3-dev, fuse3 and the right to mount";

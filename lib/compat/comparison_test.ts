@@ -86,8 +86,8 @@ const isLink = (path) => fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbol
  * which is spelled from `cwd`.
  */
 const DIFFERENCES = {
-  "No wildcard matches `.` or `..`": ({ path, isOurs, all, wanted, options }) => {
-    if (/^[./]*$/.test(path)) return all.some((it) => /[*?[(]/.test(it));
+  "No wildcard matches `.` or `..`": ({ path, spelled, isOurs, all, wanted, options }) => {
+    if (/^[./]*$/.test(path) || spelled.endsWith("/.")) return all.some((it) => /[*?[(]/.test(it));
     // To match `..` is to match all below it, and to ignore `.` is to ignore all of cwd.
     const matchesDots = (it) => it.includes("!(") || (options.dot && it.includes("*"));
     if (path.startsWith("../")) return all.some((it) => !leaves(it) && matchesDots(it));
@@ -139,7 +139,7 @@ function unexplained(found, expected, patterns, options) {
   return sides.flatMap(([paths, isOurs]) =>
     paths.filter((spelled) => {
       const path = posix.relative(options.cwd, posix.resolve(options.cwd, spelled));
-      const call = { path, isOurs, all, wanted, options };
+      const call = { path, spelled, isOurs, all, wanted, options };
       return !Object.values(DIFFERENCES).some((accountsFor) => accountsFor(call));
     }).map((path) => `${isOurs ? "+" : "-"}${path}`)
   );

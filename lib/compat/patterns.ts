@@ -7,6 +7,7 @@ import { asPicomatchReads } from "./picomatch_forms.ts";
 import { escapePath, isDynamicPattern } from "./syntax.ts";
 
 export interface Translation {
+  /** They begin after `base`. */
   readonly patterns: string[];
   readonly ignore: string[];
   /**
@@ -79,8 +80,7 @@ function respelled(segment: string, options: GlobOptions, syntax: Syntax): strin
 }
 
 /** In tinyglobby, `a/**` also matches a file `a`, while `a*` with `/**` after it needs more. */
-function alternativesOf(given: readonly string[]): string[] {
-  const segments = given.filter((it, i) => it !== "**" || given[i - 1] !== "**");
+function alternativesOf(segments: readonly string[]): string[] {
   const pattern = segments.join("/") || ".";
   const before = segments.at(-2);
   if (segments.at(-1) !== "**" || before === undefined || before === "..") return [pattern];
@@ -112,7 +112,9 @@ export function translate(
     // After `**`, to take all in the directories that `!(name)` matches would bring `name` back.
     const isExpanded = options.expandDirectories !== false && !bare.endsWith("*") &&
       !/(?:^|\/)\*\*\/!\([^()/]*\)$/.test(bare);
-    return segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
+    const segments = segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
+    if (options.globstar === false) return segments;
+    return segments.filter((it, i) => it !== "**" || segments[i - 1] !== "**");
   }
   const spelled = (segments: string[]): string[] =>
     alternativesOf(segments.map((it) => respelled(it, options, syntax))).map((it) =>
@@ -123,10 +125,11 @@ export function translate(
   const unwanted = [options.ignore ?? [], negated].flat().filter(isPlain).flatMap(read).map(parsed);
   const climbs = Math.max(0, ...wanted.map(climbsOf));
   const height = Math.max(climbs, ...unwanted.map(climbsOf));
+  const base = height > 0 ? [] : baseOf(wanted);
   return {
-    patterns: wanted.flatMap(spelled),
+    patterns: wanted.flatMap((segments) => spelled(segments.slice(base.length))),
     ignore: unwanted.flatMap(spelled),
-    base: height > 0 ? [] : baseOf(wanted),
+    base,
     climbs,
     top: "../".repeat(height).slice(0, -1),
   };

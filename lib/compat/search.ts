@@ -12,7 +12,7 @@ import type { GlobEntry } from "../glob/options.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import { adapterBackend } from "./adapter.ts";
 import { type GlobOptions, settled } from "./options.ts";
-import { shortest, translate, type Translation } from "./patterns.ts";
+import { shortest, translate } from "./patterns.ts";
 
 export type GlobInput = string | readonly string[] | GlobOptions;
 
@@ -34,20 +34,9 @@ function warnOfFailure(error: DirError): void {
   );
 }
 
-/** Keeps out of the directories that tinyglobby would not enter, and glob would. */
-function pruneFor(
-  { base }: Translation,
-  options: GlobOptions,
-  ignoresCase: boolean,
-): ((entry: GlobEntry) => boolean) | undefined {
-  const skipsLinks = options.followSymbolicLinks === false;
-  // The base is a path to tinyglobby, and so its case is the disk's business.
-  const checksCase = options.caseSensitiveMatch === false && base.length > 0 && !ignoresCase;
-  if (!skipsLinks && !checksCase) return undefined;
-  return ({ depth, name, isSymlink, viaSymlink }) =>
-    depth <= base.length
-      ? checksCase && name !== base[depth - 1]
-      : skipsLinks && (isSymlink || viaSymlink);
+/** Without `followSymbolicLinks`, tinyglobby enters no link below its start, named or not. */
+function isLinkBelowStart({ depth, isSymlink, viaSymlink }: GlobEntry): boolean {
+  return depth > 0 && (isSymlink || viaSymlink);
 }
 
 /** How many levels below `cwd` a path is, where each `..` counts as one up. */
@@ -88,13 +77,13 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
   const translation = translate(patterns, options, cwdNames, syntax);
   const { base, climbs, top } = translation;
   const levels = deep === undefined ? Infinity : Math.round(deep) + 1;
+  const maxDepth = levels + climbs - base.length;
   if (options.debug) console.log("[dirstream]", { cwd, ...translation });
-  if (translation.patterns.length === 0 || levels + climbs < 0) return undefined;
+  if (translation.patterns.length === 0 || maxDepth < 0) return undefined;
 
   const fs = options.fs || mockedFs();
-  const backend = fs
-    ? adapterBackend(fs, [cwd, ...base].join("/").replace(/^\/\//, "/"), syntax)
-    : defaultBackend();
+  const start = [cwd, ...base].join("/").replace(/^\/\//, "/");
+  const backend = fs ? adapterBackend(fs, start, syntax) : defaultBackend();
   const needsEntries = Boolean(onlyDirectories) || !onlyFiles;
   const onError = options.onError ?? warnOfFailure;
 
@@ -123,8 +112,9 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
 
   function recover(error: unknown): string[] {
     const isAborted = signal?.aborted && error === signal.reason;
-    // glob throws if cwd goes between its stat and its listing.
-    const hasGone = error instanceof DirError && error.path === whole && isMissing(error);
+    // glob throws if the start goes between its stat and its listing.
+    const hasGone = error instanceof DirError && isMissing(error) &&
+      error.path === normalize(start, syntax);
     if (!isAborted && !hasGone) throw error;
     return [];
   }
@@ -135,7 +125,7 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
     spell,
     recover,
     options: {
-      [AS_TINYGLOBBY]: { sparedLevels: base.length, cwdNames },
+      [AS_TINYGLOBBY]: { base, cwdNames },
       backend,
       cwd: whole,
       ignore: translation.ignore,
@@ -143,12 +133,8 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
       caseSensitive: options.caseSensitiveMatch !== false,
       followSymlinks: options.followSymbolicLinks !== false,
       types: onlyDirectories ? ["directory"] : onlyFiles ? ["file"] : ["file", "directory"],
-      maxDepth: levels + climbs,
-      prune: pruneFor(
-        translation,
-        options,
-        isWindows(syntax) || backend.ignoresNormalization === true,
-      ),
+      maxDepth,
+      prune: options.followSymbolicLinks ? undefined : isLinkBelowStart,
       gitignore: options.gitignore,
       ignoreFiles: options.ignoreFiles,
       ignoreRules: options.ignoreRules,

@@ -73,6 +73,18 @@ test("with fs, a missing cwd is no failure, and the start is read once", async (
   assert.equal(read.length, 1);
 });
 
+test("the rules and the loops above a pattern's base hold in it", () =>
+  withTree({
+    ".gitignore": "*.o\nout",
+    "top.c": "",
+    src: { lib: { "a.c": "", "a.o": "", up: symlink("../..") }, out: { d: { "b.c": "" } } },
+  }, async (cwd) => {
+    const found = async (pattern) => (await outcomeOf(pattern, { cwd, gitignore: true })).found;
+    assert.deepEqual(await found("src/lib/**/*"), ["src/lib/a.c"]);
+    assert.deepEqual(await found("src/out/d/b.c"), []);
+    assert.deepEqual(await found("src/lib/up/top.c"), ["src/lib/up/top.c"]);
+  }));
+
 test("a directory that cannot be read goes to onError, or logs one warning", () =>
   withTree({
     a: "",

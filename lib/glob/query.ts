@@ -6,7 +6,7 @@ import type { Io } from "../core/backend_calls.ts";
 import type { DirError } from "../core/dir_error.ts";
 import { encodeName, isEncodable } from "../core/names.ts";
 import { pathText } from "../core/path.ts";
-import { isWindows, normalize, rootOf, type Syntax } from "../core/path_syntax.ts";
+import { isWindows, normalize, prefixOf, rootOf, type Syntax } from "../core/path_syntax.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import { locate } from "../walk/relative_path.ts";
 import { Allowance } from "./allowance.ts";
@@ -74,6 +74,12 @@ function warnOfOnlyNegations(pattern: string): void {
   );
 }
 
+/** The patterns, with the names of some directories before each. */
+function under(names: readonly string[] | undefined, patterns: Pattern[]): Pattern[] {
+  if (!names?.length) return patterns;
+  return patterns.map((it) => ({ ...it, segments: [...names, ...it.segments] }));
+}
+
 function rethrow(error: DirError): never {
   throw error;
 }
@@ -106,16 +112,14 @@ export class Query {
       ignoreFiles: ignoreFilesOf(options, backend),
       ignoreRules: ignoreRulesOf(options),
       folds: !caseSensitive,
+      startsAtCwd: AS_TINYGLOBBY in options,
     };
     const all = patternList("A pattern", patterns);
     this.cwd = pathText(options.cwd ?? ".", backend);
     this.dialect = globDialect(dot, !caseSensitive, backend.ignoresNormalization === true);
-    this.patterns = parsePatterns(
-      all.filter((pattern) => !NEGATED.test(pattern)),
-      backend,
-      this.#parsed,
-    );
     this.#departures = (options as TinyglobbyOptions)[AS_TINYGLOBBY];
+    const wanted = all.filter((pattern) => !NEGATED.test(pattern));
+    this.patterns = under(this.#departures?.base, parsePatterns(wanted, backend, this.#parsed));
     if (all.length > 0 && all.every((pattern) => NEGATED.test(pattern))) {
       warnOfOnlyNegations(all[0]!);
     }
@@ -141,7 +145,23 @@ export class Query {
 
   startOf(pattern: Pattern): Start {
     if (!this.#departures) return startOf(pattern);
-    return { root: "", names: pattern.segments.map(nameOf).filter((name) => name === "..") };
+    const climbs = pattern.segments.map(nameOf).filter((name) => name === "..");
+    return { root: "", names: [...climbs, ...this.#departures.base] };
+  }
+
+  /** Whether a start is a path for the disk to find, and `ignore` sees it only as it was typed. */
+  get takesStartsAsTyped(): boolean {
+    return this.#departures !== undefined;
+  }
+
+  /** The directories from `cwd` down that the walk passes over, on the way to its start. */
+  pathsPassed(syntax: Syntax): string[] {
+    let path = this.cwd;
+    return (this.#departures?.base ?? []).map((name) => {
+      const parent = path;
+      path = prefixOf(parent, syntax) + name;
+      return parent;
+    });
   }
 
   pathOf(start: Start, syntax: Syntax): string {

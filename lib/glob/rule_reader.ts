@@ -29,6 +29,8 @@ export interface RuleOptions {
   readonly ignoreRules: Uint8Array | undefined;
   /** For those two. git's rules go by its configuration. */
   readonly folds: boolean;
+  /** Whether git's rules for a directory below `cwd` are those that a walk from `cwd` would find. */
+  readonly startsAtCwd: boolean;
 }
 
 /** Why git would find no rules in a file that was meant to have some. */
@@ -149,7 +151,7 @@ export class RuleReader {
     const names = absoluteNames(anchor.resolve(path), backend);
     const cwd = absoluteNames(anchor.resolve(this.#cwd), backend);
     // The options may bring back what git leaves out on the way down from cwd.
-    const down = own.length > 0 ? namesBelow(cwd, names) : undefined;
+    const down = own.length > 0 || this.#options.startsAtCwd ? namesBelow(cwd, names) : undefined;
     let at = down ? this.#cwd : path;
     const git = this.#options.git && (yield* this.#gitAbove(at, allowance));
     if (git && !(git instanceof Layer)) return git;

@@ -79,7 +79,7 @@ export class Search {
     const io = this.#io;
     const query = this.#query;
     io.anchor.pin(query.cwd);
-    const groups = byStart(yield* this.#place(query.hasRules || query.hasIgnore), this.#settings);
+    const groups = byStart(yield* this.#place(), this.#settings);
     const isOutside = groups.some(([{ root }]) => root !== "");
     const storedCwd = isOutside && query.hasIgnore ? yield* this.#storedCwd() : undefined;
     const ignore = query.ignoreFor(io, storedCwd);
@@ -132,23 +132,26 @@ export class Search {
   }
 
   /** Gives each pattern its starts, as they are stored wherever that can matter. */
-  *#place(hasRules: boolean): Steps<[Start, Pattern][]> {
-    const { patterns, dialect, cwd } = this.#query;
-    const report = (error: DirError): void => this.#report(error, ".");
+  *#place(): Steps<[Start, Pattern][]> {
+    const { patterns } = this.#query;
     const placed: [Start, Pattern][] = [];
     const known = new Map<string, Start[]>();
     for (const pattern of patterns) {
       const start = this.#query.startOf(pattern);
       const key = spellingOf(start);
-      if (!known.has(key)) {
-        const starts = dialect.folds
-          ? yield* inAnyCase(this.#io, start, cwd, dialect, report)
-          : [hasRules || patterns.length > 1 ? yield* this.#stored(start) : start];
-        known.set(key, starts);
-      }
+      if (!known.has(key)) known.set(key, yield* this.#spellingsOf(start));
       for (const each of known.get(key)!) placed.push([each, pattern]);
     }
     return placed;
+  }
+
+  *#spellingsOf(start: Start): Steps<Start[]> {
+    const { patterns, dialect, cwd, hasRules, hasIgnore, takesStartsAsTyped } = this.#query;
+    if (dialect.folds && !takesStartsAsTyped) {
+      return yield* inAnyCase(this.#io, start, cwd, dialect, (error) => this.#report(error, "."));
+    }
+    const matters = hasRules || (!takesStartsAsTyped && (hasIgnore || patterns.length > 1));
+    return [matters ? yield* this.#stored(start) : start];
   }
 
   *#stored(start: Start): Steps<Start> {
@@ -219,9 +222,10 @@ export class Search {
     const scope = yield* this.#scopeAt(context, stored, state);
     if (!scope) return;
     const own = new GlobGuide(context, scope, true);
+    const above = query.pathsPassed(io.backend);
     const [top, guide] = resumed(
       startAfter,
-      { ...root, prefix, isMatch, mayBePruned: !isCwdOrAbove(start) },
+      { ...root, prefix, isMatch, above, mayBePruned: !isCwdOrAbove(start) },
       observer?.around(own) ?? own,
     );
     yield* new Traversal(io, top, this.#settings, guide).run();

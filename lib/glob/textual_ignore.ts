@@ -9,30 +9,6 @@ import { type Ignore, type Ignored, stateOf } from "./ignore.ts";
 import type { Start } from "./starts.ts";
 import { State } from "./state.ts";
 
-/** Leaves nothing out for some levels. */
-class Lenient extends State {
-  readonly #state: State;
-  readonly #levels: number;
-
-  constructor(state: State, levels: number) {
-    super(state.nodes, state.dialect);
-    this.#state = state;
-    this.#levels = levels;
-  }
-
-  override rank(): number {
-    return NONE;
-  }
-
-  override step(name: string): State {
-    return lenient(this.#state.step(name), this.#levels - 1);
-  }
-}
-
-function lenient(state: State, levels: number): State {
-  return levels > 0 ? new Lenient(state, levels) : state;
-}
-
 /** A directory above `cwd`. The way back down is spelled with one `..` fewer. */
 class AboveCwd extends State {
   readonly #state: State;
@@ -59,12 +35,14 @@ class AboveCwd extends State {
 export function textualIgnore(
   ignored: readonly Ignored[],
   dialect: Dialect,
-  { sparedLevels, cwdNames }: Departures,
+  { base, cwdNames }: Departures,
 ): Ignore {
   const top = stateOf(ignored, () => true, dialect, new Allowance("The patterns to ignore"));
   function at({ names: climbs }: Start): State {
+    // The base is entered whatever the patterns say of it.
+    if (base.length > 0) return base.reduce((state, name) => state.step(name), top);
     let spelled = top;
-    let state = lenient(top, sparedLevels);
+    let state = top;
     for (let height = 1; height <= climbs.length; height++) {
       spelled = spelled.step("..", "literals");
       state = new AboveCwd(top, spelled, cwdNames.at(-height)!, state);

@@ -7,12 +7,12 @@ import { DirError } from "../core/dir_error.ts";
 import type { Entry } from "../core/entry.ts";
 import { abortable } from "../backends/host/event_loop.ts";
 import { printable } from "../core/names.ts";
-import { isPromise, type Steps } from "../core/steps.ts";
+import { isPromise, orNothing, type Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { warnOnce } from "../stream/warnings.ts";
 import type { Directory, Identity } from "./directory.ts";
 import type { Failures } from "./failures.ts";
-import { holdsDirectory, NO_ANCESTORS, withDirectory } from "./ancestors.ts";
+import { type AncestorSet, holdsDirectory, NO_ANCESTORS, withDirectory } from "./ancestors.ts";
 import type { Settings } from "./options.ts";
 import type { Root } from "./root.ts";
 
@@ -93,7 +93,7 @@ export class Admission {
       // Below `..`, the directories on the way there are no ancestors.
       up = up.name === ".." ? undefined : up.parent;
     }
-    let ancestors = up?.identity?.ancestors ?? NO_ANCESTORS;
+    let ancestors = up?.identity?.ancestors ?? (yield* this.#aboveRoot());
     let failure = up?.identity?.failure;
     for (const each of unknown.reverse()) {
       const found = each.identity?.stats ?? (yield* caught(this.#io.statAt(each, "", true)));
@@ -104,6 +104,16 @@ export class Admission {
       each.identity = { stats, isLink: each.identity?.isLink ?? false, ancestors, failure };
     }
     return dir.identity!;
+  }
+
+  /** A loop through one that has no stats is found when it comes round to the root. */
+  *#aboveRoot(): Steps<AncestorSet> {
+    let ancestors = NO_ANCESTORS;
+    for (const path of this.#root.above ?? []) {
+      const stats = yield* orNothing(this.#io.stat(path, true));
+      if (stats) ancestors = withDirectory(ancestors, stats);
+    }
+    return ancestors;
   }
 }
 

@@ -15,6 +15,8 @@ export interface Root {
   /** Whether it is yielded, as far as a glob is concerned. */
   readonly isMatch: boolean;
   readonly mayBePruned: boolean;
+  /** The paths of directories above it that count as ancestors, so that a link to one is a loop. */
+  readonly above?: readonly string[];
 }
 
 export function* findRoot(

@@ -25,8 +25,8 @@ export interface Start {
 
 /** What goes before a name in it, with slashes. */
 export function spellingOf({ root, names }: Start): string {
-  return (/^[/]{2}.*[^/]$/.test(root) ? `${root}/` : root) +
-    names.map((name) => `${name}/`).join("");
+  const top = root.startsWith("//") && !root.endsWith("/") ? `${root}/` : root;
+  return names.length > 0 ? `${top}${names.join("/")}/` : top;
 }
 
 /** How many `..` a path begins with. Undefined stands for a segment that has a wildcard. */
@@ -111,7 +111,7 @@ export function byStart(
   const all = new Set(placed.map(([start]) => spellingOf(start)));
   const groups = new Map<string, [Start, Pattern[]]>();
   for (const [{ root, names }, pattern] of placed) {
-    let length = isLimited ? names.length : names.lastIndexOf("..") + 1;
+    let length = isLimited || all.size === 1 ? names.length : names.lastIndexOf("..") + 1;
     const spelling = (): string => spellingOf({ root, names: names.slice(0, length) });
     while (length < names.length && (spelling() === "" || !all.has(spelling()))) length++;
     const rest = length === 0 ? pattern : { ...pattern, segments: pattern.segments.slice(length) };

@@ -24,31 +24,47 @@ function inOtherForm(name: string): string {
   return name.normalize() === name ? name.normalize("NFD") : name.normalize();
 }
 
+/** A look-up of a name in another spelling. */
+interface Probe {
+  readonly directory: string;
+  readonly name: string;
+  readonly isThere: boolean;
+  /** Where to note what it shows. */
+  readonly ignores: Map<bigint, boolean>;
+}
+
 export class StoredNames {
   readonly #io: Io;
   /** For each kind of other spelling, whether a device takes it for the same name. */
   readonly #kinds = [inOtherCase, inOtherForm]
     .map((respell) => ({ respell, ignores: new Map<bigint, boolean>() }));
+  /** To learn from it takes two more stats, which a call with one name need not make. */
+  #lastProbe: Probe | undefined;
 
   constructor(io: Io) {
     this.#io = io;
   }
 
+  *#learnFrom({ directory, name, isThere, ignores }: Probe): Steps<void> {
+    const io = this.#io;
+    this.#lastProbe = undefined;
+    // The name of a mount point lies on another device than what it leads to.
+    const holder = yield* orNothing(io.stat(directory, true));
+    if (holder === undefined) return;
+    const path = prefixOf(directory, io.backend) + name;
+    if (isThere || (yield* orNothing(io.stat(path, false)))) ignores.set(holder.dev, isThere);
+  }
+
   *#mayDiffer(directory: string, name: string, device: bigint): Steps<boolean> {
     const io = this.#io;
-    const exists = (it: string): Steps<unknown> =>
-      orNothing(io.stat(prefixOf(directory, io.backend) + it, false));
+    if (this.#lastProbe) yield* this.#learnFrom(this.#lastProbe);
     for (const { respell, ignores } of this.#kinds) {
       const other = ignores.get(device) === false ? name : respell(name);
       if (other === name) continue;
       if (ignores.get(device)) return true;
       const found = yield* caught(io.stat(prefixOf(directory, io.backend) + other, false));
       const isThere = !(found instanceof DirError);
-      // The name of a mount point lies on another device than what it leads to.
-      const holder = isThere || isMissing(found)
-        ? yield* orNothing(io.stat(directory, true))
-        : undefined;
-      if (holder && (isThere || (yield* exists(name)))) ignores.set(holder.dev, isThere);
+      if (isThere || isMissing(found)) this.#lastProbe = { directory, name, isThere, ignores };
       if (isThere) return true;
     }
     return false;

@@ -110,14 +110,17 @@ test("package.json and deno.json agree on name, version and exports, and there a
   assert.equal(npm.dependencies, undefined);
 });
 
-test("the installed package is small, and holds what its README links to", () => {
+test("the installed package is small, and holds what its pages link to", () => {
   const installed = `${packed}/node_modules/${NAME}`;
   const files = walkSync(installed, { types: ["file"], stats: true }).toArray();
   const bytes = files.reduce((sum, { stats }) => sum + stats.size, 0);
   assert.ok(files.length <= 160 && bytes <= 2_000_000, `${bytes} bytes in ${files.length} files`);
-  const links = [...fs.readFileSync(`${installed}/README.md`, "utf8").matchAll(/\]\(([^#)]+)/g)];
-  assert.ok(links.length > 10);
-  assert.deepEqual(links.filter(([, path]) => !fs.existsSync(`${installed}/${path}`)), []);
+  const links = files.filter(({ name }) => name.endsWith(".md")).flatMap(({ path, parentPath }) =>
+    [...fs.readFileSync(path, "utf8").matchAll(/(?<!`[^`\s]*)\]\((?!https?:)([^#)\s]+)/g)]
+      .map(([, target]) => resolve(parentPath, target))
+  );
+  assert.ok(links.length > 30);
+  assert.deepEqual(links.filter((path) => !fs.existsSync(path)), []);
 });
 
 test("Deno checks a program against the installed declarations", async () => {

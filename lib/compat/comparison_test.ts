@@ -36,7 +36,16 @@ const segment = some(
 const picomatchForm = some(
   ...["[0-9]+", "[[:digit:]]+", "[^a]", "[!a]", "{9..11}", "{1..3}0", "{,a}", "(a|b)", "*.(js|ts)"],
   ...["**.js", "**{.js,.ts}", "a**", "!(a)", "!(*.js)", "!(c).js", "?(c.)js", "*(a|b)", "\\@x"],
-  ...["{a,b/c.js}", "{cwd,lib}", "@(a|b/c.js)"],
+  ...[
+    "{a,b/c.js}",
+    "{cwd,lib}",
+    "@(a|b/c.js)",
+    "{b/c.js,a}",
+    "{a/*,b/*}",
+    "{b/,}*.js",
+    "a\\/b",
+    "[._]*",
+  ],
 );
 const start = mostly(
   some(""),
@@ -89,11 +98,13 @@ const DIFFERENCES = {
   "No wildcard matches `.` or `..`": ({ path, spelled, isOurs, all, wanted, options }) => {
     if (/^[./]*$/.test(path) || spelled.endsWith("/.")) return all.some((it) => /[*?[(]/.test(it));
     // To match `..` is to match all below it, and to ignore `.` is to ignore all of cwd.
-    const matchesDots = (it) => it.includes("!(") || (options.dot && it.includes("*"));
+    const matchesDots = (it) => /!\(|\[\._\]/.test(it) || (options.dot && it.includes("*"));
     if (path.startsWith("../")) return all.some((it) => !leaves(it) && matchesDots(it));
     const ignored = all.filter((it) => !wanted.includes(it));
     return isOurs && all.some((it) => /^!?(?:\.\.|\/)/.test(it)) &&
-      ignored.some((it) => /(?:^!?|\/)(?:\[[!^]a\]|\?|\.\*|!\(.*)(?:\/\*\*)?\/?$/.test(it));
+      ignored.some((it) =>
+        /(?:^!?|\/)(?:\[[!^]a\]|\[\._\]\*|\?|\.\*|!\(.*)(?:\/\*\*)?\/?$/.test(it)
+      );
   },
   "A `cwd` that is missing is not listed": ({ path, isOurs, options }) =>
     path === "" && !isOurs && !fs.statSync(options.cwd, { throwIfNoEntry: false })?.isDirectory(),
@@ -108,6 +119,9 @@ const DIFFERENCES = {
   },
   "`!(a)` matches no hidden name without `dot`": ({ path, all, options }) =>
     !options.dot && /(?:^|\/)\.e/.test(path) && all.some((it) => it.includes("!(")),
+  "Nor does a wildcard in braces or a group": ({ path, all, options }) =>
+    !options.dot && /(?:^|\/)\.e/.test(path) &&
+    all.some((it) => it.includes(",}*") || (options.extglob === false && it.includes("[._]"))),
   "`{9..11}` counts": ({ path, all }) =>
     path.includes("10") && all.some((it) => it.includes("{9..11}")),
   "`a/{,b}/c` matches `a/c`": ({ all }) => all.some((it) => it.includes("{,a}")),

@@ -108,6 +108,7 @@ export function settled(options: GlobOptions): GlobOptions {
     deep: Number.isNaN(Number(options.deep)) ? undefined : options.deep,
     expandDirectories: isOn(options.expandDirectories),
     followSymbolicLinks: isOn(options.followSymbolicLinks),
+    ignore: typeof options.ignore === "string" ? [options.ignore] : [...options.ignore ?? []],
     onlyFiles: isOn(options.onlyFiles),
     signal: options.signal || undefined,
   };

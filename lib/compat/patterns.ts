@@ -80,7 +80,8 @@ function respelled(segment: string, options: GlobOptions, syntax: Syntax): strin
 }
 
 /** In tinyglobby, `a/**` also matches a file `a`, while `a*` with `/**` after it needs more. */
-function alternativesOf(segments: readonly string[]): string[] {
+function alternativesOf(given: readonly string[]): string[] {
+  const segments = given.filter((it, i) => it !== "**" || given[i - 1] !== "**");
   const pattern = segments.join("/") || ".";
   const before = segments.at(-2);
   if (segments.at(-1) !== "**" || before === undefined || before === "..") return [pattern];
@@ -88,10 +89,15 @@ function alternativesOf(segments: readonly string[]): string[] {
   return [pattern, pattern.slice(0, -3)];
 }
 
+/** Whether a segment is a name. One that opens a group or ends in an escape may hold its slash. */
+function isName(segment: string): boolean {
+  return !isDynamicPattern(segment) && !/[[{(\\]/.test(segment.replace(/\\[^]/g, ""));
+}
+
 function baseOf(all: readonly string[][]): string[] {
   const [first = []] = all;
   const isShared = (name: string, i: number): boolean =>
-    !isDynamicPattern(name) &&
+    isName(name) &&
     all.every((it) => it[i] === name && i < it.length - (it.at(-1) === "**" ? 2 : 1));
   const length = first.findIndex((name, i) => !isShared(name, i));
   return first.slice(0, length).map(unescaped);
@@ -112,9 +118,7 @@ export function translate(
     // After `**`, to take all in the directories that `!(name)` matches would bring `name` back.
     const isExpanded = options.expandDirectories !== false && !bare.endsWith("*") &&
       !/(?:^|\/)\*\*\/!\([^()/]*\)$/.test(bare);
-    const segments = segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
-    if (options.globstar === false) return segments;
-    return segments.filter((it, i) => it !== "**" || segments[i - 1] !== "**");
+    return segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
   }
   const spelled = (segments: string[]): string[] =>
     alternativesOf(segments.map((it) => respelled(it, options, syntax))).map((it) =>

@@ -11,10 +11,24 @@ const LONG = 8000;
 /** A bracket, an escaped character, or a group that holds no other. Each keeps what follows it. */
 const TOKEN = /\\[^]|\[\^?\]?(?:\[:\w+:\]|[^\]/])*\]\+?\(?|[!+*]\([^()]*\)/g;
 /** The syntax of regular expressions that picomatch lets through, and its quotes. */
-const FOREIGN = /\(\?[:=!<]|(?<!\\)(?:\\[dDwWsSb]|\}\+(?!\()|"[^"]*")/;
+const FOREIGN = /\(\?[:=!<]|(?<!\\)(?:\\[dDwWsSb]|\}\+(?!\()|"[^"]*"|\[\/\])|\/\)\?(?!\()/;
+/** A bracket at the start of a segment, which names the dot. */
+const BRACKET_WITH_DOT = /(?<=^|\/)\[(?![!^])[^\]/]*\.[^\]/]*\](?!\+)/g;
 
 function warnOf(pattern: string, what: string): void {
   warnOnce(`pattern ${pattern}`, `the pattern '${printable(pattern)}' ${what}`);
+}
+
+/** Whether a pattern has a `|` outside of every group, which to picomatch parts two patterns. */
+function hasBareBar(pattern: string): boolean {
+  if (!pattern.includes("|")) return false;
+  let depth = 0;
+  for (const [token] of pattern.matchAll(/\\[^]|\[[^\]/]+\]|[(|)]/g)) {
+    if (token === "|" && depth === 0) return true;
+    if (token === "(") depth++;
+    if (token === ")" && depth > 0) depth--;
+  }
+  return false;
 }
 
 function respelledToken(token: string, pattern: string, { extglob }: GlobOptions): string {
@@ -40,10 +54,12 @@ export function asPicomatchReads(
   options: GlobOptions,
   isWindows: boolean,
 ): string[] {
-  if (FOREIGN.test(isWindows ? pattern.replaceAll("\\", "/") : pattern)) {
+  if (FOREIGN.test(isWindows ? pattern.replaceAll("\\", "/") : pattern) || hasBareBar(pattern)) {
     warnOf(pattern, "has syntax that only picomatch knows, and may match other files here");
   }
   let text = pattern.replace(TOKEN, (token) => respelledToken(token, pattern, options));
+  // For bash, no bracket matches the dot that starts a name.
+  if (options.extglob !== false) text = text.replace(BRACKET_WITH_DOT, "@(.|$&)");
   if (options.extglob === false && /^(?:\.\/)?!\(/.test(pattern)) {
     warnOf(pattern, "starts with !(, which is plain text here since extglob is off");
   }

@@ -165,7 +165,7 @@ test("a pattern that leaves cwd can come back, as in bash", () =>
   }));
 
 test("picomatch's own forms give its files, or a warning that quotes the pattern", () => {
-  const files = ["10.txt", "a.ts", "b.ts", "src/a.d.ts", "src/a/x.js", "lib/y.js", "z/y.ts"];
+  const files = [".h", "10.txt", "a.ts", "b.ts", "src/a.d.ts", "src/a/x.js", "lib/y.js", "z/y.ts"];
   const tree = Object.fromEntries([...files, "loc/de/en.po", "loc/de/de.po"].map((it) => [it, ""]));
   return withTree(tree, async (cwd) => {
     const many = Array.from({ length: 1000 }, (_, i) => `directory/${i}.txt`);
@@ -175,6 +175,11 @@ test("picomatch's own forms give its files, or a warning that quotes the pattern
       ["**/*.ts", { ignore: "**.d.ts", expandDirectories: false }],
       ["**/*", { ignore: "**{.js,.ts}" }],
       [`{${many},10.txt,lib/y.js}`],
+      ["{src/**,lib/**}"],
+      ["src/{a/x.js,a.d.ts}"],
+      ["src/**/**", { ignore: "*" }],
+      ["[._]*"],
+      ["**", { ignore: new Set(["src", "loc"]) }],
       ["!(src/a)/*.js", {}, "warns"],
       ["+(a|z/y).ts", {}, "warns"],
     ];
@@ -184,7 +189,16 @@ test("picomatch's own forms give its files, or a warning that quotes the pattern
       assert.deepEqual([found, wanted.length > 0], [wanted, true], pattern);
       assert.deepEqual(warnings.map((it) => it.includes(`'${pattern}'`)), warns ? [true] : []);
     }
-    for (const pattern of ["(?!a)*.ts", "\\d\\d.txt", "{a,b}+.ts"]) {
+    for (
+      const pattern of [
+        "(?!a)*.ts",
+        "\\d\\d.txt",
+        "{a,b}+.ts",
+        "*.js|*.ts",
+        "src/(a/)?*.js",
+        "src[/]a",
+      ]
+    ) {
       assert.match((await outcomeOf(pattern, { cwd })).warnings[0], /only picomatch knows/);
     }
     assert.deepEqual((await outcomeOf("loc/**/!(en.po)", { cwd })).found, ["loc/de/de.po"]);

@@ -78,7 +78,8 @@ for (const path of built) {
   writeFileSync(path, readFileSync(path, "utf8").replaceAll(BUILT_GLOB, toGlob));
 }
 
-// CommonJS is the same files, converted one by one, and so shares in the same way.
+// CommonJS is the same files, converted one by one, and so shares in the same way. Few loaders need
+// it, so it is packed tight. Its names stay, for stack traces.
 await build({
   ...common,
   entryPoints: built,
@@ -86,6 +87,8 @@ await build({
   outdir: "dist/cjs",
   format: "cjs",
   minifySyntax: true,
+  minifyWhitespace: true,
+  lineLimit: 100,
   define: { "import.meta.main": "false" },
 });
 writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');

@@ -14,6 +14,8 @@ export interface Step {
   report?: string;
   /** Whether it runs on the stand-in for macOS. */
   isOnStandIn?: boolean;
+  /** Whether its temporary directory is on disk. The others may have theirs in memory. */
+  isOnDisk?: boolean;
   /** Whether `test:quick` runs it. */
   isQuick?: boolean;
 }
@@ -101,15 +103,23 @@ export function plan(reports: string): Step[] {
   const suite = (name: string, runtime: Runtime, flags: string[], files: string[]): Step => {
     const report = `${reports}/${name.replace(/\W+/g, "-")}.xml`;
     const unchecked = runtime === "deno" && !flags.includes("--doc") ? ["--no-check"] : [];
-    const args = [...unchecked, ...flags, ...files.map((path) => `./${path}`)];
+    // Node starts a process for each file, which one file has no need of.
+    const alone = runtime === "node" && files.length === 1 ? ["--test-isolation=none"] : [];
+    const args = [...unchecked, ...alone, ...flags, ...files.map((path) => `./${path}`)];
     return { name, report, command: [paths[runtime]!, ...runner(runtime, report), ...args] };
   };
   const slowestFirst = ["node", "deno", "bun"] as const;
-  const stepsOf = (path: string): Step[] =>
-    RUN_ONCE.test(path) ? [suite(path, "deno", [], [path])] : slowestFirst.map((runtime) => ({
+  const stepsOf = (path: string): Step[] => {
+    if (RUN_ONCE.test(path)) {
+      return [{ ...suite(path, "deno", [], [path]), isOnDisk: path.startsWith("conformance/") }];
+    }
+    return slowestFirst.map((runtime, turn) => ({
       ...suite(`${path} on ${runtime}`, runtime, [], [path]),
+      // Each file meets a disk on one runtime, which stays the same as other files come and go.
+      isOnDisk: path.length % slowestFirst.length === turn,
       isQuick: runtime === "bun" && !SLOW.includes(path),
     }));
+  };
   return [
     ...slowestFirst.map((runtime, turn) => ({
       ...suite(

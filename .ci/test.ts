@@ -3,7 +3,7 @@
 // tree against every release, and not only the last.
 
 import fs from "node:fs";
-import { availableParallelism } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
 import process from "node:process";
 import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
 import { type Ended, execute, REPOSITORY } from "../lib/testing/child.ts";
@@ -12,11 +12,22 @@ import { plan, type Step } from "./steps.ts";
 import { installTools } from "./tools.ts";
 
 const PASSED_LINES = /^(?:\(pass\) .*|✔ .*|.* \.\.\. ok \(.*)\n/gm;
-const OPTIONS = { timeout: 540_000 };
+const DISK = tmpdir();
+const MEMORY = "/dev/shm";
 
-function launch({ command, isOnStandIn }: Step): Promise<Ended> {
-  if (!isOnStandIn) return execute(command, OPTIONS);
-  return onStandIn(command[0]!, (under) => execute([...under, ...command], OPTIONS));
+/** Whether there is a tmpfs with room, on which files cost half as much to make and remove. */
+function hasRoomInMemory(): boolean {
+  if (process.platform !== "linux" || !fs.existsSync(MEMORY)) return false;
+  const { bavail, bsize } = fs.statfsSync(MEMORY);
+  const mount = fs.readFileSync("/proc/mounts", "utf8").split("\n")
+    .findLast((line) => line.includes(` ${MEMORY} tmpfs `));
+  return bavail * bsize > 4e9 && mount !== undefined && !mount.includes("noexec");
+}
+
+function launch({ command, isOnStandIn, isOnDisk }: Step): Promise<Ended> {
+  const options = { timeout: 540_000, env: isOnDisk ? { TMPDIR: DISK } : {} };
+  if (!isOnStandIn) return execute(command, options);
+  return onStandIn(command[0]!, (under) => execute([...under, ...command], options));
 }
 
 async function perform(step: Step): Promise<[number, number]> {
@@ -61,6 +72,7 @@ const args = process.argv.slice(2);
 if (args.includes("--releases")) process.env.DIRSTREAM_RELEASES ??= "all";
 process.chdir(REPOSITORY);
 installTools();
+if (hasRoomInMemory()) process.env.TMPDIR = MEMORY;
 const reports = makeTempDir();
 // Without it, each of the many Node processes strips the types of the whole library anew.
 process.env.NODE_COMPILE_CACHE = `${reports}/cache`;

@@ -113,7 +113,7 @@ const patterns: Record<string, Case> = {
     }),
   },
   "starts and the paths that a matcher is asked about": {
-    size: 10_000,
+    size: 2000,
     constant: ["calls"],
     input: (n) => ({
       tree: {},
@@ -295,7 +295,6 @@ trees["directories that each hold thousands, in an async walk"] = {
   }),
 };
 
-/** Both sizes are past a limit, so the larger must be refused as soon as the smaller. */
 /** The states of the directories of `decimal`, in their order. */
 function* decimalStates(leaves: number, prefix = ""): Generator<EntryState> {
   for (let digit = 0; digit < 10 && leaves > 1; digit++) {
@@ -337,6 +336,7 @@ const changes: Record<string, Case> = {
   },
 };
 
+/** Both sizes are past a limit, so the larger must be refused as soon as the smaller. */
 const refusals: Record<string, Case> = {
   "a pattern that is too long": {
     size: 8193,

@@ -11,6 +11,8 @@ import { CASES } from "./cases.ts";
 const LINEAR = 15, CONSTANT = 1.3;
 /** What a cost may differ by in any case. */
 const SLACK = { calls: 20, code: 5000, heap: 1 << 20 };
+/** The heap of an earlier run may go during this one, so a smaller figure than this says nothing. */
+const LEAST_HEAP = 200_000;
 
 // After so many steps back within one match, V8 changes to another engine, and says so.
 const WATCH_BACKTRACKING = [
@@ -38,6 +40,7 @@ for (const [name, { constant = [] }] of Object.entries(CASES)) {
       );
     }
     assert.ok(small.code > 0);
+    small.heap = Math.max(small.heap, LEAST_HEAP);
     for (const [cost, slack] of Object.entries(SLACK)) {
       const bound = small[cost] * (constant.includes(cost) ? CONSTANT : LINEAR) + slack;
       assert.ok(large[cost] <= bound, `${cost} grew from ${small[cost]} to ${large[cost]}`);

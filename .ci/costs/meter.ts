@@ -8,7 +8,8 @@
 import { Session } from "node:inspector/promises";
 import process from "node:process";
 import { setTimeout } from "node:timers/promises";
-import type { Machine } from "../../lib/backends/mod.ts";
+import type { Machine } from "../../lib/backends/memory/machine.ts";
+import { memoryBackend } from "../../lib/backends/memory/memory.ts";
 
 export interface Cost {
   /** Calls of the backend. */
@@ -55,7 +56,17 @@ async function startCounters(): Promise<void> {
   }
 }
 
-// This module is preloaded. V8 gives no counters to the blocks of code that it has already seen.
+/** Runs the disk's code, which is not counted, and is several times as fast without counters. */
+function useDisk(): void {
+  const disk = memoryBackend({ "a/b": { c: "" } });
+  const handle = disk.openSync!("/a/b", true);
+  handle.readSync!();
+  handle.closeSync!();
+  disk.statSync("/a/b/c", true);
+}
+
+// This module is preloaded. V8 gives no counters to the blocks of code that it has already run.
+useDisk();
 await startCounters();
 
 /** The blocks that have run since the last call, apart from those of the tests and their disk. */

@@ -25,13 +25,18 @@ async function withSpare(api, { root, spare, isGlob }) {
     while (true) held.push(fs.openSync("/dev/null"));
   } catch { /* there are none left */ }
   for (const fd of held.splice(0, spare)) fs.closeSync(fd);
+  async function outcomeOf(call) {
+    try {
+      return (await call(root).toArray()).length;
+    } catch (error) {
+      return error.code;
+    }
+  }
   const outcomes = [];
   for (const call of [walk, walkSync]) {
-    try {
-      outcomes.push((await call(root).toArray()).length);
-    } catch (error) {
-      outcomes.push(error.code);
-    }
+    const outcome = await outcomeOf(call);
+    // A thread of the runtime may have had one of the last two descriptors for a moment.
+    outcomes.push(outcome === "EMFILE" && spare === 2 ? await outcomeOf(call) : outcome);
   }
   for (const fd of held) fs.closeSync(fd);
   return [...outcomes, (await walk(root).toArray()).length];

@@ -6,7 +6,7 @@ import { glob, globSync } from "../glob/mod.ts";
 import { many, withTree } from "../testing/disk.ts";
 import { all, testBothModes, testOnDisk } from "../testing/modes.ts";
 import { Shaped } from "../testing/shaped.ts";
-import { seeded, test } from "../testing/test.ts";
+import { seeded, shareOf, test } from "../testing/test.ts";
 
 const name = fc.constantFrom(
   "a",
@@ -52,7 +52,7 @@ testBothModes("a walk yields what would have followed a path", ({ walk }) => {
       assert.deepEqual(await relativePaths(walk("/", { ...options, startAfter })), expected);
     }
   };
-  return fc.assert(fc.asyncProperty(tree, options, absent, resumes), seeded(100));
+  return fc.assert(fc.asyncProperty(tree, options, absent, resumes), shareOf(100));
 });
 
 testBothModes("a glob does too, whatever its starts", ({ mode }) => {
@@ -72,7 +72,7 @@ testBothModes("a glob does too, whatever its starts", ({ mode }) => {
   };
   const patterns = fc.array(pattern, { minLength: 1, maxLength: 3 });
   const depth = fc.constantFrom(Infinity, Infinity, 3);
-  return fc.assert(fc.asyncProperty(tree, tree, patterns, depth, resumes), seeded(200));
+  return fc.assert(fc.asyncProperty(tree, tree, patterns, depth, resumes), shareOf(200));
 });
 
 test("nothing before the path is opened or stat-ed, except on the way to it", () => {

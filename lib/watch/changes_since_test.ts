@@ -8,7 +8,7 @@ import { apply, bursts, memoryEditor, queries } from "../testing/bursts.ts";
 import { DISK_BACKENDS, many, withTree } from "../testing/disk.ts";
 import { pause } from "../testing/mirror.ts";
 import { all, testBothModes } from "../testing/modes.ts";
-import { seeded, test } from "../testing/test.ts";
+import { shareOf, test } from "../testing/test.ts";
 import { changesSince, changesSinceSync } from "./mod.ts";
 
 /** Gives the results, the new states after a trip through JSON, and what is not the same. */
@@ -58,7 +58,7 @@ testBothModes("the results are the difference between two globs", ({ mode }) => 
     }
     assert.equal(backend.openCount, 0);
   };
-  return fc.assert(fc.asyncProperty(queries, bursts, fc.nat(), agrees), seeded(150));
+  return fc.assert(fc.asyncProperty(queries, bursts, fc.nat(), agrees), shareOf(150));
 });
 
 function kindsOf(before, now) {
@@ -120,7 +120,7 @@ testBothModes("no failure, anywhere, makes a removal", ({ mode }) => {
     else assert.deepEqual(outcome.changes.filter((it) => it.startsWith("remove")), []);
   };
   const [after, times] = [fc.nat(40), fc.constantFrom(1, 3, Infinity)];
-  return fc.assert(fc.asyncProperty(queries, bursts, call, after, times, holds), seeded(600));
+  return fc.assert(fc.asyncProperty(queries, bursts, call, after, times, holds), shareOf(600));
 });
 
 testBothModes("a missing cwd always throws", async ({ mode }) => {

@@ -89,6 +89,8 @@ function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHand
   try {
     ({ opened } = yield* openWith(O_NONBLOCK));
   } catch (error) {
+    // A socket cannot be opened at all, nor can a device that has no driver.
+    if (codeOf(error) === "ENXIO") throw fault("EINVAL", "it is not a regular file");
     // Only a regular file can be under a lease, and its holder has now been asked to let go.
     if (codeOf(error) !== "EAGAIN" || error instanceof NoHelperError) throw error;
     ({ opened } = yield* openWith(0));

@@ -108,8 +108,21 @@ export class FsCalls {
   #spell(path: string): Fs.PathLike {
     // Bun cannot list `\\.\C:\`, which means `C:\`.
     if (!this.#hasByteNames) return path.replace(/^[\\/]{2}\.[\\/](?=[a-z]:[\\/])/i, "");
-    if (isUnicode(path)) return path;
+    if (isUnicode(path)) return this.isReal ? path : this.#pastLinks(path);
     return builtin<typeof import("node:buffer")>("node:buffer").Buffer.from(encodePath(path));
+  }
+
+  /** A look-alike such as memfs lets `..` cancel the name before it, even if that is a link. */
+  #pastLinks(path: string): string {
+    const [first, ...rest] = path.split(/(?=\/\.\.(?:\/|$))/);
+    try {
+      return rest.reduce((way, next) => {
+        const real = this.fs.realpathSync(way);
+        return (real.includes("\ufffd") ? way : real) + next;
+      }, first!);
+    } catch {
+      return path;
+    }
   }
 
   /** The encoding to list in. Node cannot join a Buffer and a string to lstat an untyped entry. */

@@ -50,6 +50,9 @@ const ROWS: readonly Omit<Row, "source">[] = [
       const backend = api.nonstop.nonstopSystem(MACHINE);
       await fails("EPERM", "a process of subtype 30", () => opendir("/G/term", backend));
       await fails("ENOENT", "another process", () => opendir("/G/serv", backend));
+      for (const path of ["/G/term", "/G/serv"]) {
+        assert.equal((await backend.stat(path, true)).type, "directory", `the type of ${path}`);
+      }
       await fails("EPERM", "a ZYQ subvolume", () => opendir("/G/datavol/zyq00000", backend));
     },
   },

@@ -80,7 +80,10 @@ const ROWS: readonly Row[] = [
         "PEER.USRPRF": withPublic("*X"),
         "SECRET.LIB": withPublic("*EXCLUDE"),
       };
-      const backend = api.ibmi.ibmiSystem({ objects: { "QSYS.LIB": library } });
+      const backend = api.ibmi.ibmiSystem({
+        objects: { "QSYS.LIB": library, "home/QSYS.LIB": library },
+      });
+      assert.deepEqual(await list("/home/QSYS.LIB", backend), Object.keys(library), "elsewhere");
       assert.deepEqual(await list("/QSYS.LIB", backend), ["PEER.USRPRF", "SECRET.LIB"], "as QUSER");
       backend.user = "QSECOFR";
       assert.deepEqual(await list("/QSYS.LIB", backend), Object.keys(library), "as QSECOFR");
@@ -185,7 +188,7 @@ const ROWS: readonly Row[] = [
     id: "I10",
     rule: "NFS caches rights, and a deleted directory gives ESTALE",
     source: "IBM i opendir(), error conditions",
-    async run({ api, opendir, opened, readdir, list, fails }): Promise<void> {
+    async run({ api, opendir, opened, readdir, closedir, list, fails }): Promise<void> {
       const nfs = { ".": { fileSystem: "NFS", cacheMs: 30_000 }, a: { f: "" }, b: {} } as const;
       const backend = api.ibmi.ibmiSystem({ objects: { nfs } });
       const dir = opened(await opendir("/nfs/b", backend));
@@ -194,6 +197,8 @@ const ROWS: readonly Row[] = [
       backend.clock.advance(29_999);
       assert.deepEqual(await list("/nfs/a", backend), ["f"], "the rights before the refresh");
       await fails("ESTALE", "readdir on a deleted directory", () => readdir(dir));
+      await fails("ESTALE", "closedir on it", () => closedir(dir));
+      assert.equal(backend.openCount, 0, "the streams that are open after that");
       await fails("ESTALE", "opendir before the refresh", () => opendir("/nfs/b", backend));
       backend.clock.advance(1);
       await fails("EACCES", "the rights after the refresh", () => opendir("/nfs/a", backend));

@@ -14,13 +14,14 @@ import { type Dir, streamOf } from "../stream/dir.ts";
 import { backendOf, type BackendOptions } from "../stream/options.ts";
 import { codecFor } from "./codecs.ts";
 import { type Dirent, DIRENT_LG, type DirentLg, ensureNls, type NlsEntries } from "./dirent.ts";
-import { getJob, jobCcsid, jobDefaultCcsid } from "./job.ts";
+import { getJob, inJob, jobCcsid, jobDefaultCcsid } from "./job.ts";
 import { type Language, type NlsOptions, streamIn } from "./open.ts";
 import { checked, malformed, type QlgPathName, unconvertible } from "./path_name.ts";
 import { readQlgPathName } from "./path_name_bytes.ts";
 
 function jobLanguage(): Language {
-  return { ...getJob(), ccsid: jobCcsid() };
+  const { countryId, languageId } = getJob();
+  return { ccsid: jobCcsid(), countryId, languageId };
 }
 
 /**
@@ -28,7 +29,7 @@ function jobLanguage(): Language {
  * in that CCSID too. On failure it returns null and sets `errno`.
  */
 export function opendir(path: PathLike, options: NlsOptions = {}): Dir | null {
-  const backend = backendOf(options);
+  const backend = backendOf(inJob(options));
   return attempt(
     null,
     () => streamIn(jobLanguage(), backend, textOf(path, backend, "opendir"), options),
@@ -51,7 +52,8 @@ export function stat(
   buffer: Partial<status.Stat>,
   options: BackendOptions = {},
 ): 0 | -1 {
-  return attempt(-1, () => status.stat(textOf(path, backendOf(options), "stat"), buffer, options));
+  const chosen = inJob(options);
+  return attempt(-1, () => status.stat(textOf(path, backendOf(chosen), "stat"), buffer, chosen));
 }
 
 /** Like {@linkcode stat}, but a link at the end of the path is not followed. */
@@ -60,10 +62,8 @@ export function lstat(
   buffer: Partial<status.Stat>,
   options: BackendOptions = {},
 ): 0 | -1 {
-  return attempt(
-    -1,
-    () => status.lstat(textOf(path, backendOf(options), "lstat"), buffer, options),
-  );
+  const chosen = inJob(options);
+  return attempt(-1, () => status.lstat(textOf(path, backendOf(chosen), "lstat"), buffer, chosen));
 }
 
 /**
@@ -74,7 +74,7 @@ export function fdopendir(
   descriptor: number,
   options: NlsOptions & posix.FdopendirOptions = {},
 ): Dir | null {
-  const { backend, path, adopt } = posix.adoption(descriptor, options);
+  const { backend, path, adopt } = posix.adoption(descriptor, inJob(options));
   return attempt(null, () => streamIn(jobLanguage(), backend, path, options, adopt));
 }
 
@@ -92,7 +92,7 @@ export function QlgOpendir(
   pathName: QlgPathName | Uint8Array,
   options: QlgOpendirOptions = {},
 ): Dir | null {
-  const backend = backendOf(options);
+  const backend = backendOf(inJob(options));
   return attempt(null, () => {
     if (typeof pathName !== "object" || pathName === null) {
       throw malformed("the argument", "is no structure; qlgPathName makes one");

@@ -79,3 +79,38 @@ test("d_lg_name prints as its text, and d_type is one of DT_*", () => {
   const entry = ibmi.QlgReaddir(openIn(37));
   assert.deepEqual([`${entry.d_lg_name}`, entry.d_type], [".", ibmi.DT_DIR]);
 });
+
+test("the job's backend serves every call that names none, until the job is restored", () => {
+  const before = ibmi.getJob();
+  assert.deepEqual(before, { ccsid: 1208, defaultCcsid: 37, countryId: "US", languageId: "ENU" });
+  const backend = ibmi.ibmiSystem({ objects: { modelled: { a: "" } } });
+  const opens = (dir) => dir !== null && ibmi.closedir(dir) === 0;
+  const outcomes = (options) => [
+    ibmi.stat("/modelled", {}, options) === 0,
+    ibmi.lstat("/modelled", {}, options) === 0,
+    opens(ibmi.opendir("/modelled", options)),
+    opens(ibmi.QlgOpendir(ibmi.qlgPathName("/modelled", { ccsid: 37 }), options)),
+    ibmi.scandir("/modelled", { value: null }, null, null, options) === 3,
+  ];
+  try {
+    ibmi.setJob({ backend });
+    ibmi.setJob({ ccsid: 37 });
+    assert.deepEqual(new Set(outcomes()), new Set([true]));
+    assert.ok(opens(ibmi.fdopendir(ibmi.dirfd(ibmi.opendir("/modelled")))));
+    assert.equal(ibmi.stat("/etc", {}), -1);
+    assert.deepEqual(new Set(outcomes({ backend: ibmi.ibmiSystem() })), new Set([false]));
+    assert.throws(() => ibmi.setJob({ backend: {} }), /backend must be a DirBackend/);
+  } finally {
+    ibmi.setJob(before);
+  }
+  assert.deepEqual(new Set(outcomes()), new Set([false]));
+});
+
+test("strerror takes IBM i's numbers as well as the names", () => {
+  assert.deepEqual([3025, "ENOENT", 0, 2].map((code) => ibmi.strerror(code)), [
+    "No such file or directory",
+    "No such file or directory",
+    "Success",
+    "Unknown error 2",
+  ]);
+});

@@ -1,4 +1,4 @@
-import type { ErrorCode } from "../core/error_codes.ts";
+import { type ErrorCode, strerror as messageOf } from "../core/error_codes.ts";
 
 /** IBM i's number for each errno that it has. The message ID of number N is `CPE` and N. */
 // deno-fmt-ignore
@@ -13,3 +13,9 @@ export const ERRNO_NUMBERS: Readonly<Partial<Record<ErrorCode, number>>> = {
   ESTALE: 3513, ENOTSAFE: 3524, EOVERFLOW: 3525, EJRNDAMAGE: 3526, EJRNINACTIVE: 3527,
   EJRNRCVSPC: 3528, ENEWJRNRCV: 3530, ENEWJRN: 3531, EJRNENTTOOLONG: 3533, ENOTAVAIL: 3535,
 };
+
+/** The message for an errno, by its name or by IBM i's number for it. */
+export function strerror(code: ErrorCode | number): string {
+  const name = Object.entries(ERRNO_NUMBERS).find(([, number]) => number === code)?.[0];
+  return messageOf((name ?? code) as ErrorCode);
+}

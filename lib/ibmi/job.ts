@@ -1,7 +1,9 @@
 import { expectKeys } from "../core/arguments.ts";
+import type { DirBackend } from "../core/backend.ts";
+import { backendOf, type BackendOptions } from "../stream/options.ts";
 import { codecFor } from "./codecs.ts";
 
-/** The national language settings of a job. Each thread has a job of its own. */
+/** The settings of a job. Each thread has a job of its own. */
 export interface Job {
   /** The CCSID of names and of paths in bytes. 65535 means `defaultCcsid`. Initially 1208. */
   readonly ccsid: number;
@@ -14,15 +16,25 @@ export interface Job {
   readonly countryId: string;
   /** The language, in three letters. Initially `"ENU"`. */
   readonly languageId: string;
+  /** The backend of each call of this entry point that names none. Initially the default one. */
+  readonly backend?: DirBackend | undefined;
 }
 
 const NO_CONVERSION = 65535;
 
-let job: Job = Object.freeze({ ccsid: 1208, defaultCcsid: 37, countryId: "US", languageId: "ENU" });
+const SETTINGS = ["ccsid", "defaultCcsid", "countryId", "languageId", "backend"];
+
+let job: Job | undefined;
+
+/** Without a backend the key is hidden, and still there, so that `setJob` restores that too. */
+function frozen({ backend, ...language }: Job): Job {
+  const property = { value: backend, enumerable: backend !== undefined };
+  return Object.freeze(Object.defineProperty(language, "backend", property));
+}
 
 /** Returns the job's current settings. Pass them to `setJob` to restore them. */
 export function getJob(): Job {
-  return job;
+  return job ??= frozen({ ccsid: 1208, defaultCcsid: 37, countryId: "US", languageId: "ENU" });
 }
 
 /** Changes some settings of the job. Open streams keep theirs. Nothing changes if it throws. */
@@ -30,23 +42,34 @@ export function setJob(changes: Partial<Job>): void {
   if (typeof changes !== "object" || changes === null) {
     throw new TypeError("setJob takes an object, such as { ccsid: 37 }");
   }
-  expectKeys(changes, Object.keys(job));
+  expectKeys(changes, SETTINGS);
+  const old = getJob();
   const {
-    ccsid = job.ccsid,
-    defaultCcsid = job.defaultCcsid,
-    countryId = job.countryId,
-    languageId = job.languageId,
+    ccsid = old.ccsid,
+    defaultCcsid = old.defaultCcsid,
+    countryId = old.countryId,
+    languageId = old.languageId,
   } = changes;
   if (ccsid !== NO_CONVERSION) codecFor(ccsid);
   codecFor(defaultCcsid);
   expectId("countryId", countryId, 2);
   expectId("languageId", languageId, 3);
-  job = Object.freeze({ ccsid, defaultCcsid, countryId, languageId });
+  const { backend } = "backend" in changes ? changes : old;
+  if (backend !== undefined) backendOf({ backend });
+  job = frozen({ ccsid, defaultCcsid, countryId, languageId, backend });
+}
+
+/** The options of a call, with the job's backend if they name none. */
+export function inJob<T extends BackendOptions>(options: T): T {
+  const { backend } = getJob();
+  const isObject = typeof options === "object" && options !== null;
+  return backend && isObject && options.backend === undefined ? { ...options, backend } : options;
 }
 
 /** The CCSID that `opendir` uses now. */
 export function jobCcsid(): number {
-  return job.ccsid === NO_CONVERSION ? job.defaultCcsid : job.ccsid;
+  const { ccsid, defaultCcsid } = getJob();
+  return ccsid === NO_CONVERSION ? defaultCcsid : ccsid;
 }
 
 export function isId(id: unknown, length: number): id is string {
@@ -66,5 +89,5 @@ export function expectId(name: string, id: unknown, length: number): void {
 export function jobDefaultCcsid(): number {
   const EBCDIC_SLASH = 0x61;
   const ccsid = jobCcsid();
-  return codecFor(ccsid).encode("/")?.[0] === EBCDIC_SLASH ? ccsid : job.defaultCcsid;
+  return codecFor(ccsid).encode("/")?.[0] === EBCDIC_SLASH ? ccsid : getJob().defaultCcsid;
 }

@@ -13,7 +13,6 @@
  * @module
  */
 
-export { strerror } from "../core/error_codes.ts";
 export { closedir, dirfd, rewinddir, seekdir, telldir } from "../posix/calls.ts";
 export { errno, lastError, perror } from "../posix/errno.ts";
 export {
@@ -62,7 +61,7 @@ export type {
   UserProfile,
 } from "./description.ts";
 export type { Dirent, DirentLg, NlsInfo } from "./dirent.ts";
-export { ERRNO_NUMBERS } from "./errno_numbers.ts";
+export { ERRNO_NUMBERS, strerror } from "./errno_numbers.ts";
 export { getJob, type Job, setJob } from "./job.ts";
 export type { NlsOptions } from "./open.ts";
 export {

@@ -50,7 +50,7 @@ function filtered(handle: DirHandle, filter: (batch: Batch) => Batch): DirHandle
   };
 }
 
-export type Language = Omit<Job, "defaultCcsid">;
+export type Language = Pick<Job, "ccsid" | "countryId" | "languageId">;
 
 /** Makes the stream for a handle that `open` gives. */
 export function streamIn(

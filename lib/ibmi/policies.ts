@@ -49,10 +49,14 @@ function root(): IbmiPolicy {
 }
 
 function qsysLib({ settings }: Site): IbmiPolicy {
+  // Only /QSYS.LIB hides profiles, and not the QSYS.LIB of an independent pool.
+  const isSystemLibrary = (library: Node): boolean =>
+    levelOf(library) === 0 && !library.parent?.parent;
   return {
     ...root(),
     shows: (library, { name, node }) =>
-      levelOf(library) > 0 || !/\.USRPRF$/i.test(name) || rightsOf(settings, node.attributes) !== 0,
+      !isSystemLibrary(library) || !/\.USRPRF$/i.test(name) ||
+      rightsOf(settings, node.attributes) !== 0,
     touches: (library, event, now) => event === "read" && now - library.atimeMs >= DAY_MS,
   };
 }
@@ -99,6 +103,9 @@ function nfs(site: Site, { cacheMs = 60_000 }: IbmiAttributes): IbmiPolicy {
     return copy && clock.now < copy.until ? copy.attributes : node.attributes;
   };
   const stale = (): Error => fault("ESTALE", "it was deleted at the server");
+  const refuseDeleted = (node: Node): void => {
+    if (node.nlink === 0) throw stale();
+  };
   return {
     ...qopensys(),
     allows: (directory, right) => permits(site, known(directory), right),
@@ -112,9 +119,8 @@ function nfs(site: Site, { cacheMs = 60_000 }: IbmiAttributes): IbmiPolicy {
     missing(directory: Node, name: string): void {
       if (clock.now < (deleted.get(directory)?.get(name) ?? -Infinity)) throw stale();
     },
-    reading(node: Node): void {
-      if (node.nlink === 0) throw stale();
-    },
+    reading: refuseDeleted,
+    closing: refuseDeleted,
   };
 }
 

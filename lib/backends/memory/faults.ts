@@ -2,12 +2,15 @@ import { expectCount, expectType } from "../../core/arguments.ts";
 import { fault } from "../../core/dir_error.ts";
 import { type ErrorCode, isErrorCode } from "../../core/error_codes.ts";
 
-const CALLS = ["opendir", "readdir", "rewinddir", "closedir", "stat"] as const;
+const CALLS = ["opendir", "readdir", "rewinddir", "closedir", "stat", "read"] as const;
 
 /** A failure to inject. */
 export interface FaultRule {
-  /** The call that fails. `"readdir"` stands for every way to read, `"stat"` also for lstat. */
-  call: "opendir" | "readdir" | "rewinddir" | "closedir" | "stat";
+  /**
+   * The call that fails. `"readdir"` stands for every way to read a directory, `"read"` for every
+   * way to read a file, and `"stat"` also for lstat.
+   */
+  call: "opendir" | "readdir" | "rewinddir" | "closedir" | "stat" | "read";
   /** The errno that it fails with. */
   code: ErrorCode;
   /** The object that it fails on, by any path that leads there. Default: every object. */

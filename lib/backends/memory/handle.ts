@@ -57,9 +57,9 @@ export function openHandle<A extends Attributes>(
   const closeSync = (): void => {
     // fdopendir can put two streams on one descriptor.
     if (open.get(fd) !== handle) throw fault("EBADF");
-    node.policy.closing?.(node);
     let isOpen = false;
     try {
+      node.policy.closing?.(node);
       faults.check("closedir", isAt);
     } catch (error) {
       isOpen = (error as { code: string }).code === "ENOTSAFE";

@@ -11,7 +11,7 @@ import type { Clock } from "./clock.ts";
 import { type FaultRule, Faults } from "./faults.ts";
 import { FileSystem, type Rules } from "./file_system.ts";
 import { openHandle } from "./handle.ts";
-import { contentsOf, statsOf } from "./inode.ts";
+import { contentsOf, type Inode, statsOf } from "./inode.ts";
 import type { Attributes, TreeNode } from "./tree.ts";
 
 const CHUNK_BYTES = 65536;
@@ -95,12 +95,17 @@ export function createMachine<A extends Attributes>(
     return statsOf(fs.find(path, { follow, checked: true }));
   }
 
+  function beginRead(file: Inode<A>, path: string): void {
+    file.policy.reading?.(file);
+    faults.check("read", (at) => at === path || fs.peek(at, true) === file);
+  }
+
   function readFileSync(path: string): Uint8Array {
     rules.calling?.();
     const node = fs.find(path, { follow: true, checked: true });
     if (node.type === "directory") throw fault("EISDIR");
     if (!fs.allows(node, "read")) throw fault("EACCES");
-    node.policy.reading?.(node);
+    beginRead(node, path);
     return contentsOf(node).slice();
   }
 
@@ -114,7 +119,7 @@ export function createMachine<A extends Attributes>(
     const contents = contentsOf(node);
     let at = 0;
     const readSync = (): Uint8Array | null => {
-      node.policy.reading?.(node);
+      beginRead(node, path);
       return at < contents.length
         ? Uint8Array.from(contents.subarray(at, at += CHUNK_BYTES))
         : null;

@@ -179,6 +179,13 @@ const BROKEN = {
       },
     })),
   ],
+  S23: [
+    "keeps the names that it had at the open",
+    handles((handle) => {
+      const batch = { ...handle.readSync(), last: true };
+      return { readSync: () => batch };
+    }),
+  ],
   B1: [
     "says dir",
     batches(({ types }) => ({ types: types.map((it) => it.replace("ectory", "")) })),
@@ -219,6 +226,18 @@ const BROKEN = {
       if (path.endsWith("missing")) throw new Error("not found");
       return backend.openSync(path);
     }),
+  ],
+  B19: [
+    "drops the setuid bit",
+    {
+      backend(backend) {
+        const statSync = (path, follow) => {
+          const stats = backend.statSync(path, follow);
+          return { ...stats, mode: stats.mode & 0o777 };
+        };
+        return { ...backend, statSync, stat: later(statSync) };
+      },
+    },
   ],
   N1: ["ignores the job", withCcsid(() => 1208)],
   N2: ["takes 65535 for 37", withCcsid(({ ccsid }) => ccsid === 65535 ? 37 : ccsid)],

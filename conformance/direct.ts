@@ -7,10 +7,12 @@ import { codeOf } from "../lib/core/dir_error.ts";
 import { printable } from "../lib/core/names.ts";
 import type { WalkOptions } from "../lib/walk/options.ts";
 import type { WalkEntry, WithStats } from "../mod.ts";
+import { reportProgress } from "./progress.ts";
 import type { Context } from "./row.ts";
 
 /** No row has more batches, or a walk of more entries. What does will never end. */
-const MOST_BATCHES = 20_000, MOST_ENTRIES = 60_000;
+export const MOST_BATCHES = 20_000;
+const MOST_ENTRIES = 60_000, MOST_DEPTH = 20;
 
 /** The name of a method in the mode of the run. */
 export function formOf({ mode }: Pick<Context, "mode">, method: string): string {
@@ -33,14 +35,23 @@ export async function call<T>(
   const result = Reflect.get(object, name).apply(object, args);
   const isPromise = typeof result?.then === "function";
   if (context.mode === "sync") assert.equal(isPromise, false, `whether ${name} gives a promise`);
-  return await result;
+  try {
+    return await result;
+  } finally {
+    reportProgress();
+  }
 }
 
-/** A call as a message shows it, with paths from the fixture's root. */
+/** A path as a message shows it, from the fixture's root. */
+export function pathShown({ at, fixture }: Context, path: string): string {
+  const relative = path === fixture.root ? "." : path.replace(at(""), "");
+  return `"${printable(relative.length > 100 ? `${relative.slice(0, 100)}…` : relative)}"`;
+}
+
+/** A call as a message shows it. */
 export function shown(context: Context, method: string, ...args: unknown[]): string {
-  const prefix = context.at("");
   const show = (value: unknown): string =>
-    typeof value === "string" ? `"${printable(value.replace(prefix, ""))}"` : String(value);
+    typeof value === "string" ? pathShown(context, value) : String(value);
   return `${formOf(context, method)}(${args.map(show).join(", ")})`;
 }
 
@@ -115,17 +126,23 @@ function firstFew(lines: readonly string[]): readonly string[] {
 export function expectSame(found: string[], wanted: string[], what: string): void {
   const left = new Set(wanted);
   const extra = found.filter((line) => !left.delete(line));
+  if (left.size + extra.length === 0) return;
   const outcome = { missing: firstFew([...left]), "extra or repeated": firstFew(extra) };
   assert.deepEqual(outcome, { missing: [], "extra or repeated": [] }, what);
 }
 
 export type Walked = WalkEntry & WithStats;
 
-/** The entries of a listing. It stops where a broken one would never end. */
-export async function entriesOf<T>(listing: Iterable<T> | AsyncIterable<T>): Promise<Walked[]> {
+/** The entries of a listing, which `what` names. It stops where a broken one would never end. */
+export async function entriesOf<T>(
+  listing: Iterable<T> | AsyncIterable<T>,
+  what: string,
+): Promise<Walked[]> {
   const entries: Walked[] = [];
   for await (const entry of listing as AsyncIterable<Walked>) {
-    assert.ok(entries.push(entry) < MOST_ENTRIES && !(entry.depth > 20), "the walk ends");
+    reportProgress();
+    if (entries.push(entry) < MOST_ENTRIES && !(entry.depth > MOST_DEPTH)) continue;
+    assert.equal(`it goes on at "${printable(entry.relativePath ?? entry.name)}"`, "an end", what);
   }
   return entries;
 }
@@ -138,7 +155,8 @@ export function walked(
 ): Promise<Walked[]> {
   const { api, backend, mode } = context;
   const walk = mode === "sync" ? api.walkSync : api.walk;
-  return entriesOf(walk(root, { backend, ...options, minDepth: 1 }));
+  const what = `${walkWith(context, options)}, from ${pathShown(context, root)}`;
+  return entriesOf(walk(root, { backend, ...options, minDepth: 1 }), what);
 }
 
 export function lineOf({ relativePath, type }: WalkEntry): string {

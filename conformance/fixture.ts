@@ -29,7 +29,7 @@ export interface Fixture {
   mkfifo?(path: string): Awaitable<void>;
   /** Makes a socket or a device file. */
   mknod?(path: string, type: "socket" | "block-device" | "char-device"): Awaitable<void>;
-  /** Makes a file with contents. */
+  /** Makes a file with contents. If one is there, it rewrites that, or throws. */
   write?(path: string, bytes: Uint8Array): Awaitable<void>;
   /** Sets the permission bits. It is used only together with `unprivileged`. */
   chmod?(path: string, mode: number): Awaitable<void>;
@@ -37,7 +37,7 @@ export interface Fixture {
   unprivileged?(body: () => Promise<void>): Promise<void>;
   /** Sets an access time. Leave it out if reading never sets one. */
   setAccessTime?(path: string, ms: number): Awaitable<void>;
-  /** Counts the descriptors that are open on a directory. */
+  /** Counts the descriptors that are open on a directory or a file. For a file it may give 0. */
   countDescriptors?(path: string): number;
   /** Whether a child process would get a descriptor that is open on a directory. */
   isInherited?(path: string): boolean;
@@ -45,7 +45,10 @@ export interface Fixture {
   withFewDescriptors?(body: () => Promise<void>): Promise<void>;
   /** Opens a descriptor on a directory, for `fdopendir`. */
   openDescriptor?(path: string): number;
-  /** Makes the next read of a directory fail in the storage that the backend calls. */
+  /**
+   * Makes the next read of a directory or a file fail in the storage that the backend calls. For a
+   * file it may do nothing, or throw.
+   */
   failRead?(path: string, code: ErrorCode): void;
   /** An alternative to `failRead`: runs `body` on each directory that opens but cannot be read. */
   withUnreadable?(body: (path: string, code: ErrorCode) => Promise<void>): Promise<void>;
@@ -55,6 +58,11 @@ export interface Fixture {
   ignoresNormalization?: boolean;
   /** Whether the disk refuses a name that is not UTF-8, as APFS does. Default: false. */
   holdsOnlyUnicode?: boolean;
+  /**
+   * Whether `write` and `symlink` take names that are not UTF-8, also as a link's target. Default:
+   * false, and only `mkdir` and `touch` get such names.
+   */
+  takesAnyName?: boolean;
   /** Removes the directory. */
   dispose?(): Awaitable<void>;
 }

@@ -48,6 +48,8 @@ export interface Context extends Calls {
   fails(code: ErrorCode, what: string, call: () => unknown): Promise<void>;
   /** Records that a part of the row was left out or weakened, and why. */
   note(reason: string): void;
+  /** Disposes of the fixture, and gives a context on a fresh one, in which to replay a failure. */
+  renew(): Promise<Context>;
   /** Returns the value, or skips the row if it is missing or false. */
   need<T>(value: T | undefined | false, reason: string): T;
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import { ignore } from "../lib/core/steps.ts";
+import { CannotOverlap, makeAll, SERIAL_FIXTURES } from "./bulk.ts";
 import { contextFor, Skip, type Trail } from "./context.ts";
 import type { Fixture } from "./fixture.ts";
 import { DIRSTREAM, type Implementation } from "./implementation.ts";
@@ -24,8 +25,11 @@ export interface Result {
   notes: string[];
   /** The system's own rule, if that was checked in place of the row's. */
   override?: string;
-  /** The check that failed, with the expected and the actual value. */
-  failure?: { check: string; expected: string; actual: string };
+  /**
+   * The check that failed, with the expected and the actual value. B19 adds the steps that lead
+   * there from an empty fixture.
+   */
+  failure?: { check: string; expected: string; actual: string; steps?: string[] };
 }
 
 /** One row in one mode, as a test for any runner. */
@@ -65,8 +69,9 @@ export function conformanceCases(subject: Subject, options: ConformanceOptions =
       const check = async (): Promise<Result> => {
         const result = await run();
         if (!result.failure) return result;
-        const { check, expected, actual } = result.failure;
-        throw new Error(`${name}\n  check: ${check}\n  expected: ${expected}\n  actual: ${actual}`);
+        const { check, expected, actual, steps = [] } = result.failure;
+        const lines = [name, `check: ${check}`, `expected: ${expected}`, `actual: ${actual}`];
+        throw new Error([...lines, ...steps.map((it, i) => `step ${i + 1}: ${it}`)].join("\n  "));
       };
       return { row, mode, name, run, check };
     })
@@ -84,12 +89,12 @@ export async function runConformance(
 }
 
 async function plant(fixture: Fixture, path: string, tree: RowTree = {}): Promise<void> {
+  const files = Object.keys(tree).filter((name) => tree[name] === "");
+  await makeAll(fixture, files.map((name) => `${path}/${name}`));
   for (const [name, node] of Object.entries(tree)) {
-    if (node === "") await fixture.touch(`${path}/${name}`);
-    else {
-      await fixture.mkdir(`${path}/${name}`);
-      await plant(fixture, `${path}/${name}`, node);
-    }
+    if (node === "") continue;
+    await fixture.mkdir(`${path}/${name}`);
+    await plant(fixture, `${path}/${name}`, node);
   }
 }
 
@@ -97,9 +102,12 @@ async function plant(fixture: Fixture, path: string, tree: RowTree = {}): Promis
 async function withoutSync({ essential }: Row, context: Context): Promise<void> {
   const { need, fails, opendir, fixture, note } = context;
   need(essential, NO_SYNC);
-  await fails("ENOTSUP", "opendir on an async backend", () => opendir(fixture.root));
+  await fails("ENOTSUP", "a sync call on an async backend", () => opendir(fixture.root));
   note(`${NO_SYNC}, so only their refusal is checked`);
 }
+
+/** The subjects whose fixtures have proved unable to take calls that overlap. */
+const SERIAL_SUBJECTS = new WeakSet<Subject>();
 
 async function runRow(
   row: Row,
@@ -119,13 +127,34 @@ async function runRow(
   };
   const job = api.ibmi.getJob();
   let fixture: Fixture | undefined;
+  async function dispose(): Promise<void> {
+    for (const dir of trail.streams.splice(0)) await dir.close().catch(ignore);
+    const used = fixture;
+    fixture = undefined;
+    await used?.dispose?.();
+  }
+  async function renew(): Promise<Context> {
+    await dispose();
+    fixture = await subject.create();
+    if (SERIAL_SUBJECTS.has(subject)) SERIAL_FIXTURES.add(fixture);
+    return contextFor(api, fixture, mode, trail, renew);
+  }
+  async function attempt(): Promise<void> {
+    const context = await renew();
+    if (mode === "sync" && !context.backend.capabilities.sync) {
+      return await withoutSync(row, context);
+    }
+    await plant(context.fixture, context.fixture.root, row.tree);
+    await (override ?? row).run(context);
+  }
   try {
     assert.ok(!(override && row.essential), `${row.id} is a row that no backend may override`);
-    fixture = await subject.create();
-    await plant(fixture, fixture.root, row.tree);
-    const context = contextFor(api, fixture, mode, trail);
-    if (mode === "sync" && !fixture.backend.capabilities.sync) await withoutSync(row, context);
-    else await (override ?? row).run(context);
+    await attempt().catch((error) => {
+      if (!(error instanceof CannotOverlap)) throw error;
+      SERIAL_SUBJECTS.add(subject);
+      trail.notes.length = 0;
+      return attempt();
+    });
   } catch (error) {
     if (error instanceof Skip && !row.essential) {
       return { ...result, status: "skipped", notes: [error.message] };
@@ -138,8 +167,7 @@ async function runRow(
     return { ...result, status: "failed", failure };
   } finally {
     api.ibmi.setJob(job);
-    for (const dir of trail.streams) await dir.close().catch(ignore);
-    await fixture?.dispose?.();
+    await dispose();
   }
   return result;
 }
@@ -155,5 +183,6 @@ function failureOf(error: unknown): NonNullable<Result["failure"]> {
     check: error.message.split("\n")[0]!,
     expected: not + show(error.expected),
     actual: show(error.actual),
+    ..."steps" in error && { steps: error.steps as string[] },
   };
 }

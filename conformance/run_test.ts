@@ -8,7 +8,7 @@ function subjectWith(change) {
 }
 
 test("the table has every row once, in order", () => {
-  const ids = Object.entries({ S: 22, B: 18, N: 6, I: 12, G: 6 })
+  const ids = Object.entries({ S: 23, B: 19, N: 6, I: 12, G: 6 })
     .flatMap(([letter, count]) => Array.from({ length: count }, (_, i) => letter + (i + 1)));
   assert.deepEqual(ROWS.map((row) => row.id), ids);
 });

@@ -1,7 +1,18 @@
 // Names what a backend lacks, before a row trips over it with an error that says nothing.
 
 import assert from "node:assert/strict";
-import type { DirBackend } from "../lib/core/backend.ts";
+import type { Batch, DirBackend, EntryType } from "../lib/core/backend.ts";
+
+const TYPES: readonly EntryType[] = [
+  "file",
+  "directory",
+  "symlink",
+  "fifo",
+  "socket",
+  "block-device",
+  "char-device",
+  "unknown",
+];
 
 function expectMethods(what: string, object: unknown, names: readonly string[]): void {
   const methods = Object(object) as Record<string, unknown>;
@@ -43,4 +54,29 @@ export async function checkFileShape(
   const handle = await backend[method]!(path, false);
   expectMethods(`${method} must give a FileHandle, not the contents; what it gave`, handle, names);
   await handle[names[1]]!();
+}
+
+function mistakeIn(batch: Batch): string | undefined {
+  if (typeof batch !== "object") return `read gave ${batch}; the end is null`;
+  const { names, types } = batch;
+  if (!Array.isArray(names)) return "it has no array `names`";
+  if (!Array.isArray(types)) return "it has no array `types`";
+  if (names.length !== types.length) {
+    return `it has ${names.length} names and ${types.length} types`;
+  }
+  for (const [i, name] of names.entries()) {
+    if (typeof name !== "string" || name === "") return `${JSON.stringify(name)} is no name`;
+    if (name === "." || name === "..") return `it has the dot entry "${name}", which the core adds`;
+    if (/[/\0]/.test(name)) return `the name ${JSON.stringify(name)} holds a slash or a NUL`;
+    if (!TYPES.includes(types[i])) {
+      return `the type ${JSON.stringify(types[i])} is none of ${TYPES.join(", ")}`;
+    }
+  }
+  return undefined;
+}
+
+/** `what` names the call that gave the batch. */
+export function checkBatch(batch: Batch, what: string): void {
+  const mistake = mistakeIn(batch);
+  assert.equal(mistake, undefined, `a malformed batch from ${what}: ${mistake}`);
 }

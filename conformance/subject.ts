@@ -5,7 +5,7 @@ import type { Row } from "./row.ts";
 export interface Subject {
   /** Its name in reports. */
   name: string;
-  /** Makes a fresh fixture, once for each row and mode. */
+  /** Makes a fresh fixture, once for each row and mode, and again for each replay of a case. */
   create(): Awaitable<Fixture>;
   /** Rules of your system that replace the suite's, by row ID. */
   overrides?: Readonly<Record<string, Pick<Row, "rule" | "run">>>;

@@ -9,6 +9,7 @@ import { GUARDIAN_ROWS } from "./rows/guardian.ts";
 import { HANDLE_ROWS } from "./rows/handles.ts";
 import { IBMI_ROWS } from "./rows/ibmi.ts";
 import { LANGUAGE_ROWS } from "./rows/language.ts";
+import { modelRow } from "./rows/model.ts";
 import { OPENING_ROWS } from "./rows/opening.ts";
 import { POSIX_ROWS } from "./rows/posix.ts";
 import { READING_ROWS } from "./rows/reading.ts";
@@ -29,6 +30,7 @@ export const ROWS: readonly Row[] = [
   ...FILE_ROWS,
   ...WALK_ROWS,
   ...AGREEMENT_ROWS,
+  modelRow(),
   ...LANGUAGE_ROWS,
   ...IBMI_ROWS,
   ...GUARDIAN_ROWS,

@@ -153,7 +153,7 @@ test("guardian lists /G", async () => {
 
 test("the suite passes on memfs", async () => {
   const { code, stdout } = await run("memfs_conformance");
-  assert.equal(stdout.split("\n").at(-2), "78 passed, 0 failed, 14 skipped");
+  assert.equal(stdout.split("\n").at(-2), "82 passed, 0 failed, 14 skipped");
   assert.equal(code, 0);
 });
 

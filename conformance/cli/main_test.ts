@@ -161,3 +161,19 @@ test("a process that dies or hangs fails one case, and a row that exhausts comes
     ]);
   });
 });
+
+test("a case that is slow has not hung, for as long as its calls end", () => {
+  const code = `${SUBJECTS}
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 1000));
+    export const slow = changed("slow", ({ backend, touch, ...rest }) => ({
+      ...rest,
+      backend: { ...backend, capabilities: { ...backend.capabilities, sync: false } },
+      touch: (path) => pause().then(() => touch(path)),
+    }));`;
+  return withTree({ "subject.mjs": code }, async (root) => {
+    const worker = [deno, "run", "-A", `${REPOSITORY}conformance/cli/worker.ts`];
+    // The row makes eleven files.
+    const results = await runInChildren([...worker, `${root}/subject.mjs`, "S21"], 8000);
+    assert.deepEqual(results.map(({ status }) => status), ["skipped", "passed"]);
+  });
+});

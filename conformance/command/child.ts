@@ -6,7 +6,7 @@ import process from "node:process";
 import type { Result } from "../run.ts";
 import { type Opening, type Planned, RESUME } from "./worker.ts";
 
-/** A case takes seconds. One that takes this long has hung. */
+/** A case in which no call has ended for this long has hung. */
 const LONGEST_WAIT_MS = 120_000;
 /** A runtime may die of what a row exhausts, which says nothing of the backend. */
 const TRIES_WHEN_EXHAUSTED = 3;
@@ -25,7 +25,7 @@ interface Life {
 
 function parsed(line: string): object | undefined {
   try {
-    return /^\{"(?:plan|refusal|id)":/.test(line) ? JSON.parse(line) : undefined;
+    return /^\{"(?:plan|refusal|progress|id)":/.test(line) ? JSON.parse(line) : undefined;
   } catch {
     return undefined;
   }
@@ -50,7 +50,7 @@ function live(
     const lines = (rest + text).split("\n");
     rest = lines.pop()!;
     for (const message of lines.flatMap((line) => parsed(line) ?? [])) {
-      messages.push(message);
+      if (!("progress" in message)) messages.push(message);
       complaint = "";
       clearTimeout(timer);
       timer = startTimer();

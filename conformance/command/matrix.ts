@@ -1,5 +1,6 @@
 // Lays a report out as a matrix, with its notes and failures below.
 
+import { NO_SYNC } from "../rows/reading.ts";
 import type { Outcome, Report } from "./report.ts";
 
 export type Paint = (style: "bold" | "dim" | "green" | "yellow" | "red", text: string) => string;
@@ -22,19 +23,29 @@ const SHORT: Record<string, string> = {
   nonstop: "ns",
 };
 const TITLE = "dirstream: the manuals' rules, one to a row, against each backend on each runtime";
-const LEGEND = "✓ passed, sync and async   ~ passed, with a note   v the vendor's rule passed   " +
+const LEGEND = "✓ passed   ~ passed, with a note   v the vendor's rule passed   " +
   "- skipped   ✗ failed";
 
 function shortOf(backend: string): string {
   return Object.hasOwn(SHORT, backend) ? SHORT[backend]! : backend.slice(0, 2).padEnd(2);
 }
 
-function cell(outcomes: Outcome[], paint: Paint): string {
+/** The notes of an outcome, but for those which one line says for the whole backend. */
+function ownNotes({ notes }: Outcome): string[] {
+  return notes.filter((note) => !note.startsWith(NO_SYNC));
+}
+
+function needsSync(outcome: Outcome): boolean {
+  return outcome.status === "skipped" && ownNotes(outcome).length === 0;
+}
+
+function cell(all: Outcome[], paint: Paint): string {
+  const outcomes = all.filter((outcome) => !needsSync(outcome));
   if (outcomes.length === 0) return " ";
   if (outcomes.some(({ status }) => status === "failed")) return paint("red", "✗");
   if (outcomes.some(({ status }) => status === "skipped")) return paint("yellow", "-");
   if (outcomes.some(({ override }) => override)) return paint("green", "v");
-  return paint("green", outcomes.some(({ notes }) => notes.length > 0) ? "~" : "✓");
+  return paint("green", outcomes.some((it) => ownNotes(it).length > 0) ? "~" : "✓");
 }
 
 function unique<T>(values: T[]): T[] {
@@ -77,12 +88,29 @@ function grid({ results, rows, runtimes }: Report, paint: Paint): string[] {
   return [paint("bold", TITLE), paint("dim", `Backends: ${key}`), paint("dim", LEGEND), ...lines];
 }
 
-function remarks({ results, rows }: Report): string[] {
+/** One line for each backend that has no sync calls. */
+function withoutSync({ results }: Report): string[] {
+  const lacking = results.filter((it) => ownNotes(it).length < it.notes.length);
+  return unique(lacking.map(({ backend }) => backend)).map((name) => {
+    const rows = lacking.filter((it) =>
+      it.backend === name && it.mode === "async" && needsSync(it)
+    );
+    const ids = unique(rows.map(({ id }) => id)).join(", ");
+    const whole = ids && `, and with them ${ids}`;
+    return `${name} has no sync calls, so the checks of those are left out${whole}.`;
+  });
+}
+
+function textsOf(outcome: Outcome): string[] {
+  const { override, status } = outcome;
+  return [...ownNotes(outcome), ...override ? [override] : []]
+    .map((text) => status === "skipped" ? `skipped: ${text}` : text);
+}
+
+function remarks(report: Report): string[] {
+  const { results, rows } = report;
   const lines = rows.flatMap(({ id }) => {
-    const own = results.filter((result) => result.id === id);
-    const textsOf = ({ notes, override, status }: Outcome): string[] =>
-      [...notes, ...override ? [override] : []]
-        .map((text) => status === "skipped" ? `skipped: ${text}` : text);
+    const own = results.filter((result) => result.id === id && !needsSync(result));
     return unique(own.flatMap(textsOf)).map((text) => {
       const told = own.filter((result) => textsOf(result).includes(text));
       const where = unique(told.map(({ runtime, backend }) => {
@@ -92,6 +120,7 @@ function remarks({ results, rows }: Report): string[] {
       return `${id.padEnd(5)}${where.join(", ")}: ${text}`;
     });
   });
+  lines.unshift(...withoutSync(report));
   return lines.length > 0 ? ["", ...lines] : [];
 }
 
@@ -106,6 +135,7 @@ function failures({ results, rows }: Report, paint: Paint): string[] {
       `  check:     ${failure.check}`,
       `  expected:  ${failure.expected}`,
       `  happened:  ${failure.actual}`,
+      ...failure.steps?.map((step, i) => `  ${i === 0 ? "replay:" : "       "}    ${step}`) ?? [],
     ];
   });
 }

@@ -1,7 +1,8 @@
 // The side of a child process: runs rows, and prints each message as a line of JSON. The first is its
-// plan, and a result follows for each case of that.
+// plan, and a result follows for each case of that. In between, it says that it makes progress.
 
 import process from "node:process";
+import { onProgress } from "../progress.ts";
 import type { Mode } from "../row.ts";
 import { type Case, conformanceCases } from "../run.ts";
 import type { Subject } from "../subject.ts";
@@ -19,6 +20,8 @@ export type Opening = { plan: Planned[] } | { refusal: string };
 
 /** How many cases of its plan a child passes over, because an earlier one has run them. */
 export const RESUME = "DIRSTREAM_RESUME";
+
+const PROGRESS_EVERY_MS = 1000;
 
 function send(message: object): Promise<unknown> {
   // The backend may have printed part of a line.
@@ -52,6 +55,12 @@ export async function work(
     exhausts: row.exhausts === true,
   }));
   await send({ plan });
+  let toldAt = Date.now();
+  onProgress(() => {
+    if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
+    toldAt = Date.now();
+    send({ progress: true });
+  });
   for (const [, { run }] of cases.slice(Number(process.env[RESUME] ?? 0))) await send(await run());
   process.exit(0);
 }

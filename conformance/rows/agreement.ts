@@ -18,6 +18,7 @@ import {
   walked,
   walkWith,
 } from "../direct.ts";
+import { Random } from "../random.ts";
 import type { Context, Row } from "../row.ts";
 
 /** One object of the tree. `text` is a file's contents, or a link's target. */
@@ -33,23 +34,14 @@ function namesFor({ nameMax = 255 }: Context["fixture"]): string[] {
   return ["a", "b.js", "c d", ".e", "ß", "日本.js", long, "0"];
 }
 
-/** The same numbers on every run. */
-function seeded(): (limit: number) => number {
-  let state = 20261224;
-  return (limit) => {
-    state = state * 48271 % 0x7fffffff;
-    return state % limit;
-  };
-}
-
 async function build({ fixture, at }: Context): Promise<Built[]> {
-  const below = seeded();
+  const random = new Random(20261224);
   const names = namesFor(fixture);
   const built: Built[] = [];
   const directories = [""];
   const rare = (["socket", "block-device", "char-device"] as const).filter(() => fixture.mknod);
   for (let i = 0; i < 90; i++) {
-    const path = `${directories[below(directories.length)]}${i}${names[below(names.length)]}`;
+    const path = `${random.pick(directories)}${i}${random.pick(names)}`;
     const kind = i % 9;
     const twin = built.findLast(({ type }) => type === "file");
     let made: Built = { path, type: "file", text: "" };
@@ -72,7 +64,7 @@ async function build({ fixture, at }: Context): Promise<Built[]> {
       await fixture.link(at(twin.path), at(path));
       made = { ...twin, path };
     } else if (kind > 5 && fixture.write) {
-      made = { path, type: "file", text: `${path}\n`.repeat(below(40)) };
+      made = { path, type: "file", text: `${path}\n`.repeat(random.below(40)) };
       await fixture.write(at(path), new TextEncoder().encode(made.text));
     } else await fixture.touch(at(path));
     built.push(made);
@@ -103,13 +95,14 @@ async function checkListings(
     const streamed = (await context.list(path, backend)).map((name) => parent + name);
     expectSame(streamed, own.map((it) => it.path), `a stream on "${parent}", ${which}`);
     for (const stats of [false, true]) {
-      const found = (await entriesOf(list(path, { backend, stats }))).map((it) =>
+      const what = `${formOf(context, "listDir")} of "${parent}" with stats: ${stats}, ${which}`;
+      const found = (await entriesOf(list(path, { backend, stats }), what)).map((it) =>
         `${parent}${it.name} ${it.stats?.type ?? it.type}`
       );
       expectSame(
         found,
         own.map(lineFor),
-        `${formOf(context, "listDir")} of "${parent}" with stats: ${stats}, ${which}`,
+        what,
       );
     }
   }
@@ -138,8 +131,12 @@ async function checkWalks(
     scripts,
     `${name}("**/*.js"), ${which}`,
   );
-  const literal = await entriesOf(search([...scripts, "missing"], { ...options, stats: true }));
-  expectSame(literal.map((it) => it.relativePath), scripts, `${name} of literal paths, ${which}`);
+  const what = `${name} of literal paths, ${which}`;
+  const literal = await entriesOf(
+    search([...scripts, "missing"], { ...options, stats: true }),
+    what,
+  );
+  expectSame(literal.map((it) => it.relativePath), scripts, what);
 }
 
 async function checkEntry(
@@ -199,7 +196,7 @@ export const AGREEMENT_ROWS: readonly Row[] = [
       const backend = { ...bareBackend(context.backend, []), open: refuse, openSync: refuse };
       const list = mode === "sync" ? api.listDirSync : api.listDir;
       const failureOf = (path: string, on: DirBackend): Promise<string> =>
-        entriesOf(list(path, { backend: on })).then(
+        entriesOf(list(path, { backend: on }), formOf(context, "listDir")).then(
           () => "no failure",
           (error) =>
             `${error.name} ${error.code} ${error.path} ${error.message.includes("has left")}`,

@@ -4,23 +4,15 @@ import assert from "node:assert/strict";
 import type { Batch, EntryType } from "../../lib/core/backend.ts";
 import { isWindows, prefixOf } from "../../lib/core/path_syntax.ts";
 import type { WalkOptions } from "../../lib/walk/options.ts";
-import { batchesOf, expectSame, namesIn, shown, walked, withHandle } from "../direct.ts";
+import { makeAll } from "../bulk.ts";
+import { batchesOf, expectSame, namesIn, shown, walked, walkWith, withHandle } from "../direct.ts";
+import type { Awaitable } from "../fixture.ts";
 import type { Row, RowTree } from "../row.ts";
-import { checkFileShape } from "../shape.ts";
+import { checkBatch, checkFileShape } from "../shape.ts";
 import { MANY } from "./changes.ts";
 import { checkNames } from "./entries.ts";
 import { NO_LINKS } from "./opening.ts";
 
-const TYPES: readonly EntryType[] = [
-  "file",
-  "directory",
-  "symlink",
-  "fifo",
-  "socket",
-  "block-device",
-  "char-device",
-  "unknown",
-];
 /** Two whole pages of the largest size that the row is good for, and a third. */
 export const LARGE = 2 * 5000 + 1;
 // deno-fmt-ignore
@@ -38,25 +30,6 @@ function linesOf(tree: RowTree, prefix = ""): string[] {
   );
 }
 
-function mistakeIn(batch: Batch): string | undefined {
-  if (typeof batch !== "object") return `read gave ${batch}; the end is null`;
-  const { names, types } = batch;
-  if (!Array.isArray(names)) return "it has no array `names`";
-  if (!Array.isArray(types)) return "it has no array `types`";
-  if (names.length !== types.length) {
-    return `it has ${names.length} names and ${types.length} types`;
-  }
-  for (const [i, name] of names.entries()) {
-    if (typeof name !== "string" || name === "") return `${JSON.stringify(name)} is no name`;
-    if (name === "." || name === "..") return `it has the dot entry "${name}", which the core adds`;
-    if (/[/\0]/.test(name)) return `the name ${JSON.stringify(name)} holds a slash or a NUL`;
-    if (!TYPES.includes(types[i])) {
-      return `the type ${JSON.stringify(types[i])} is none of ${TYPES.join(", ")}`;
-    }
-  }
-  return undefined;
-}
-
 const level = (node: RowTree | ""): RowTree => ({ a: node, ab: node, "a.b": "", "a-b": "", e: {} });
 const TREE = level(level(level(level(""))));
 
@@ -66,15 +39,15 @@ export const BACKEND_ROWS: readonly Row[] = [
     rule: "Batches are well formed, and stay as they were given",
     source: "Ours",
     tree: { ...MANY, directory: { inside: "" } },
-    async run({ backend, fixture, mode }): Promise<void> {
+    async run(context): Promise<void> {
+      const { backend, fixture, mode } = context;
       const handle = await backend[mode === "sync" ? "openSync" : "open"]!(fixture.root, false);
       const given: [Batch, string][] = [];
       const textOf = ({ names, types }: Batch): string => `${names} ${types}`;
       try {
         for (let batch; !batch?.last;) {
           if ((batch = await handle[mode === "sync" ? "readSync" : "read"]!()) === null) break;
-          const mistake = mistakeIn(batch);
-          assert.equal(mistake, undefined, `a malformed batch: ${mistake}`);
+          checkBatch(batch, shown(context, "open", fixture.root, false));
           assert.ok(given.push([batch, textOf(batch)]) < LARGE, "the batches end");
         }
       } finally {
@@ -90,7 +63,7 @@ export const BACKEND_ROWS: readonly Row[] = [
     source: "POSIX readdir()",
     async run({ fixture, at, open, readdir, note }): Promise<void> {
       const { symlink, mkfifo, mknod } = fixture;
-      const makers: [EntryType, (path: string) => unknown][] = [
+      const makers: [EntryType, (path: string) => Awaitable<void>][] = [
         ["directory", (path) => fixture.mkdir(path)],
       ];
       if (!symlink) note(NO_LINKS);
@@ -104,13 +77,17 @@ export const BACKEND_ROWS: readonly Row[] = [
         makers.push([type, (path) => fixture.mknod!(path, type)]);
       }
       const wanted = [". directory", ".. directory"];
+      const makersByPath = new Map<string, (path: string) => Awaitable<void>>();
       // Most are files and directories, which are cheap to make. The rest are spread among them.
       for (let i = 0; i < 2200; i++) {
         const name = String(i).padStart(4, "0") + (i % 5 === 2 ? ".txt" : "");
         const [type, make] = makers[i % 540] ?? (i % 7 === 0 ? makers[0]! : ["file" as const]);
-        await (make ? make(at(name)) : fixture.touch(at(name)));
+        if (type === "file" || type === "directory") {
+          makersByPath.set(at(name), make ?? ((path) => fixture.touch(path)));
+        } else await make!(at(name));
         wanted.push(`${name} ${type}`);
       }
+      await makeAll(fixture, [...makersByPath.keys()], (path) => makersByPath.get(path)!(path));
       const found: string[] = [];
       const dir = await open();
       for (let entry; found.length < LARGE && (entry = await readdir(dir));) {
@@ -157,7 +134,7 @@ export const BACKEND_ROWS: readonly Row[] = [
       }
       for (const name of ["missing", "di"]) {
         const outcome = await stat(at(name), true).then(({ type }) => type, (error) => error.code);
-        assert.equal(outcome, "ENOENT", `stat of '${name}', which is not there`);
+        assert.equal(outcome, "ENOENT", shown(context, "stat", name, true));
       }
     },
   },
@@ -173,7 +150,7 @@ export const BACKEND_ROWS: readonly Row[] = [
       for (const options of ways) {
         const found = (await walked(context, options))
           .map(({ path, type }) => `${path.slice(start).replaceAll("\\", "/")} ${type}`);
-        expectSame(found, linesOf(TREE), `a walk with ${JSON.stringify(options)}`);
+        expectSame(found, linesOf(TREE), walkWith(context, options));
       }
       // Loops are found by these. 0 says that the inode is not known.
       const ids = (await walked(context, { stats: true, types: ["directory"] }))
@@ -189,7 +166,7 @@ export const BACKEND_ROWS: readonly Row[] = [
     async run(context): Promise<void> {
       const { fixture, at, open, rest, rewinddir } = context;
       const files = Array.from({ length: LARGE - 2 }, (_, i) => `${i}`);
-      for (const name of files) await fixture.touch(at(`large/${name}`));
+      await makeAll(fixture, files.map((name) => at(`large/${name}`)));
       const names = [...files, "-first", "last"];
       const dir = await open("large");
       expectSame(await rest(dir), [".", "..", ...names], "the entries");
@@ -247,7 +224,7 @@ export const BACKEND_ROWS: readonly Row[] = [
         // The entry would refuse by its type. The backend must too, since a file may be swapped.
         const outcome = await backend.openFile!(at(name!), false)
           .then((file) => file.close().then(() => "a file"), (error) => error.code);
-        assert.equal(outcome, code, `opening '${name}' as a file`);
+        assert.equal(outcome, code, `openFile("${name}", false)`);
       }
       if (!fixture.symlink || !backend.readLink) return note(NO_LINKS);
       const target = await entries.get("link")![mode === "sync" ? "readLinkSync" : "readLink"]();

@@ -120,4 +120,24 @@ export const CHANGE_ROWS: readonly Row[] = [
       assert.deepEqual(strays, [], "what a removed directory never held");
     },
   },
+  {
+    id: "S23",
+    rule: "A file made before the first read may show; a rewind shows it",
+    source: "IBM i readdir(), note 4; opendir(), note 4",
+    tree: { early: "" },
+    async run({ fixture, at, open, rewinddir, rest, note }): Promise<void> {
+      const dir = await open();
+      await fixture.touch(at("late"));
+      const names = withoutDots(await rest(dir));
+      const isShown = names.includes("late");
+      if (!isShown) note("a file that is made between the open and the first read does not show");
+      assert.deepEqual(names, isShown ? ["early", "late"] : ["early"], "the entries");
+      await rewinddir(dir);
+      assert.deepEqual(
+        withoutDots(await rest(dir)),
+        ["early", "late"],
+        "the entries after a rewind",
+      );
+    },
+  },
 ];

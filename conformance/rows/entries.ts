@@ -1,10 +1,10 @@
 // What an entry holds.
 
 import assert from "node:assert/strict";
-import { isUnicode } from "../../lib/core/names.ts";
 import { isWindows } from "../../lib/core/path_syntax.ts";
 import type { Dirent } from "../../lib/posix/dirent.ts";
 import { withoutDots } from "../context.ts";
+import { expectSame, pathShown, shown } from "../direct.ts";
 import type { Context, Row } from "../row.ts";
 import { NO_LINKS } from "./opening.ts";
 import { NO_SYNC } from "./reading.ts";
@@ -19,9 +19,10 @@ export async function checkNames(context: Context, wanted = UNICODE_NAMES): Prom
     await fixture.mkdir(at(name));
     await fixture.touch(at(`${name}/${i}`));
   }
-  assert.deepEqual(await list(fixture.root), [...wanted].sort(), "the names");
+  const namesFrom = (path: string): string => `the names from ${shown(context, "open", path)}`;
+  expectSame(await list(fixture.root), wanted, namesFrom(fixture.root));
   for (const [i, name] of wanted.entries()) {
-    assert.deepEqual(await list(at(name)), [`${i}`], `what is in ${JSON.stringify(name)}`);
+    expectSame(await list(at(name)), [`${i}`], namesFrom(name));
   }
 }
 
@@ -69,7 +70,9 @@ export const ENTRY_ROWS: readonly Row[] = [
       if (!backend.capabilities.sync) return;
       if (fixture.link) assert.equal(ids.get("hard"), ids.get("file"), "d_fileno of a hard link");
       ids.delete("hard");
-      assert.equal(new Set(ids.values()).size, ids.size, "the number of distinct file IDs");
+      const known = [...ids.values()].filter((id) => id !== 0n);
+      if (known.length < ids.size) note("the backend does not know every inode, and gives 0");
+      assert.equal(new Set(known).size, known.length, "the number of distinct file IDs");
 
       api.rewinddir(dir);
       let entry;
@@ -99,8 +102,10 @@ export const ENTRY_ROWS: readonly Row[] = [
         return await checkNames(context, [...held, ...BYTE_NAMES]);
       }
       await checkNames(context, held);
+      // Whatever a backend turns this into, that is none of the other names.
+      const odd = "caf\udce9";
       try {
-        await fixture.touch(at(BYTE_NAMES[0]!));
+        await fixture.touch(at(odd));
       } catch {
         return note("the file system holds only Unicode names");
       }
@@ -109,8 +114,15 @@ export const ENTRY_ROWS: readonly Row[] = [
       const names: string[] = [];
       api.errno.value = 0;
       for (let entry; (entry = await readdir(dir));) names.push(entry.d_name);
-      assert.deepEqual(withoutDots(names.filter(isUnicode)), held.sort(), "the rest");
-      if (!names.includes(BYTE_NAMES[0]!)) assert.equal(api.errno.value, "EILSEQ", "errno");
+      const what = `${shown(context, "open", fixture.root)}, which holds ${
+        pathShown(context, odd)
+      }`;
+      expectSame(
+        withoutDots(names).filter((it) => it !== odd),
+        held,
+        `the other names from ${what}`,
+      );
+      if (!names.includes(odd)) assert.equal(api.errno.value, "EILSEQ", `errno after ${what}`);
     },
   },
 ];

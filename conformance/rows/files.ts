@@ -90,7 +90,9 @@ export const FILE_ROWS: readonly Row[] = [{
     if (methods.every((it) => it === "readLink")) return;
     await fixture.write!(at("rules"), new TextEncoder().encode("*.log\n"));
     const options = { backend, cwd: fixture.root, ignoreFiles: "rules" };
-    const found = await entriesOf((mode === "sync" ? globSync : glob)("{*.log,ru*}", options));
-    expectSame(found.map(({ name }) => name), ["rules"], "a glob with a file of ignore rules");
+    const what = "a glob with a file of ignore rules";
+    const search = mode === "sync" ? globSync : glob;
+    const found = await entriesOf(search("{*.log,ru*}", options), what);
+    expectSame(found.map(({ name }) => name), ["rules"], what);
   },
 }];

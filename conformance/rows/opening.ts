@@ -82,13 +82,24 @@ export const OPENING_ROWS: readonly Row[] = [
     rule: "Rights are checked at the open only",
     source: "IBM i readdir(), closedir()",
     tree: { dir: { a: "", b: "" } },
-    async run({ fixture, at, open, opendir, rest, closedir, fails, need }): Promise<void> {
+    async run(context): Promise<void> {
+      const { api, fixture, at, open, opendir, rest, closedir, fails, need, note } = context;
       need(fixture.chmod && fixture.unprivileged, NO_RIGHTS);
       const dir = await open("dir");
       await fixture.chmod!(at("dir"), 0);
       await fixture.unprivileged!(async () => {
         await fails("EACCES", "a new open, without rights", () => opendir(at("dir")));
         assert.deepEqual(withoutDots(await rest(dir)), ["a", "b"], "the open stream's entries");
+        await context.rewinddir(dir);
+        api.errno.value = 0;
+        const first = await context.readdir(dir);
+        if (first === null && `${api.errno.value}` === "EACCES") {
+          note("a rewind opens the directory again, and so gives EACCES once the rights are gone");
+        } else {assert.deepEqual(
+            withoutDots(await rest(dir)),
+            ["a", "b"],
+            "the entries after a rewind",
+          );}
         assert.equal(await closedir(dir), 0, "closedir without rights");
       });
     },

@@ -6,6 +6,7 @@ import type { DirError } from "../../lib/core/dir_error.ts";
 import { sleep } from "../../lib/backends/host/event_loop.ts";
 import { parentOf } from "../../lib/core/path_syntax.ts";
 import type { WalkOptions } from "../../lib/walk/options.ts";
+import { makeAll } from "../bulk.ts";
 import {
   batchesOf,
   call,
@@ -53,7 +54,7 @@ async function walkedOn(
 async function checkLaterBatch(context: Context): Promise<void> {
   const { fixture, at } = context;
   await fixture.mkdir(at("large"));
-  for (let i = 0; i < LARGE; i++) await fixture.touch(at(`large/${i}`));
+  await makeAll(fixture, Array.from({ length: LARGE }, (_, i) => at(`large/${i}`)));
   await withHandle(context, at("large"), true, async (handle) => {
     const first = await call<Batch>(context, handle, "read");
     fixture.failRead!(at("large"), "ETIMEDOUT");

@@ -19,12 +19,17 @@ import {
 } from "./process.ts";
 import { withZombie } from "./zombie.ts";
 
-/** Runs a command on a path that may not be UTF-8, which not every runtime can pass on. */
-function onBytes(command: string, path: string): void {
-  const octal = Array.from(encodePath(path), (byte) => `\\${byte.toString(8).padStart(3, "0")}`);
-  execFileSync("sh", ["-c", `p=$(printf '${octal.join("")}.') && ${command} "\${p%.}"`], {
-    stdio: "pipe",
+/**
+ * Runs a script on paths that may not be UTF-8, which not every runtime can pass on. It gets them as
+ * `$a` and `$b`.
+ */
+function onBytes(script: string, paths: string[], input?: Uint8Array): void {
+  const settings = paths.map((path, i) => {
+    const octal = Array.from(encodePath(path), (byte) => `\\${byte.toString(8).padStart(3, "0")}`);
+    // The shell would drop a line end that came last, so a dot follows.
+    return `p=$(printf '${octal.join("")}.') && ${"ab"[i]}="\${p%.}"`;
   });
+  execFileSync("sh", ["-c", [...settings, script].join(" && ")], { stdio: "pipe", input });
 }
 
 /** Windows changes some names, such as `...`, in any path but a verbatim one. */
@@ -34,12 +39,22 @@ function exact(path: string): string {
 
 export function mkdir(path: string): void {
   if (isUnicode(path)) fs.mkdirSync(exact(path));
-  else onBytes("mkdir", path);
+  else onBytes('mkdir "$a"', [path]);
 }
 
 export function touch(path: string): void {
   if (isUnicode(path)) fs.closeSync(fs.openSync(exact(path), "w"));
-  else onBytes("touch", path);
+  else onBytes('touch "$a"', [path]);
+}
+
+function write(path: string, bytes: Uint8Array): void {
+  if (isUnicode(path)) fs.writeFileSync(path, bytes);
+  else onBytes('cat >"$a"', [path], bytes);
+}
+
+function symlink(target: string, path: string): void {
+  if (isUnicode(target) && isUnicode(path)) fs.symlinkSync(target, path);
+  else onBytes('ln -s -- "$a" "$b"', [target, path]);
 }
 
 /** Removes a tree whatever its names, modes and depth. */
@@ -47,6 +62,15 @@ export function wipe(path: string): void {
   if (process.platform === "win32") return fs.rmSync(exact(path), { recursive: true });
   const script = 'rm -rf "$0" 2>/dev/null || { chmod -R u+rwx "$0" && rm -rf "$0"; }';
   execFileSync("sh", ["-c", script, path]);
+}
+
+/** Most fixtures can be removed without starting a process. */
+function dispose(root: string): void {
+  try {
+    fs.rmSync(root, { recursive: true });
+  } catch {
+    wipe(root);
+  }
 }
 
 export function makeTempDir(parent: string = os.tmpdir()): string {
@@ -134,8 +158,9 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
         remove: (path) => fs.rmSync(path, { recursive: true }),
         rename: fs.renameSync,
         link: fs.linkSync,
-        write: (path, bytes) => fs.writeFileSync(path, bytes),
-        dispose: () => wipe(root),
+        write,
+        takesAnyName: true,
+        dispose: () => dispose(root),
         ...keepsAccessTimes(root) && { setAccessTime },
         ...hasPrlimit && { withFewDescriptors },
         ...(hasDevices ??= isLinux && makesDevices(root)) && { mknod },
@@ -146,7 +171,7 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
         },
         ...isPosix && {
           chmod: fs.chmodSync,
-          symlink: (target: string, path: string) => fs.symlinkSync(target, path),
+          symlink,
           mkfifo(path: string): void {
             execFileSync("mkfifo", [path]);
           },

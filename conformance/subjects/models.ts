@@ -30,6 +30,7 @@ function fixtureOn(backend: Machine): Fixture {
   return {
     backend,
     root: ROOT,
+    takesAnyName: true,
     mkdir: (path) => backend.add(path, {}),
     touch: (path) => backend.add(path, ""),
     remove: backend.remove,
@@ -44,7 +45,8 @@ function fixtureOn(backend: Machine): Fixture {
     countDescriptors: () => backend.openCount,
     openDescriptor: (path) => backend.openSync!(path, false).descriptor!(),
     failRead(path, code): void {
-      backend.fail({ call: "readdir", path, code, times: 1 });
+      const call = backend.statSync(path, true).type === "directory" ? "readdir" : "read";
+      backend.fail({ call, path, code, times: 1 });
     },
   };
 }

@@ -21,6 +21,7 @@
 #include "serving.h"
 
 static int source;
+static struct fuse_config *settings;
 
 // By a directory's inode and a folded name, a spelling. By the inode and "", facts of the directory.
 struct note {
@@ -90,6 +91,8 @@ static int describe(const char *path, struct stat *stats, struct fuse_file_info 
   if (refusal) return refusal == -EILSEQ ? -ENOENT : refusal;
   if (fstatat(source, at.path, stats, AT_SYMLINK_NOFOLLOW)) return -errno;
   if (S_ISDIR(stats->st_mode)) stats->st_nlink = note_of(stats->st_ino, "")->entries + 2;
+  // The kernel takes each name for a file of its own, so it may not remember what a link changes.
+  settings->attr_timeout = S_ISDIR(stats->st_mode) ? 60 : 0;
   return 0;
 }
 
@@ -232,6 +235,7 @@ static void *start(struct fuse_conn_info *connection, struct fuse_config *config
   // Every change goes through the kernel, which may so remember what it was told.
   config->entry_timeout = config->attr_timeout = 60;
   config->hard_remove = 1;
+  settings = config;
   return NULL;
 }
 

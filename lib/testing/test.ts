@@ -31,6 +31,11 @@ export function shareOf(numRuns: number): { seed: number; numRuns: number } {
   return { seed: 20261221 + share, numRuns: Math.ceil(numRuns / (isOnStandIn ? 10 : 3)) };
 }
 
+/** Deals slow cases that are the same on every runtime out among the three, by their index. */
+export function isShare(index: number): boolean {
+  return ["deno", "bun", "node"][index % 3] === runtime();
+}
+
 /** Waits until something that is under way in the background is so. */
 export async function until(what: string, isSo: () => boolean): Promise<void> {
   for (let tries = 0; !isSo(); tries++) {

@@ -16,6 +16,7 @@ const TOOLS = {
   "bfs": "bfs",
   "rg": "ripgrep",
   "cc": "gcc",
+  "/usr/lib/openssh/sftp-server": "openssh-sftp-server",
   "pkg-config": "pkg-config",
   "fusermount3": "fuse3",
   "/usr/include/fuse3/fuse.h": "libfuse3-dev",

@@ -35,6 +35,7 @@ import {
 } from "./contestants.ts";
 import type { FixtureName } from "./fixtures.ts";
 import type { Job } from "./job.ts";
+import { REMOTE_JOBS } from "./remote.ts";
 import { TOOL_JOBS } from "./tools.ts";
 
 const BOTH: Mode[] = ["sync", "async"];
@@ -207,6 +208,7 @@ export const JOBS: readonly Job[] = [
   ),
   cost("rules", "The same by 80 rules, over `ignore`", "paths", BY_RULES[0], [BY_RULES[1]]),
   ...TOOL_JOBS,
+  ...REMOTE_JOBS,
   cost("list", "`listDirSync` of 1,000,000 files, over C", "flat-1m", list("sync"), [C_LIST], true),
   cost("list", "The same in a warm process", "flat-1m", warm(list("sync")), [C_LIST], true),
   cost("list", "`listDir` of them, over C", "flat-1m", list("async"), [C_LIST], true),

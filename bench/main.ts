@@ -58,6 +58,10 @@ const peaks = new Table("Peak memory in one directory of 1,000,000 files");
 /** What was subtracted for a late start, in each race where something was. */
 const delays: number[] = [];
 
+const OWN_LEADS = new Set(
+  JOBS.filter(({ isCost }) => !isCost).flatMap(({ ours }) => ours.map(({ name }) => name)),
+);
+
 /** Jobs on one fixture share a race. */
 function time(track: Track, jobs: Job[]): void {
   const { name: runtime } = track.runtime;
@@ -86,8 +90,10 @@ function time(track: Track, jobs: Job[]): void {
     ) {
       const ratio = isCost ? ms / best(peers) : best(peers) / ms;
       const digits = Number(best(peers) < 5);
-      const times = `${ms.toFixed(digits)} / ${best(peers).toFixed(digits)}`;
-      (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}× (${times})`);
+      // The time of our own plain walk or glob stands in the first table.
+      const isOwnPeer = peers.every(({ name }) => OWN_LEADS.has(name));
+      const times = isOwnPeer ? "" : ` (${ms.toFixed(digits)} / ${best(peers).toFixed(digits)})`;
+      (isCost ? costs : leads).set(title, column, `${ratio.toFixed(2)}×${times}`);
     }
     for (const tool of beside.filter(canRun)) {
       tools.set(`In the race on ${runtime}`, tool.name, `${best([tool]).toFixed(0)} ms`);

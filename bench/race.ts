@@ -45,6 +45,11 @@ const PEERS = [
   "ignore",
   "chokidar",
   "readdirp",
+  "ssh2",
+  "asn1",
+  "bcrypt-pbkdf",
+  "safer-buffer",
+  "tweetnacl",
 ];
 
 function shell(script: string, ...args: string[]): void {
@@ -63,18 +68,18 @@ export function install(home: string): void {
     shell('cp -r "node_modules/$1" "$0"', modules, name);
   }
   fs.writeFileSync(`${home}/app/package.json`, '{ "type": "module" }');
-  const [example] = buildSync({
-    entryPoints: [`${REPOSITORY}examples/disk_usage.ts`],
-    external: ["../mod.ts"],
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    write: false,
-  }).outputFiles;
-  fs.writeFileSync(
-    `${home}/app/disk_usage.mjs`,
-    example!.text.replaceAll("../mod.ts", "@dirstream/dirstream"),
-  );
+  for (const name of ["disk_usage", "sftp", "sftp_server"]) {
+    const [example] = buildSync({
+      entryPoints: [`${REPOSITORY}examples/${name}.ts`],
+      external: ["../mod.ts", "../conformance/mod.ts", "ssh2"],
+      bundle: true,
+      format: "esm",
+      platform: "node",
+      write: false,
+    }).outputFiles;
+    const text = example!.text.replaceAll("../mod.ts", "@dirstream/dirstream");
+    fs.writeFileSync(`${home}/app/${name}.mjs`, text);
+  }
 }
 
 /** Builds and tries the slow mount, after `install`. Gives the reason if there can be none. */

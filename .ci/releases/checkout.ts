@@ -90,7 +90,7 @@ export function projectWith(version: Release | "today"): string {
   const home = scratchDirectory();
   fs.cpSync(packageOf(version), `${home}/node_modules/${NAME}`, { recursive: true });
   // The first release depends on the first two, and examples use the others.
-  for (const name of ["ignore", "picomatch", "memfs", "@types"]) {
+  for (const name of ["ignore", "picomatch", "memfs", "ssh2", "@types"]) {
     fs.symlinkSync(`${REPOSITORY}node_modules/${name}`, `${home}/node_modules/${name}`);
   }
   const manifest = { type: "module", dependencies: { [NAME]: "*", memfs: "*" } };

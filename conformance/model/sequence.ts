@@ -75,7 +75,7 @@ class Sequence {
     const watched = this.#random.pick([...streams.values()])?.path;
     const directory = watched !== undefined && this.#random.oneIn(3) ? watched : this.#directory();
     const sibling = this.#random.pick([...tree.at(directory)!.children.keys()]);
-    return join(directory, this.#alphabet.name(sibling?.slice(0, 40).toWellFormed()));
+    return join(directory, this.#alphabet.name(sibling && [...sibling].slice(0, 30).join("")));
   }
 
   #contents(): Contents {

@@ -52,7 +52,7 @@ export interface Fixture {
   failRead?(path: string, code: ErrorCode): void;
   /** An alternative to `failRead`: runs `body` on each directory that opens but cannot be read. */
   withUnreadable?(body: (path: string, code: ErrorCode) => Promise<void>): Promise<void>;
-  /** The most bytes in a name, or Infinity for no limit. Default: 255. */
+  /** The most bytes in a name, or Infinity for no limit. The rows need 32. Default: 255. */
   nameMax?: number;
   /** Whether the disk treats NFC and NFD as one name, as APFS does. Default: false. */
   ignoresNormalization?: boolean;

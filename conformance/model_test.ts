@@ -5,6 +5,7 @@ import process from "node:process";
 import { completeBackend } from "../lib/testing/complete.ts";
 import { DISK_BACKENDS } from "../lib/testing/disk.ts";
 import { isShare, shareOf, test } from "../lib/testing/test.ts";
+import { walkSync } from "../mod.ts";
 import { conformanceCases, diskSubject, memorySubject, runConformance } from "./mod.ts";
 import { modelRow } from "./rows/model.ts";
 
@@ -203,3 +204,25 @@ for (const subject of [memorySubject(), ...DISK_BACKENDS.map((it) => diskSubject
     }
   });
 }
+
+test("a fixture that counts only on files and directories passes, and so does a store that copies to rename", async () => {
+  function create() {
+    const fixture = memorySubject().create();
+    const { backend } = fixture;
+    function countDescriptors(path) {
+      assert.match(backend.statSync(path, false).type, /^(?:file|directory)$/);
+      return backend.openCount;
+    }
+    function rename(from, to) {
+      backend.rename(from, to);
+      backend.clock.advance(1000);
+      for (const { path, isSymlink } of walkSync(to, { backend, followRoot: false })) {
+        if (!isSymlink) backend.set(path, { mtimeMs: backend.clock.now });
+      }
+    }
+    return { ...fixture, countDescriptors, rename };
+  }
+  for (const { check } of conformanceCases({ name: "mine", create }, { rows: ["B19"] })) {
+    await check();
+  }
+});

@@ -55,13 +55,13 @@ test("nothing is made for a sync case that is skipped", async () => {
   assert.deepEqual([(await sync.run()).status, made], ["skipped", []]);
 });
 
-for (const flaw of ["refuses", "loses"]) {
+for (const flaw of ["refuses", "loses", "never answers"]) {
   test(`a fixture that ${flaw} a call while it is busy gets one at a time`, async () => {
     const serial = (fixture) => {
       let isBusy = false;
       async function touch(path) {
         if (isBusy && flaw === "refuses") throw new Error("busy");
-        if (isBusy) return;
+        if (isBusy) return flaw === "loses" ? undefined : new Promise(() => {});
         isBusy = true;
         await fixture.touch(path).finally(() => isBusy = false);
       }

@@ -64,7 +64,7 @@ function join(directory: string, name: string): string {
 
 function requester(sftp: SFTPWrapper): Request {
   // Once the channel has closed, ssh2 would never answer.
-  let isClosed = false;
+  let isClosed = Reflect.get(sftp, "readable") === false;
   for (const event of ["end", "close", "error"]) sftp.on(event, () => isClosed = true);
   return (method, ...args) =>
     new Promise((resolve, reject) => {
@@ -93,7 +93,8 @@ function statsOf(attributes: Partial<Attributes>, realPath: string | undefined):
   const type = typeOf(attributes);
   const unknown = { dev: 0n, ino: 0n, nlink: NaN, blocks: NaN, ctimeMs: NaN };
   const times = { atimeMs: atime * 1000, mtimeMs: mtime * 1000 };
-  const identity = type === "directory" ? realPath : undefined;
+  // Two real paths may differ in bytes that ssh2 has replaced.
+  const identity = type === "directory" && !realPath?.includes(REPLACEMENT) ? realPath : undefined;
   return { type, mode, uid, gid, size, identity, ...times, ...unknown };
 }
 
@@ -138,7 +139,7 @@ async function openDirectory(request: Request, path: string): Promise<DirHandle>
     request<string>("realpath", path),
   ]);
   if (opening.status === "rejected") throw opening.reason;
-  const realPath = resolving.status === "fulfilled" ? resolving.value : path;
+  const realPath = resolving.status === "fulfilled" ? resolving.value : undefined;
   let handle = opening.value;
   let isAtEnd = false;
   /** The names with U+FFFD that have proved real, and how many have not. */
@@ -170,7 +171,9 @@ async function openDirectory(request: Request, path: string): Promise<DirHandle>
     return {
       names: entries.map(({ filename }) => filename),
       types: entries.map(({ attrs }) => typeOf(attrs)),
-      stats: entries.map(({ filename, attrs }) => statsOf(attrs, join(realPath, filename))),
+      stats: entries.map(({ filename, attrs }) =>
+        statsOf(attrs, realPath && join(realPath, filename))
+      ),
       last: isAtEnd && doubted.mangled === 0,
     };
   }
@@ -222,8 +225,9 @@ function backendOn(request: Request): DirBackend {
     openFile: (path, follow) => openFile(request, path, follow),
     async stat(path, follow): Promise<RawStats> {
       const attributes = await about<Attributes>(request, follow ? "stat" : "lstat", path);
-      const isDirectory = typeOf(attributes) === "directory";
-      return statsOf(attributes, isDirectory ? await request<string>("realpath", path) : undefined);
+      if (typeOf(attributes) !== "directory") return statsOf(attributes, undefined);
+      // OpenSSH's realpath follows fewer links in a row than its stat does.
+      return statsOf(attributes, await unless("ENOENT", request<string>("realpath", path)));
     },
     async readLink(path): Promise<string> {
       const type = typeOf(await about<Attributes>(request, "lstat", path));

@@ -33,7 +33,9 @@ function relay(channel: ServerChannel, latencyMs: number): Promise<unknown> {
   channel.on("data", (bytes: Uint8Array) => delayed(() => server.stdin.write(bytes)));
   channel.on("close", () => delayed(() => server.stdin.end()));
   server.stdout.on("data", (bytes) => channel.writable && channel.write(bytes));
-  return once(server, "close");
+  // A server that has ended takes no more requests, and the session ends with it.
+  server.stdin.on("error", () => {});
+  return once(server, "close").then(() => channel.close());
 }
 
 /** `latencyMs` is added to each request. */

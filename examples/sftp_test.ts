@@ -94,3 +94,31 @@ testOnServer(
       await assert.rejects(backend.stat(root, true), { code: "ECONNRESET" });
     }),
 );
+
+testOnServer(
+  "a backend on a session that has ended fails, as does one whose server ends",
+  async (sftp) => {
+    // The server ends at a request of this size.
+    await assert.rejects(sftpBackend(sftp).stat("/".repeat(300_000), true), { code: "ECONNRESET" });
+    await assert.rejects(sftpBackend(sftp).stat("/", true), { code: "ECONNRESET" });
+  },
+);
+
+testOnServer(
+  "links are followed into real paths that differ in one odd byte, and along a long chain",
+  (sftp) => {
+    const chain = Array.from({ length: 36 }, (_, i) => [`link${i}`, symlink(`link${i + 1}`)]);
+    const tree = { ...Object.fromEntries(chain), link36: { f: "" }, "\udcfe": { g: "" } };
+    return withTree(tree, async (root) => {
+      const fixture = await diskSubject(sftpBackend(sftp)).create();
+      await fixture.dispose();
+      const { backend, mkdir, symlink } = fixture;
+      mkdir(`${root}/\udcff`);
+      symlink("\udcff", `${root}/a`);
+      symlink("../\udcfe", `${root}/\udcff/n`);
+      const below = (name) =>
+        walk(`${root}/${name}`, { backend, followSymlinks: true }).toPaths("relative");
+      assert.deepEqual([await below("a"), await below("link0")], [[".", "n", "n/g"], [".", "f"]]);
+    });
+  },
+);

@@ -24,15 +24,16 @@ const BYTES = ["\udce9", "\udcff", "\udce6\udc97", "\udcc0\udcaf"];
 const SIZES = [0, 1, 2, 17, 511, 4096, 4097, 32_768, 32_769, 65_536, 70_001, 131_072, 270_001];
 const TEXTS = ["a\r\nb\r\n", "\ufeffa\n\n", "\0a\0\0", ".\r\n..\n.\n", " a\t ", "\x1aa", "é€🙂\r"];
 
-/** Whether `Alphabet.name` has made a name. */
+/** Whether an `Alphabet` has made a name of text. */
 export function isDrawnName(name: string): boolean {
-  return /n\d/i.test(name);
+  return /n\d|^é\d/i.test(name);
 }
 
 export class Alphabet {
   readonly #random: Random;
   readonly #nameMax: number;
   readonly #isWindows: boolean;
+  readonly #pieces: readonly string[];
   readonly #piece: () => string;
   readonly #bytes: () => string;
   readonly #size: () => number;
@@ -43,11 +44,12 @@ export class Alphabet {
     this.#random = random;
     this.#nameMax = Math.min(nameMax, 255);
     this.#isWindows = isWindows(backend);
-    this.#piece = random.deck([
+    this.#pieces = [
       ...PIECES,
       ...this.#isWindows ? [] : NOT_ON_WINDOWS,
       ...ignoresNormalization ? [] : ["e\u0301"],
-    ]);
+    ];
+    this.#piece = random.deck(this.#pieces);
     this.#bytes = random.deck(BYTES);
     this.#size = random.deck(SIZES);
     this.#text = random.deck(TEXTS);
@@ -64,6 +66,11 @@ export class Alphabet {
     const end = this.#isWindows ? "x" : this.#piece();
     const name = start + this.#piece() + own + this.#piece() + end;
     return encodePath(name).length <= this.#nameMax ? name : own;
+  }
+
+  /** A name for each piece, which it begins and ends with. */
+  everyName(): string[] {
+    return this.#pieces.map((it) => `${it}n${++this.#count}${it}${this.#isWindows ? "x" : ""}`);
   }
 
   nameOfBytes(): string {

@@ -74,7 +74,10 @@ export function tryLinks(): Step {
     }
     await fixture.remove(at("trial"));
   }
-  return { text: "(a link is made, renamed and removed)", run };
+  const text = 'mkdir("trial"), touch("trial/target"), symlink("target", "trial/link"), ' +
+    'rename("trial/link", "trial/moved"), remove("trial/moved"), stat("trial/target", false), ' +
+    'remove("trial")';
+  return { text, run };
 }
 
 /** A fixture may refuse a name that its disk cannot hold. */
@@ -196,17 +199,15 @@ export function withAccessTime(path: string, ms: number, question: Step): Step {
 
 export function rename(from: string, to: string): Step {
   async function run(trial: Trial): Promise<void> {
-    const { context: { fixture, backend }, tree } = trial;
+    const { context: { fixture }, tree } = trial;
     if (!isMovable(trial, from) || !tree.isVacant(to) || isWithin(to, from)) return;
     await closeWithin(trial, from);
     if (!await isAccepted(trial, () => fixture.rename(trial.whole(from), trial.whole(to)))) return;
     const moved = tree.at(from)!;
     detach(trial, from);
     attach(trial, to, moved);
-    moved.forget(moved.type === "directory" ? CONTENTS : STATUS);
-    // Where objects are known only by their paths, a rename makes new ones.
-    const lost = backend.capabilities.rewindAfterRename ? ["identity"] as const : EVERY_FIELD;
-    for (const [, inode] of tree.within(to)) inode.forget(lost);
+    // A store may rename by copying, and may derive an inode from a path.
+    for (const [, inode] of tree.within(to)) inode.forget(EVERY_FIELD);
   }
   return { text: `rename(${quoted(from)}, ${quoted(to)})`, run };
 }

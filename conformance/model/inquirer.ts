@@ -18,7 +18,7 @@ export class Inquirer {
   }
 
   /** Another path to the same name: with spare slashes and dots, or by way of a link and `..`. */
-  #respell(path: string): string {
+  respell(path: string): string {
     const { tree, context } = this.#trial;
     const random = this.#random;
     const leadsToDirectory = (it: string): boolean => {
@@ -83,7 +83,7 @@ export class Inquirer {
   about(paths: readonly string[]): Step[] {
     return paths.flatMap((path) => {
       const other = this.#random.pick([path, path, path, "", `${path}/below`])!;
-      const few = this.byPath([this.#respell(other)]).filter(() => this.#random.oneIn(2));
+      const few = this.byPath([this.respell(other)]).filter(() => this.#random.oneIn(2));
       return [...this.byPath([path]), ...this.#byDirectory(path), ...few];
     });
   }

@@ -108,7 +108,9 @@ class Sequence {
     if (kind === "nothing") {
       target = this.#random.pick(["/", "./", ""]) + this.#alphabet.name();
     } else if (kind !== "itself") {
-      const goal = this.#pickBelowRoot(kind) ?? ".";
+      let goal = this.#pickBelowRoot(kind) ?? ".";
+      // memfs, which cannot move a link, also lets `..` in a target cancel one.
+      if (this.#trial.movesLinks && kind === "file") goal = this.#inquirer.respell(goal);
       target = up + goal + (kind === "directory" ? this.#random.pick(["", "/", "/."]) : "");
     }
     yield* this.#around(change.symlink(target, path), path);
@@ -241,6 +243,22 @@ class Sequence {
     yield change.remove(path);
   }
 
+  *#everyName(): Steps {
+    const context = this.#context;
+    const paths = this.#alphabet.everyName().map((name) => join("names", name));
+    yield change.mkdir("names");
+    for (const path of paths) yield change.touch(path);
+    const stats = paths.map((path) => ask.stat(context, path, false));
+    yield* this.#inquirer.round([ask.list(context, "names", true), ...stats]);
+    yield change.remove("names");
+  }
+
+  /** Directories that differ only in where they are. */
+  *#namesakes(): Steps {
+    const outer = join(this.#directory(), "twin");
+    for (const path of [outer, join(outer, "twin")]) yield* this.#make(change.mkdir, path);
+  }
+
   /** Names that are not UTF-8. They come last, since a fixture need not move or remove them. */
   *#bytes(): Steps {
     const { takesAnyName, write, symlink } = this.#context.fixture;
@@ -311,6 +329,8 @@ class Sequence {
     for (const type of fixture.mknod ? ["socket", "block-device", "char-device"] as const : []) {
       yield* this.#make((path) => change.mknod(path, type), type);
     }
+    yield* this.#everyName();
+    yield* this.#namesakes();
     // The slowest by far, so it keeps to the mode that every backend has.
     if (this.#context.mode === "async") yield* this.#longRun();
   }

@@ -50,10 +50,9 @@ function flawOf(stats: RawStats): [keyof RawStats, string] | undefined {
 
 function checkKnown(inode: Inode, field: keyof RawStats, value: unknown, what: string): void {
   const known = inode.known[field];
-  // A number that is unknown is NaN, even if the fixture has set it.
-  const isUnknown = Number.isNaN(value) && (field === "mode" || field === "atimeMs");
-  if (value === undefined || isUnknown) return;
-  if (known !== undefined && !Object.is(value, known)) {
+  // Any call may say that it does not know a field.
+  if (value === undefined || Number.isNaN(value)) return;
+  if (known !== undefined && value !== known) {
     assert.equal(value, known, `${field} from ${what}, against what was set or given before`);
   }
   Reflect.set(inode.known, field, value);

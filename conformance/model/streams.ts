@@ -132,7 +132,8 @@ export function countOpen(path: string): Step {
   const text = `countDescriptors(${quoted(path)})`;
   async function run(trial: Trial): Promise<void> {
     const { fixture } = trial.context;
-    if (!trial.tree.at(path)) return;
+    const type = trial.tree.at(path)?.type;
+    if (type !== "file" && type !== "directory") return;
     const count = (): number => fixture.countDescriptors?.(trial.whole(path)) ?? 0;
     // A backend that rewinds by opening anew may hold two for a stream.
     const most = 2 * trial.streams.size;

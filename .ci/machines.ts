@@ -96,7 +96,9 @@ for (const [name, kind, source, under, version = devDependencies[name]] of MACHI
   for (const backend of (isNode20 ? [name] : ["native", name]) as BackendName[]) {
     // That version's readDir hides a failed read, and a name that is not UTF-8. Its readFile takes
     // a dangling link for a loop.
-    const gaps = backend === "deno" && version === "2.0.6" ? ["S11", "S21", "B12", "B14"] : [];
+    const gaps = backend === "deno" && version === "2.0.6"
+      ? ["S11", "S21", "B12", "B14", "B19"]
+      : [];
     for (const id of gaps) console.log(`SKIP ${id} for ${title}, deno backend: a known gap`);
     const results = await runBackend(
       runtime,

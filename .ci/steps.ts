@@ -103,9 +103,7 @@ export function plan(reports: string): Step[] {
   const suite = (name: string, runtime: Runtime, flags: string[], files: string[]): Step => {
     const report = `${reports}/${name.replace(/\W+/g, "-")}.xml`;
     const unchecked = runtime === "deno" && !flags.includes("--doc") ? ["--no-check"] : [];
-    // Node starts a process for each file, which one file has no need of.
-    const alone = runtime === "node" && files.length === 1 ? ["--test-isolation=none"] : [];
-    const args = [...unchecked, ...alone, ...flags, ...files.map((path) => `./${path}`)];
+    const args = [...unchecked, ...flags, ...files.map((path) => `./${path}`)];
     return { name, report, command: [paths[runtime]!, ...runner(runtime, report), ...args] };
   };
   const slowestFirst = ["node", "deno", "bun"] as const;

@@ -2,8 +2,9 @@
 // whose names hold them all. `--quick` keeps to the quick steps, and `--releases` holds the working
 // tree against every release, and not only the last.
 
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { availableParallelism, tmpdir, totalmem } from "node:os";
 import process from "node:process";
 import { makeTempDir, wipe } from "../conformance/subjects/disk.ts";
 import { type Ended, execute, REPOSITORY } from "../lib/testing/child.ts";
@@ -13,15 +14,20 @@ import { installTools } from "./tools.ts";
 
 const PASSED_LINES = /^(?:\(pass\) .*|✔ .*|.* \.\.\. ok \(.*)\n/gm;
 const DISK = tmpdir();
-const MEMORY = "/dev/shm";
 
-/** Whether there is a tmpfs with room, on which files cost half as much to make and remove. */
-function hasRoomInMemory(): boolean {
-  if (process.platform !== "linux" || !fs.existsSync(MEMORY)) return false;
-  const { bavail, bsize } = fs.statfsSync(MEMORY);
-  const mount = fs.readFileSync("/proc/mounts", "utf8").split("\n")
-    .findLast((line) => line.includes(` ${MEMORY} tmpfs `));
-  return bavail * bsize > 4e9 && mount !== undefined && !mount.includes("noexec");
+/**
+ * Moves the temporary directory to a tmpfs, if one can be mounted. Files there cost half as much to
+ * make and remove. /dev/shm would not do, since Deno asks for every permission below /dev.
+ */
+function moveTempToMemory(): void {
+  if (process.platform !== "linux" || totalmem() < 8e9) return;
+  const path = makeTempDir();
+  const { status } = spawnSync("mount", ["-t", "tmpfs", "-o", "nr_inodes=0", "none", path]);
+  if (status === 0) process.env.TMPDIR = path;
+  process.on("exit", () => {
+    if (status === 0) spawnSync("umount", ["-l", path]);
+    fs.rmdirSync(path);
+  });
 }
 
 function launch({ command, isOnStandIn, isOnDisk }: Step): Promise<Ended> {
@@ -72,7 +78,7 @@ const args = process.argv.slice(2);
 if (args.includes("--releases")) process.env.DIRSTREAM_RELEASES ??= "all";
 process.chdir(REPOSITORY);
 installTools();
-if (hasRoomInMemory()) process.env.TMPDIR = MEMORY;
+moveTempToMemory();
 const reports = makeTempDir();
 // Without it, each of the many Node processes strips the types of the whole library anew.
 process.env.NODE_COMPILE_CACHE = `${reports}/cache`;

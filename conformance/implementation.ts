@@ -49,7 +49,7 @@ import {
 
 /** The code that the rows call. Tests swap parts of it, to prove that each row can fail. */
 export type Implementation = Omit<typeof main, "compareNames" | "comparePaths"> & {
-  ibmi: typeof ibmi;
+  ibmi: Omit<typeof ibmi, "strerror"> & Pick<typeof main, "strerror">;
   nonstop: typeof nonstop;
 };
 

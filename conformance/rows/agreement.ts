@@ -18,6 +18,7 @@ import {
   walked,
   walkWith,
 } from "../direct.ts";
+import { reportProgress } from "../progress.ts";
 import { Random } from "../random.ts";
 import type { Context, Row } from "../row.ts";
 
@@ -68,6 +69,7 @@ async function build({ fixture, at }: Context): Promise<Built[]> {
       await fixture.write(at(path), new TextEncoder().encode(made.text));
     } else await fixture.touch(at(path));
     built.push(made);
+    reportProgress();
   }
   return built;
 }

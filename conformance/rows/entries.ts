@@ -5,6 +5,7 @@ import { isWindows } from "../../lib/core/path_syntax.ts";
 import type { Dirent } from "../../lib/posix/dirent.ts";
 import { withoutDots } from "../context.ts";
 import { expectSame, pathShown, shown } from "../direct.ts";
+import { reportProgress } from "../progress.ts";
 import type { Context, Row } from "../row.ts";
 import { NO_LINKS } from "./opening.ts";
 import { NO_SYNC } from "./reading.ts";
@@ -18,6 +19,7 @@ export async function checkNames(context: Context, wanted = UNICODE_NAMES): Prom
   for (const [i, name] of wanted.entries()) {
     await fixture.mkdir(at(name));
     await fixture.touch(at(`${name}/${i}`));
+    reportProgress();
   }
   const namesFrom = (path: string): string => `the names from ${shown(context, "open", path)}`;
   expectSame(await list(fixture.root), wanted, namesFrom(fixture.root));

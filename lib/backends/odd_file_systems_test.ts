@@ -201,13 +201,15 @@ for (const hung of ["hang-4000", "stall-4000"]) {
         // The walk must come to a sound directory first, and have a hung one in flight.
         for (let i = 0;; i++) {
           fs.mkdirSync(`${source}/tree/${hung}-${i}`);
+          // Some file systems list the newest first, and others the oldest.
+          fs.mkdirSync(`${source}/tree/sound-${i}/f`, { recursive: true });
           const listing = listDirSync(`${mount}/plain/tree`).toArray();
           const place = listing.findIndex(({ name }) => name.startsWith(hung));
           if (place > 0 && place < 20) break;
           fs.rmdirSync(`${source}/tree/${hung}-${i}`);
-          // Some file systems list in the order of creation.
-          if (place === 0) fs.mkdirSync(`${source}/tree/sound-${i}/f`, { recursive: true });
-          else fs.rmSync(`${source}/tree/${listing[0].name}`, { recursive: true });
+          for (const { name } of listing.slice(0, 2).filter((it) => !it.name.startsWith(hung))) {
+            fs.rmSync(`${source}/tree/${name}`, { recursive: true });
+          }
         }
         await Promise.all(DISK_BACKENDS.map(async ({ name }) => {
           const late = await inChild(giveUp, { root: `${mount}/plain`, hung, backend: name });

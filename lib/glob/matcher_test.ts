@@ -8,7 +8,7 @@ import { walkSync } from "../../mod.ts";
 import { memoryBackend } from "../backends/mod.ts";
 import { inChild } from "../testing/child.ts";
 import { EMPTY_REPOSITORY } from "../testing/git.ts";
-import { shareOf, test } from "../testing/test.ts";
+import { seeded, test } from "../testing/test.ts";
 import { globMatcher, globSync } from "./mod.ts";
 
 const some = (...values) => fc.constantFrom(...values);
@@ -82,7 +82,7 @@ test("matches is true for exactly what glob yields", () => {
         }
       },
     ),
-    shareOf(400),
+    seeded(400),
   ).then(() => assert.ok(matched > 400, `${matched} matches`));
 });
 

@@ -40,6 +40,10 @@ const SLOW: readonly string[] = [
   "lib/backends/odd_file_systems_test.ts",
   "lib/backends/injection_test.ts",
   "examples/examples_test.ts",
+  "examples/sftp_test.ts",
+  "lib/walk/find_test.ts",
+  "conformance/model_test.ts",
+  "conformance/remote_test.ts",
   "conformance/mutation_test.ts",
   "lib/glob/matcher_test.ts",
   "lib/backends/mounts_test.ts",
@@ -103,7 +107,9 @@ export function plan(reports: string): Step[] {
   const suite = (name: string, runtime: Runtime, flags: string[], files: string[]): Step => {
     const report = `${reports}/${name.replace(/\W+/g, "-")}.xml`;
     const unchecked = runtime === "deno" && !flags.includes("--doc") ? ["--no-check"] : [];
-    const args = [...unchecked, ...flags, ...files.map((path) => `./${path}`)];
+    // Node starts a process for each file, which one file has no need of.
+    const alone = runtime === "node" && files.length === 1 ? ["--test-isolation=none"] : [];
+    const args = [...unchecked, ...alone, ...flags, ...files.map((path) => `./${path}`)];
     return { name, report, command: [paths[runtime]!, ...runner(runtime, report), ...args] };
   };
   const slowestFirst = ["node", "deno", "bun"] as const;
@@ -128,10 +134,10 @@ export function plan(reports: string): Step[] {
       ),
       isOnStandIn: true,
     })),
-    ...tests.flatMap(stepsOf),
     suite("examples in the docs", "deno", ["--doc"], documented),
     { name: "deno check", command: [deno, "check", ...source], isQuick: true },
     { name: "deno publish --dry-run", command: [deno, "publish", "--dry-run", "--allow-dirty"] },
+    ...tests.flatMap(stepsOf),
     { name: "deno doc --lint", command: [deno, "doc", "--lint", ...entryPoints] },
     { name: "deno lint", command: [deno, "lint", ".", ".ci"], isQuick: true },
     { name: "deno fmt", command: [deno, "fmt", "--check", ".", ".ci"], isQuick: true },

@@ -30,8 +30,11 @@ function moveTempToMemory(): void {
   });
 }
 
-function launch({ command, isOnStandIn, isOnDisk }: Step): Promise<Ended> {
-  const options = { timeout: 540_000, env: isOnDisk ? { TMPDIR: DISK } : {} };
+function launch({ name, command, isOnStandIn, isOnDisk }: Step): Promise<Ended> {
+  const env: Record<string, string | undefined> = isOnDisk ? { TMPDIR: DISK } : {};
+  // Extra certificates slow each start of Node, and these steps fetch nothing.
+  if (name.endsWith(" on node")) env.NODE_EXTRA_CA_CERTS = undefined;
+  const options = { timeout: 540_000, env };
   if (!isOnStandIn) return execute(command, options);
   return onStandIn(command[0]!, (under) => execute([...under, ...command], options));
 }
@@ -80,6 +83,8 @@ process.chdir(REPOSITORY);
 installTools();
 moveTempToMemory();
 const reports = makeTempDir();
+// A runner may open its report while a test has given up its privileges.
+fs.chmodSync(reports, 0o1777);
 // Without it, each of the many Node processes strips the types of the whole library anew.
 process.env.NODE_COMPILE_CACHE = `${reports}/cache`;
 const queue = choose(plan(reports), args).values();

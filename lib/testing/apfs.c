@@ -74,6 +74,12 @@ static int count(struct stored *at, int change) {
   return 0;
 }
 
+static int siblings(struct stored *at) {
+  struct stat parent;
+  *strrchr(at->path, '/') = 0;
+  return fstatat(source, at->path, &parent, 0) ? 0 : note_of(parent.st_ino, "")->entries;
+}
+
 static int made(struct stored *at) {
   struct fuse_context *caller = fuse_get_context();
   fchownat(source, at->path, caller->uid, caller->gid, AT_SYMLINK_NOFOLLOW);
@@ -92,7 +98,8 @@ static int describe(const char *path, struct stat *stats, struct fuse_file_info 
   if (fstatat(source, at.path, stats, AT_SYMLINK_NOFOLLOW)) return -errno;
   if (S_ISDIR(stats->st_mode)) stats->st_nlink = note_of(stats->st_ino, "")->entries + 2;
   // The kernel takes each name for a file of its own, so it may not remember what a link changes.
-  settings->attr_timeout = S_ISDIR(stats->st_mode) ? 60 : 0;
+  // In a directory of hundreds, where no test makes links, that would cost too much.
+  settings->attr_timeout = S_ISDIR(stats->st_mode) || siblings(&at) > 200 ? 60 : 0;
   return 0;
 }
 

@@ -109,13 +109,14 @@ testOnDisk("random trees and options give what find gives", ({ walk, backend }) 
 for (const followSymlinks of [false, true]) {
   const top = process.env.DIRSTREAM_FIND_ROOT ?? "/usr/share";
   const title = `${top} gives what find ${followSymlinks ? "-L " : ""}gives`;
+  let theirs;
   testOnDisk(title, async ({ mode, walk, backend }) => {
     // find leaves out a link that loops.
     const loops = new Set();
     const onError = ({ code, path }) =>
       code === "ELOOP" ? loops.add(path) : assert.equal(code, "EACCES");
     const options = { backend, onError, followSymlinks };
-    const theirs = find(followSymlinks ? "-L" : "-H", top);
+    theirs ??= find(followSymlinks ? "-L" : "-H", top);
     const globbed = (mode === "sync" ? globSync : glob)(`${top}/**`, { ...options, dot: true });
     for (const listing of [walk(top, options), globbed]) {
       const ours = (await all(listing)).filter(({ path }) => !loops.has(path)).map(line).sort();

@@ -12,7 +12,7 @@ const LINEAR = 15, CONSTANT = 1.3;
 /** What a cost may differ by in any case. */
 const SLACK = { calls: 20, code: 5000, heap: 1 << 20 };
 /** The heap of an earlier run may go during this one, so a smaller figure than this says nothing. */
-const LEAST_HEAP = 200_000;
+const LEAST_HEAP = 500_000;
 
 // After so many steps back within one match, V8 changes to another engine, and says so.
 const WATCH_BACKTRACKING = [

@@ -27,8 +27,9 @@ export class Inode {
 }
 
 /**
- * Where a path leads: to an object, or to an errno. It is undefined where sound backends differ,
- * which is outside the fixture, and at a dot or a last slash after what is no directory.
+ * Where a path leads: to an object, or to an errno. It is undefined where sound backends differ:
+ * outside the fixture, and at a dot or a last slash after what is no directory, or after a link that
+ * is not to be followed.
  */
 export type Destination = Inode | "ENOENT" | "ENOTDIR" | "ELOOP" | "EACCES" | undefined;
 
@@ -95,7 +96,8 @@ export class Tree {
         trail.push(next);
         continue;
       }
-      if (next.target.startsWith("/")) return undefined;
+      const isLast = names.every((it) => it === "" || it === ".");
+      if (next.target.startsWith("/") || (isLast && !follow)) return undefined;
       if (++links > MOST_LINKS) return names.some(isLexical) ? undefined : "ELOOP";
       names.unshift(...next.target.split("/"));
     }

@@ -113,7 +113,7 @@ const patterns: Record<string, Case> = {
     }),
   },
   "starts and the paths that a matcher is asked about": {
-    size: 2000,
+    size: 10_000,
     constant: ["calls"],
     input: (n) => ({
       tree: {},

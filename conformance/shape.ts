@@ -1,18 +1,8 @@
 // Names what a backend lacks, before a row trips over it with an error that says nothing.
 
 import assert from "node:assert/strict";
-import type { Batch, DirBackend, EntryType } from "../lib/core/backend.ts";
-
-const TYPES: readonly EntryType[] = [
-  "file",
-  "directory",
-  "symlink",
-  "fifo",
-  "socket",
-  "block-device",
-  "char-device",
-  "unknown",
-];
+import type { Batch, DirBackend } from "../lib/core/backend.ts";
+import { ENTRY_TYPES } from "../lib/walk/options.ts";
 
 function expectMethods(what: string, object: unknown, names: readonly string[]): void {
   const methods = Object(object) as Record<string, unknown>;
@@ -68,8 +58,8 @@ function mistakeIn(batch: Batch): string | undefined {
     if (typeof name !== "string" || name === "") return `${JSON.stringify(name)} is no name`;
     if (name === "." || name === "..") return `it has the dot entry "${name}", which the core adds`;
     if (/[/\0]/.test(name)) return `the name ${JSON.stringify(name)} holds a slash or a NUL`;
-    if (!TYPES.includes(types[i])) {
-      return `the type ${JSON.stringify(types[i])} is none of ${TYPES.join(", ")}`;
+    if (!ENTRY_TYPES.includes(types[i])) {
+      return `the type ${JSON.stringify(types[i])} is none of ${ENTRY_TYPES.join(", ")}`;
     }
   }
   return undefined;

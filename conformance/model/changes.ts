@@ -85,8 +85,8 @@ async function isAccepted(trial: Trial, change: () => Awaitable<void>): Promise<
   try {
     await change();
     return true;
-  } catch (error) {
-    trial.refusals.push(error);
+  } catch {
+    trial.notes.add("the fixture refuses some names");
     return false;
   }
 }

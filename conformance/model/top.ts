@@ -10,7 +10,7 @@ import { callText } from "./questions.ts";
 import type { Step, Trial } from "./trial.ts";
 
 export function askTop(context: Context): Step {
-  const [stat, open] = ["stat", "open"].map((it) => `${callText(context, it, "/", true)}`);
+  const [stat, open] = ["stat", "open"].map((it) => callText(context, it, "/", true));
   async function run({ context, notes }: Trial): Promise<void> {
     const { backend, fixture: { root } } = context;
     const name = root.split("/")[1];
@@ -20,7 +20,7 @@ export function askTop(context: Context): Step {
     const type = await typeAt("/");
     const listing = withHandle(context, "/", true, (handle) => batchesOf(context, handle));
     const outcome = await outcomeOf(listing, () => "directory");
-    const isShut = /EACCES|EPERM|EILSEQ/.test(outcome) || type + outcome === type.repeat(2);
+    const isShut = /EACCES|EPERM|EILSEQ/.test(outcome) || outcome === type;
     if (outcome !== "directory" && isShut) {
       notes.add(`the backend does not list "/", which ${outcome}`);
       return;

@@ -36,8 +36,6 @@ export class Trial {
   readonly streams: Map<string, Stream> = new Map();
   /** By what tells objects apart, the last one that the backend gave it to. */
   readonly owners: Map<string, Inode> = new Map();
-  /** What the fixture has thrown when it was asked for a name. */
-  readonly refusals: unknown[] = [];
   /** What was left out, and why. */
   readonly notes: Set<string> = new Set();
   /** Whether the fixture can move and remove a link itself. */

@@ -22,7 +22,6 @@ export function modelRow(seeds: typeof SEEDS = SEEDS): Row {
         throw Object.assign(error, { steps: steps.map(({ text }) => text) });
       }
       for (const note of trial.notes) context.note(note);
-      if (trial.refusals.length > 0) context.note("the fixture refuses some names");
     },
   };
 }

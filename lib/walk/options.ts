@@ -83,7 +83,7 @@ export interface WalkOptions<E extends WalkEntry = WalkEntry> extends BackendOpt
   maxOpen?: number | undefined;
 }
 
-const TYPES: readonly EntryType[] = [
+export const ENTRY_TYPES: readonly EntryType[] = [
   "file",
   "directory",
   "symlink",
@@ -176,9 +176,11 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
   expectType("filter", options.filter, "function");
   expectType("prune", prune, "function");
   expectType("onError", onError, "function");
-  if (types !== undefined && (!Array.isArray(types) || types.some((it) => !TYPES.includes(it)))) {
+  if (
+    types !== undefined && (!Array.isArray(types) || types.some((it) => !ENTRY_TYPES.includes(it)))
+  ) {
     throw new TypeError(
-      `types must be an array of ${TYPES.join(", ")}, not ${JSON.stringify(types)}`,
+      `types must be an array of ${ENTRY_TYPES.join(", ")}, not ${JSON.stringify(types)}`,
     );
   }
   if (flag("breadthFirst") && flag("postOrder")) {

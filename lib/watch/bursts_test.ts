@@ -184,6 +184,16 @@ test("a failure keeps what was known, is reported once, and is tried again", asy
   }));
 });
 
+test("a directory that is missing only for a moment loses nothing", async () => {
+  const backend = memoryBackend({ in: { d: { a: "", e: { b: "" } } } }, { now: 0 });
+  await withMirror(new Mirror("**", { backend, cwd: "/in", interval: 20 }), async (mirror) => {
+    backend.fail({ call: "opendir", path: "/in/d", code: "ENOENT", times: 1 });
+    backend.add("/in/d/c", "");
+    await until("it is reported", () => mirror.batches.length > 1);
+    assert.deepEqual([mirror.batches[1], mirror.errors], [["add d/c"], []]);
+  });
+});
+
 test("one recursive watch serves a whole base, and none lies above it", () =>
   withTree({ src: { a: { b: {} } }, other: {} }, async (root) => {
     const tops = [];

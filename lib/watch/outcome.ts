@@ -80,10 +80,18 @@ export class Outcome {
     for (const visit of walked.visits.values()) {
       const { directory, parent, isReached, doubt } = visit;
       this.names += NAMES_FOR_A_DIRECTORY + visit.names;
-      if (parent && !isReached) this.#noteUnreached(visit, gaps);
-      else if (doubt === NOTHING && isReached) this.#checkWay(visit);
+      if (parent && !isReached) {
+        this.#noteUnreached(visit, gaps);
+        continue;
+      }
+      // It may have been away only for a moment, so what was in it is kept for one more reading.
+      if (visit.isMissed && directory.isEntered && !gaps.covers(directory.relativePath)) {
+        directory.isEntered = false;
+        this.#askParent(directory);
+        continue;
+      }
+      if (doubt === NOTHING && isReached) this.#checkWay(visit);
       else this.#replace(visit, gaps);
-      if (parent && !isReached) continue;
       const areRulesNew = !isSame(visit.ruleFiles, directory.ruleFiles);
       if (areRulesNew && doubt < ALL_AFRESH) addDoubt(this.doubts, directory, ALL_AFRESH);
       directory.ruleFiles = visit.ruleFiles;

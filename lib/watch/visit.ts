@@ -7,6 +7,7 @@ import { DirError } from "../core/dir_error.ts";
 import { filterPage, type Page } from "../core/page.ts";
 import { parentOf, prefixOf, withoutFinalSeparator } from "../core/path_syntax.ts";
 import type { Steps } from "../core/steps.ts";
+import { isMissing } from "../core/vanished.ts";
 import { loosest } from "../glob/dialect.ts";
 import type { Findings } from "../walk/findings.ts";
 import type { Guide, NameTests, Reading, RuleFileListener } from "../walk/guide.ts";
@@ -40,6 +41,8 @@ export class Visit {
   readonly way: ReadonlySet<string> | undefined;
   /** Whether the walk has come to it. It may have been gone, pruned, or a loop. */
   isReached = false;
+  /** Whether it was not there when the walk came to open it. */
+  isMissed = false;
   readonly stamps: Map<string, string> = new Map();
   /** The entries whose stamps are new. */
   readonly changed: ChangedEntry[] = [];
@@ -148,6 +151,7 @@ class VisitGuide implements Guide {
     reading.onRuleFile = visit.addRuleFile;
     if (way) this.#keepToWay(reading, way);
     const inner = yield* this.#inner.amend(reading, findings);
+    if (reading.refusal) visit.isMissed = isMissing(reading.refusal);
     if (way) reading.page = filterPage(reading.page, (name) => way.has(name));
     yield* this.#noteTargets(reading, inner);
     return inner === this.#inner ? this : new VisitGuide(this.#round, visit, inner);

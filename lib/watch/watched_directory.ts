@@ -50,7 +50,7 @@ export class WatchedDirectory {
   /** By code, system call and path, with spaces between. */
   failures: Map<string, KnownFailure> | undefined = undefined;
   watch: Watch | undefined = undefined;
-  /** False until it has been read, and for a start that is missing or left out. */
+  /** False until it has been read, after it was missed, and for a start that is left out. */
   isEntered = false;
   isOnServer = false;
   isDropped = false;

@@ -27,6 +27,8 @@ export interface Case {
   size: number;
   /** The costs that must not grow at all. The others may grow as the size does. */
   constant?: (keyof Cost)[];
+  /** How many times the heap may grow, where that is more than for the other costs. */
+  heapGrowth?: number;
   input(size: number): Input;
 }
 
@@ -280,6 +282,8 @@ for (const [name, mode] of Object.entries(MODES)) {
   };
   trees[`depth, in ${name}`] = {
     size: 100,
+    // Each level holds its path, and those get longer too.
+    heapGrowth: 20,
     input: (n) => ({ ...mode, tree: many(4, chain(n)), gives: 4 * n + 5 }),
   };
 }

@@ -11,8 +11,6 @@ import { CASES } from "./cases.ts";
 const LINEAR = 15, CONSTANT = 1.3;
 /** What a cost may differ by in any case. */
 const SLACK = { calls: 20, code: 5000, heap: 1 << 20 };
-/** The heap of an earlier run may go during this one, so a smaller figure than this says nothing. */
-const LEAST_HEAP = 500_000;
 
 // After so many steps back within one match, V8 changes to another engine, and says so.
 const WATCH_BACKTRACKING = [
@@ -23,10 +21,12 @@ const WATCH_BACKTRACKING = [
 const command = [
   findRuntime("node").path,
   ...["--no-warnings", "--expose-gc", "--max-old-space-size=256", ...WATCH_BACKTRACKING],
+  // A compiler thread would keep what an earlier run has left alive, for a time that varies.
+  "--single-threaded",
   ...["--import=./.ci/costs/meter.ts", ".ci/costs/measure.ts"],
 ];
 
-for (const [name, { constant = [] }] of Object.entries(CASES)) {
+for (const [name, { constant = [], heapGrowth = LINEAR }] of Object.entries(CASES)) {
   test(`ten times the size: ${name}`, async () => {
     const { code, stdout, stderr } = await execute([...command, name], { timeout: 120_000 });
     assert.equal(code, 0, stderr.slice(0, 1000));
@@ -40,9 +40,9 @@ for (const [name, { constant = [] }] of Object.entries(CASES)) {
       );
     }
     assert.ok(small.code > 0);
-    small.heap = Math.max(small.heap, LEAST_HEAP);
     for (const [cost, slack] of Object.entries(SLACK)) {
-      const bound = small[cost] * (constant.includes(cost) ? CONSTANT : LINEAR) + slack;
+      const growth = cost === "heap" ? heapGrowth : LINEAR;
+      const bound = small[cost] * (constant.includes(cost) ? CONSTANT : growth) + slack;
       assert.ok(large[cost] <= bound, `${cost} grew from ${small[cost]} to ${large[cost]}`);
     }
   });

@@ -18,8 +18,9 @@ const home = makeTempDir();
 const { config, devDependencies } = JSON.parse(
   fs.readFileSync(`${REPOSITORY}package.json`, "utf8"),
 );
-const ARM64 = ["qemu-aarch64", "-L", "/usr/aarch64-linux-gnu"];
-const S390X = ["qemu-s390x", "-L", "/usr/s390x-linux-gnu"];
+// With `-L`, qemu would show a directory of libraries as `/`. So SET_UP links each loader into /lib.
+const ARM64 = ["qemu-aarch64", "-E", "LD_LIBRARY_PATH=/usr/aarch64-linux-gnu/lib"];
+const S390X = ["qemu-s390x", "-E", "LD_LIBRARY_PATH=/usr/s390x-linux-gnu/lib"];
 const MUSL = ["env", `LD_LIBRARY_PATH=${home}`];
 
 /** Fetches a runtime, and gives the path of its program. */
@@ -47,6 +48,9 @@ const SET_UP = `
   apt-get install -qy --no-install-recommends qemu-user musl g++ libc6-arm64-cross \
     libstdc++6-arm64-cross libgcc-s1-arm64-cross libatomic1-arm64-cross \
     libc6-s390x-cross libstdc++6-s390x-cross libatomic1-s390x-cross
+  for loader in /usr/aarch64-linux-gnu/lib/ld-linux-aarch64.so.1 /usr/s390x-linux-gnu/lib/ld64.so.1
+  do [ -e "/lib/$(basename $loader)" ] || ln -s $loader /lib
+  done
   gcc -shared -fPIC -nostdlib -o libstdc++.so.6 "${REPOSITORY}.ci/musl_shim.c" \
     -Wl,--whole-archive "$(gcc -print-file-name=libstdc++.a)" -Wl,--no-whole-archive -lgcc_eh -lgcc`;
 execFileSync("sh", ["-ec", SET_UP], { cwd: home, stdio: ["ignore", "ignore", "inherit"] });

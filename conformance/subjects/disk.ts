@@ -23,13 +23,13 @@ import { withZombie } from "./zombie.ts";
  * Runs a script on paths that may not be UTF-8, which not every runtime can pass on. It gets them as
  * `$a` and `$b`.
  */
-function onBytes(script: string, paths: string[], input?: Uint8Array): void {
+function onBytes(script: string, paths: string[]): void {
   const settings = paths.map((path, i) => {
     const octal = Array.from(encodePath(path), (byte) => `\\${byte.toString(8).padStart(3, "0")}`);
     // The shell would drop a line end that came last, so a dot follows.
     return `p=$(printf '${octal.join("")}.') && ${"ab"[i]}="\${p%.}"`;
   });
-  execFileSync("sh", ["-c", [...settings, script].join(" && ")], { stdio: "pipe", input });
+  execFileSync("sh", ["-c", [...settings, script].join(" && ")], { stdio: "pipe" });
 }
 
 /** Windows changes some names, such as `...`, in any path but a verbatim one. */
@@ -48,8 +48,27 @@ export function touch(path: string): void {
 }
 
 function write(path: string, bytes: Uint8Array): void {
-  if (isUnicode(path)) fs.writeFileSync(path, bytes);
-  else onBytes('cat >"$a"', [path], bytes);
+  if (isUnicode(path)) return fs.writeFileSync(path, bytes);
+  // An older Deno gives a child no input, so the bytes go through a file.
+  const holder = makeTempDir();
+  try {
+    fs.writeFileSync(`${holder}/bytes`, bytes);
+    onBytes('cat "$b" >"$a"', [path, `${holder}/bytes`]);
+  } finally {
+    dispose(holder);
+  }
+}
+
+/** An older Deno's `rmSync` follows a link. */
+function remove(path: string): void {
+  if (fs.lstatSync(path).isSymbolicLink()) fs.unlinkSync(path);
+  else fs.rmSync(path, { recursive: true });
+}
+
+/** An older Bun's `chmodSync` drops the set-ID and sticky bits. */
+function chmod(path: string, mode: number): void {
+  if (mode <= 0o777) fs.chmodSync(path, mode);
+  else onBytes(`chmod 0${mode.toString(8)} "$a"`, [path]);
 }
 
 function symlink(target: string, path: string): void {
@@ -155,7 +174,7 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
         root,
         mkdir,
         touch,
-        remove: (path) => fs.rmSync(path, { recursive: true }),
+        remove,
         rename: fs.renameSync,
         link: fs.linkSync,
         write,
@@ -170,7 +189,7 @@ export function diskSubject(backend: DirBackend, parent?: string): Subject {
           withUnreadable: withZombie,
         },
         ...isPosix && {
-          chmod: fs.chmodSync,
+          chmod,
           symlink,
           mkfifo(path: string): void {
             execFileSync("mkfifo", [path]);

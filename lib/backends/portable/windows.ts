@@ -30,5 +30,7 @@ export function withPosixErrors(driver: Driver): Driver {
     begin: (path, once, sync, known) =>
       explained(driver, path, sync, driver.begin(path, once, sync, known)),
     stat: (path, follow, sync) => explained(driver, path, sync, driver.stat(path, follow, sync)),
+    readFile: (path, sync) => explained(driver, path, sync, driver.readFile(path, sync)),
+    readLink: (path, sync) => explained(driver, path, sync, driver.readLink(path, sync)),
   };
 }

@@ -1,10 +1,10 @@
 // This thread's link to the kernel: libc, and the pool that runs its calls.
 
-import type { Batch } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
 import { decodePath, latin1 } from "../../core/names.ts";
 import { NATIVE_HELPER } from "../helper/texts.ts";
 import { host, type Runtime, runtime } from "../host/runtime.ts";
+import type { Reply } from "../pool/slots.ts";
 import { checked, Syscall } from "../pool/syscall.ts";
 import {
   LIST,
@@ -84,7 +84,7 @@ export class NativeContext {
     try {
       while (true) {
         const { result } = checked(this.pool.runSync(new Syscall(LIST, opened)));
-        const batch = result as Batch | undefined;
+        const batch = (result as Reply | undefined)?.decode();
         names.push(...batch?.names ?? []);
         if (!batch || batch.last) return names;
       }

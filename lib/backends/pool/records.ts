@@ -31,6 +31,13 @@ function entriesIn(reply: string): number[] {
   return offsets;
 }
 
+/** The position after a reply, which its last record holds. That may be a dot. */
+export function positionAfter(reply: string): bigint {
+  let last = 0;
+  for (let at = 0; at < reply.length; at += uint32(reply, at + LENGTH_AT) & 0xffff) last = at;
+  return BigInt.asIntN(64, uint64(reply, last + 8));
+}
+
 /**
  * Decodes records whose lengths have been checked, of which `count` are not dots. `stats` are those
  * of the first entries.

@@ -11,7 +11,6 @@ import {
   ENDED,
   FIRST_ROW,
   FOUND,
-  LENGTH_AT,
   MOST_ROWS,
   NEXT,
   OPENED,
@@ -27,7 +26,7 @@ import {
   STAT_BYTES,
   STATTED,
 } from "./layout.ts";
-import { decodeRecords } from "./records.ts";
+import { decodeRecords, positionAfter } from "./records.ts";
 import { decodeStatx } from "./statx.ts";
 
 /** How one kind of task goes into the rows of a job, and gets its outcome. */
@@ -41,6 +40,13 @@ export interface RowFormat<T> {
   hasDescriptor(task: T): boolean;
   /** The descriptor that it has opened, or -1. */
   openedBy(task: T): number;
+}
+
+/** A listing that has left the shared memory. The next read can begin before it is decoded. */
+export interface Reply {
+  readonly last: boolean;
+  /** The batch, with the position after it. */
+  decode(): Batch;
 }
 
 /** The index of the first word of a row. */
@@ -118,16 +124,21 @@ export class Slots {
     return decodeRecords(reply, words[row + COUNT]!, last, stats, this.#hasInodes);
   }
 
-  /** The same with the position after it. Undefined if the kernel gave nothing, not even a dot. */
-  seekableBatchIn(row: number): Batch | undefined {
+  /** The same, to be decoded later. Undefined if the kernel gave nothing, not even a dot. */
+  replyIn(row: number): Reply | undefined {
     const { words } = this;
+    const start = words[row + START]!;
     const end = words[row + END]!;
-    if (end === words[row + START]) return undefined;
-    const batch = this.batchIn(row);
-    if (batch.last) return batch;
-    let last = words[row + START]!;
-    for (let at = last; at < end; at += words[at + LENGTH_AT >> 2]! & 0xffff) last = at;
-    return { ...batch, next: BigInt.asIntN(64, this.longs[(last >> 3) + 1]!) };
+    if (end === start) return undefined;
+    const stats = words[row + STATTED] === 0 ? undefined : this.statsIn(row);
+    const text = this.#text(start, end);
+    const count = words[row + COUNT]!;
+    const last = (words[row + FOUND]! & ENDED) !== 0;
+    const decode = (): Batch => {
+      const batch = decodeRecords(text, count, last, stats, this.#hasInodes);
+      return last ? batch : { ...batch, next: positionAfter(text) };
+    };
+    return { last, decode };
   }
 
   statsIn(row: number): Stats[] {

@@ -33,13 +33,19 @@ export function isInherited(path: string): boolean {
     execFileSync("ls", ["-l", "/proc/self/fd/"], { encoding: "utf8" }).includes(path);
 }
 
+/**
+ * Deno opens two descriptors for its signals half a second after its start, and panics if there are
+ * none. A listener makes it do so now.
+ */
+export function setUpSignals(): void {
+  process.on("SIGWINCH", ignore).off("SIGWINCH", ignore);
+}
+
 /** Lowers the limit on descriptors for a while, with util-linux's `prlimit`. */
 export async function withFewDescriptors(body: () => Promise<void>): Promise<void> {
   const prlimit = (...args: string[]): string =>
     execFileSync("prlimit", ["--pid", `${process.pid}`, ...args], { encoding: "utf8" }).trim();
-  // Deno sets up its signals half a second after its start, and panics if it has no descriptor for
-  // that. A listener makes it do so now.
-  process.on("SIGWINCH", ignore).off("SIGWINCH", ignore);
+  setUpSignals();
   const soft = prlimit("--nofile", "--output=SOFT", "--noheadings");
   // The spare ones must be enough to start prlimit again.
   prlimit(`--nofile=${fs.readdirSync("/proc/self/fd").length + 24}:`);

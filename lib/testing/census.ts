@@ -2,8 +2,7 @@
 
 import fs from "node:fs";
 import process from "node:process";
-import { descriptorsIn } from "../../conformance/subjects/process.ts";
-import { ignore } from "../core/steps.ts";
+import { descriptorsIn, setUpSignals } from "../../conformance/subjects/process.ts";
 
 export { descriptorsIn };
 
@@ -46,8 +45,7 @@ export interface Census {
  */
 export async function census(root: string, kept = 0): Promise<Census> {
   const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
-  // Deno opens two descriptors for its signals half a second after its start, or for a listener.
-  process.on("SIGWINCH", ignore).off("SIGWINCH", ignore);
+  setUpSignals();
   for (let tries = 0; tries < 500 && workerThreads() > kept; tries++) await pause(20);
   await pause(100);
   const open = descriptorsIn(root).length;

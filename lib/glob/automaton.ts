@@ -82,6 +82,8 @@ export class Node {
   globstar: Node | undefined = undefined;
   /** By the name as the dialect compares it. It lacks some until `expand` has run. */
   literals: Map<string, Node> | undefined = undefined;
+  /** A bit for the length of each of those names, modulo 32. It spares most names being hashed. */
+  literalLengths = 0;
   wild: WildEdges | undefined = undefined;
   /** The literal names as they were typed, if the dialect compares them in another form. */
   #typed: Set<string> | undefined = undefined;
@@ -167,6 +169,7 @@ export class Node {
   #afterName(name: string, { ofText }: Dialect): Node {
     const key = ofText?.(name) ?? name;
     const literals = this.literals ??= new Map();
+    this.literalLengths |= 1 << key.length;
     if (ofText) (this.#typed ??= new Set()).add(name);
     return literals.get(key) ?? literals.set(key, new Node()).get(key);
   }

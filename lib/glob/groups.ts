@@ -1,15 +1,16 @@
 // Tests a name against a segment that has groups, such as `?(*.)+(spec|test).[jt]s`.
 //
 // It follows every way through the name at once, as the set of places that the pieces so far can have
-// come to. Where a group can end is worked out once for each place where it may begin, so no pattern
-// takes exponential time.
+// come to. Where a group can lead is worked out once for each place, so no pattern takes exponential
+// time. It goes from the end of the name to its start: most patterns begin with a star and end in
+// text, and then the sets stay small until the last step.
 
 import type { Dialect } from "./dialect.ts";
 import { type Group, longestText, type Piece, takes, widthAt } from "./pieces.ts";
 
 const DOT = 46;
 
-/** Indices of a name, in rising order. */
+/** Places in a name, each as its distance from the end, in rising order. */
 type Places = readonly number[];
 
 const NOWHERE: Places = [];
@@ -29,77 +30,78 @@ function union(a: Places, b: Places): Places {
 class Match {
   readonly #name: string;
   readonly #dialect: Dialect;
-  /** Whether only text may take the first character. */
-  readonly #isHidden: boolean;
-  /** For each group, by the place where it begins: where it can end. */
+  /** The furthest place that a wildcard may come to. Only text may take the dot of a hidden name. */
+  readonly #reach: number;
+  /** For each group, by place: where its choices lead from there. */
   readonly #known = new Map<Group, Places[]>();
 
   constructor(name: string, dialect: Dialect) {
     this.#name = name;
     this.#dialect = dialect;
-    this.#isHidden = !dialect.dot && name.charCodeAt(0) === DOT;
+    this.#reach = name.length - Number(!dialect.dot && name.charCodeAt(0) === DOT);
   }
 
-  through(row: readonly Piece[], starts: Places): Places {
-    let places = starts;
-    for (let i = 0; i < row.length && places.length > 0; i++) places = this.#step(row[i]!, places);
-    return places;
-  }
-
-  #step(piece: Piece, starts: Places): Places {
-    const name = this.#name;
-    const first = this.#isHidden && starts[0] === 0 ? 1 : 0;
-    if (piece.kind === "star") return first < starts.length ? this.#from(starts[first]!) : NOWHERE;
-    if (piece.kind !== "text" && piece.kind !== "one") return this.#stepGroup(piece, starts);
-    const ends: number[] = [];
-    for (let i = 0; i < starts.length; i++) {
-      const at = starts[i]!;
-      if (piece.kind === "text") {
-        if (name.startsWith(piece.text, at)) ends.push(at + piece.text.length);
-      } else if (i >= first && at < name.length) {
-        if (takes(piece, name.codePointAt(at)!, this.#dialect)) ends.push(at + widthAt(name, at));
-      }
+  through(row: readonly Piece[], from: Places): Places {
+    let places = from;
+    for (let i = row.length - 1; i >= 0 && places.length > 0; i--) {
+      places = this.#step(row[i]!, places);
     }
-    return ends;
-  }
-
-  /** A place, and each later one between two characters. */
-  #from(start: number): Places {
-    const places: number[] = [];
-    for (let at = start; at <= this.#name.length; at += widthAt(this.#name, at)) places.push(at);
     return places;
   }
 
-  #stepGroup(group: Group, starts: Places): Places {
+  #step(piece: Piece, from: Places): Places {
+    if (piece.kind === "star") return this.#onwardFrom(from[0]!);
+    if (piece.kind !== "text" && piece.kind !== "one") return this.#stepGroup(piece, from);
+    const name = this.#name;
+    const places: number[] = [];
+    for (let i = 0; i < from.length; i++) {
+      const at = from[i]!;
+      const next = piece.kind === "text" ? at + piece.text.length : this.#after(at);
+      const index = name.length - next;
+      const isTaken = piece.kind === "text"
+        ? index >= 0 && name.startsWith(piece.text, index) && widthAt(name, index - 1) === 1
+        : next <= this.#reach && takes(piece, name.codePointAt(index)!, this.#dialect);
+      if (isTaken) places.push(next);
+    }
+    return places;
+  }
+
+  /** The place that lies one character further. */
+  #after(at: number): number {
+    return at + widthAt(this.#name, this.#name.length - at - 2);
+  }
+
+  /** A place and each further one, as far as a wildcard may go. */
+  #onwardFrom(first: number): Places {
+    const places: number[] = [];
+    for (let at = first; at <= this.#reach; at = this.#after(at)) places.push(at);
+    return places;
+  }
+
+  #stepGroup(group: Group, from: Places): Places {
     let known = this.#known.get(group);
     if (known === undefined) this.#known.set(group, known = []);
-    let ends = NOWHERE;
+    let places = group.kind === "?" || group.kind === "*" ? from : NOWHERE;
     const repeats = group.kind === "*" || group.kind === "+";
-    for (const at of starts) {
-      // A group that repeats has gone on from each place that it has come to.
-      if (repeats && ends.includes(at)) continue;
-      ends = union(ends, known[at] ??= this.#endsOf(group, at));
+    for (const at of from) places = union(places, known[at] ??= this.#once(group, at));
+    // What is added lies further on, so the loop comes to that too.
+    for (let i = 0; repeats && i < places.length; i++) {
+      const at = places[i]!;
+      const hasAllFurther = places.length - i > this.#name.length - at;
+      if (hasAllFurther) break;
+      places = union(places, known[at] ??= this.#once(group, at));
     }
-    return ends;
+    return places;
   }
 
-  #endsOf(group: Group, at: number): Places {
+  /** Where a group leads if it is neither left out nor repeated. */
+  #once({ kind, choices }: Group, at: number): Places {
     const here = [at];
-    let once = NOWHERE;
-    for (const choice of group.choices) once = union(once, this.through(choice, here));
-    if (group.kind === "!") {
-      const taken = new Set(once);
-      return this.#isHidden && at === 0 ? NOWHERE : this.#from(at).filter((it) => !taken.has(it));
-    }
-    const ends = group.kind === "?" || group.kind === "*" ? union(here, once) : once;
-    const later = once[0] === at ? once.slice(1) : once;
-    if (group.kind === "@" || group.kind === "?" || later.length === 0) return ends;
-    // From the far end, so that each of these is known before a nearer one asks for it.
-    const known = this.#known.get(group)!;
-    for (let start = this.#name.length; start > at; start--) {
-      known[start] ??= this.#endsOf(group, start);
-    }
-    return union(ends, this.#stepGroup(group, later));
+    let places = NOWHERE;
+    for (const choice of choices) places = union(places, this.through(choice, here));
+    if (kind !== "!") return places;
+    const taken = new Set(places);
+    return this.#onwardFrom(at).filter((it) => !taken.has(it));
   }
 }
 

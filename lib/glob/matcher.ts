@@ -2,7 +2,7 @@
 
 import { Io } from "../core/backend_calls.ts";
 import { SerialQueue } from "../backends/host/event_loop.ts";
-import { isEncodable } from "../core/names.ts";
+import { isEncodable, isUnicode } from "../core/names.ts";
 import { canonical, MAX_PATH_LENGTH, type PathLike, pathText } from "../core/path.ts";
 import { isWindows } from "../core/path_syntax.ts";
 import { orNothing, run, runSync, type Steps } from "../core/steps.ts";
@@ -24,8 +24,6 @@ import { State } from "./state.ts";
 /** The most levels that are gone through in search of something known. */
 const DEEPEST = 64;
 const CWD: Start = { root: "", names: [] };
-/** What no name holds, and what may spell a name in two ways. */
-const ODD = /[\0\ud800-\udfff]/;
 
 interface Walk {
   readonly start: Start;
@@ -166,10 +164,8 @@ export class Matcher implements GlobMatcher {
   /** Undefined for a path that nothing can have. */
   #textOf(path: PathLike): string | undefined {
     const text = typeof path === "string" ? path : pathText(path, this.#io.backend);
-    if (text.length > MAX_PATH_LENGTH) return undefined;
-    if (!ODD.test(text)) return text;
-    if (text.includes("\0")) return undefined;
-    if (this.#isWindows) return text;
+    if (text.length > MAX_PATH_LENGTH || text.includes("\0")) return undefined;
+    if (this.#isWindows || isUnicode(text)) return text;
     return isEncodable(text) ? canonical(text) : undefined;
   }
 

@@ -102,6 +102,15 @@ table("case may be ignored", {
   ["src/*.js", []],
 ]);
 
+testBothModes("a group does not take half a character for a byte", async ({ mode }) => {
+  // The second half of the skull is the unit that stands for the byte 0x80.
+  const backend = memoryBackend(files("\u{1f480}.a \udc80.a"));
+  for (const pattern of ["*@(\udc80).a", "?(?)\udc80.a", "!(x)\udc80.a"]) {
+    assert.deepEqual(await matches(mode, pattern, { backend }), ["\udc80.a"]);
+  }
+  assert.deepEqual(await matches(mode, "@(??).a", { backend }), []);
+});
+
 // With backtracking, any of these would outlast the test's limit by years.
 testBothModes("no pattern or rule takes exponential time", async ({ mode }) => {
   const name = "a".repeat(250);
@@ -111,6 +120,12 @@ testBothModes("no pattern or rule takes exponential time", async ({ mode }) => {
   const patterns = [stars, "+(+(+(a|aa)))b", `${"*(a|*)".repeat(30)}b`, `${"**/a/".repeat(30)}b`];
   for (const pattern of [...patterns, `${"!(".repeat(20)}*a*${")".repeat(20)}b`]) {
     assert.deepEqual(await matches(mode, pattern, { backend }), []);
+  }
+  // These hold every text that the name has, so that only the whole search can rule it out.
+  for (
+    const groups of ["+(+(+(a|aa)))", "*(a|*)".repeat(30), `${"!(".repeat(20)}*a*${")".repeat(20)}`]
+  ) {
+    assert.deepEqual(await matches(mode, [`[b]${groups}`, `${groups}[b]?`], { backend }), []);
   }
   assert.deepEqual(await matches(mode, "aa*", { backend, gitignore: true, ignore: stars }), [name]);
   for (const bomb of ["{a,b}".repeat(100), "{1..99999999999}", "@(a|b/c)".repeat(100)]) {

@@ -57,7 +57,7 @@ export class State {
     let rank = NONE;
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i]!;
-      const literal = node.literals?.get(key);
+      const literal = node.literalLengths & 1 << key.length ? node.literals!.get(key) : undefined;
       if (literal) rank = Math.max(rank, isDirectory ? literal.directoryRank : literal.rank);
       if (onlySpelled) continue;
       if (node.loops && (first !== DOT || dialect.dot)) {
@@ -79,8 +79,8 @@ export class State {
     const first = key.charCodeAt(0);
     let reached: Node[] | undefined;
     for (let i = 0; i < nodes.length; i++) {
-      const { literals, wild } = nodes[i]!;
-      const literal = literals?.get(key);
+      const { literals, literalLengths, wild } = nodes[i]!;
+      const literal = literalLengths & 1 << key.length ? literals!.get(key) : undefined;
       if (literal?.leadsOn) (reached ??= []).push(literal);
       if (wild === undefined || takenBy === "literals") continue;
       reached = follow(wild.byLast?.get(key.charCodeAt(key.length - 1)), key, reached);

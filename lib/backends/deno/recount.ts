@@ -7,17 +7,32 @@
 import type { RawStats } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
 import { latin1, linuxRecordLength } from "../../core/names.ts";
+import { COUNTER } from "../helper/texts.ts";
 import { hasNoDevice } from "../host/devices.ts";
 import { denoGrants, host, machine } from "../host/runtime.ts";
 import { hostFault } from "../host/errors.ts";
 import { hasRoomForThread, type SystemFiles } from "../pool/room.ts";
 import { expectSpare, startThread, type Thread, THREAD_DESCRIPTORS } from "../pool/thread.ts";
 import { vouchesFor } from "../portable/directory_size.ts";
+import {
+  ASKED,
+  BEGUN,
+  COUNTED,
+  FAILED,
+  FORBIDDEN,
+  IDLE_MS,
+  RETIRED,
+  STATE,
+  TEXT,
+  VALUE,
+} from "./counter.ts";
 
 /** glibc's buffer for getdents64, the longest record, and the two dot entries. */
 const BUFFER = 32768, RECORD_MAX = 280, DOT_RECORDS = 48;
 /** How long the helper may take to begin. Once it has, the disk sets the pace. */
 const START_MS = 30_000;
+/** The room for a path. */
+const TEXT_BYTES = 3 * 32768;
 
 /** Whether a listing is empty, may be a server's, or ends where a buffer would have been full. */
 export function mayBeCut(
@@ -45,41 +60,6 @@ export function mayBeCut(
   return lead !== 0 || early > BUFFER - RECORD_MAX;
 }
 
-// The words of an answer, and its states. The text of an error follows the words.
-const STATE = 0, VALUE = 1, TEXT = 16, TEXT_BYTES = 3 * 32768;
-const ASKED = 1, BEGUN = 2, COUNTED = 3, FAILED = 4, FORBIDDEN = 5, RETIRED = 6;
-/** The helper ends after so long without a request. */
-const IDLE_MS = 1000;
-
-// The helper's program is text, so that no coverage tool or transpiler can rewrite it.
-const counter = (): string =>
-  `async (memory) => {
-  const words = new Int32Array(memory, 0, 4), text = new Uint8Array(memory, ${TEXT});
-  while (true) {
-    for (let seen; (seen = Atomics.load(words, ${STATE})) !== ${ASKED};) {
-      const isIdle = Atomics.wait(words, ${STATE}, seen, ${IDLE_MS}) === "timed-out";
-      if (isIdle && Atomics.compareExchange(words, ${STATE}, seen, ${RETIRED}) === seen) return;
-    }
-    Atomics.store(words, ${STATE}, ${BEGUN});
-    const path = new TextDecoder().decode(text.slice(0, words[${VALUE}]));
-    let state = ${COUNTED}, value = 0, entries;
-    try {
-      if (Deno.permissions.querySync({ name: "read", path }).state !== "granted") state = ${FORBIDDEN};
-      else for (entries = Deno.readDir(path)[Symbol.asyncIterator](); !(await entries.next()).done;) value++;
-    } catch (error) {
-      // Deno leaves the directory open after a failed read.
-      try { await entries?.return(); } catch {}
-      const message = new TextEncoder().encode(error.message).subarray(0, 200);
-      text.set(message);
-      state = ${FAILED};
-      value = message.length;
-    }
-    words[${VALUE}] = value;
-    Atomics.store(words, ${STATE}, state);
-    Atomics.notify(words, ${STATE});
-  }
-}`;
-
 let helper: { thread: Thread; words: Int32Array; text: Uint8Array } | undefined;
 let failedAt = -Infinity;
 
@@ -98,7 +78,7 @@ function start(path: string): NonNullable<typeof helper> {
   const seesLimits = machine().os === "linux" && denoGrants("read");
   if (seesLimits && !hasRoomForThread(SYSTEM_FILES)) throw new Error("no room for a thread");
   const memory = new SharedArrayBuffer(TEXT + TEXT_BYTES);
-  const thread = startThread(counter(), { message(): void {}, death(): void {} });
+  const thread = startThread(COUNTER, { message(): void {}, death(): void {} });
   thread.send(memory);
   return { thread, words: new Int32Array(memory, 0, 4), text: new Uint8Array(memory, TEXT) };
 }

@@ -8,15 +8,18 @@ import { fileURLToPath } from "node:url";
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-function constant(name: string, source: string): string {
-  const code = execFileSync(beside("../../../node_modules/.bin/esbuild"), [
-    beside(source),
-    ...["--bundle", "--minify", "--target=es2022", "--format=esm", "--line-limit=90"],
-  ], { encoding: "utf8" });
+/** Declares a string that is an expression for one export of a file. */
+function constant(name: string, exported: string, source: string): string {
+  const flags = ["--bundle", "--minify", "--target=es2022", "--format=esm", "--line-limit=90"];
+  const code = execFileSync(beside("../../../node_modules/.bin/esbuild"), flags, {
+    cwd: beside(".."),
+    input: `export { ${exported} as main } from "./${source}";`,
+    encoding: "utf8",
+  });
   const body = code.trim().replace(/export\s*\{\s*([\w$]+)\s+as\s+main\s*\};$/, "return $1");
   const lines = `(()=>{${body}})()`.split("\n").map((line) => JSON.stringify(`${line}\n`));
   return `
-/** An expression for the \`main\` of ${source}. */
+/** An expression for \`${exported}\` of ${source}. */
 // deno-fmt-ignore
 export const ${name}: string =
   ${lines.join(" +\n  ")};
@@ -24,8 +27,13 @@ export const ${name}: string =
 }
 
 export function helperModule(): string {
-  return "// Made by `deno task generate:helper`. Do not edit.\n" +
-    constant("NATIVE_HELPER", "native_main.ts") + constant("FS_HELPER", "fs_main.ts");
+  return [
+    "// Made by `deno task generate:helper`. Do not edit.\n",
+    constant("MAIN_FOR", "mainFor", "helper/main.ts"),
+    constant("NATIVE_KERNEL", "bindKernel", "native/kernel.ts"),
+    constant("FS_KERNEL", "bindFsKernel", "node/kernel.ts"),
+    constant("COUNTER", "serveCounts", "deno/counter.ts"),
+  ].join("");
 }
 
 if (import.meta.main) writeFileSync(beside("texts.ts"), helperModule());

@@ -2,9 +2,9 @@
 
 import { codeOf } from "../../core/dir_error.ts";
 import { decodePath, latin1 } from "../../core/names.ts";
-import { NATIVE_HELPER } from "../helper/texts.ts";
+import { NATIVE_KERNEL } from "../helper/texts.ts";
 import { host, type Runtime, runtime } from "../host/runtime.ts";
-import type { Reply } from "../pool/slots.ts";
+import type { UndecodedBatch } from "../pool/slots.ts";
 import { checked, Syscall } from "../pool/syscall.ts";
 import {
   LIST,
@@ -53,7 +53,7 @@ export class NativeContext {
       setup,
       kernel,
       close,
-      text: NATIVE_HELPER,
+      kernelText: NATIVE_KERNEL,
       nodeFlags: nodeFlags(),
       hasInodes: true,
       // A helper could outlive any other thread by the whole of its stay.
@@ -84,7 +84,7 @@ export class NativeContext {
     try {
       while (true) {
         const { result } = checked(this.pool.runSync(new Syscall(LIST, opened)));
-        const batch = (result as Reply | undefined)?.decode();
+        const batch = (result as UndecodedBatch | undefined)?.decode();
         names.push(...batch?.names ?? []);
         if (!batch || batch.last) return names;
       }

@@ -13,7 +13,7 @@ import { checked, Syscall, SYSCALL_ROWS } from "../pool/syscall.ts";
 import { DATA_BYTES, LIST, NO_LINKS, OPEN, SCAN, SEEK, STAT } from "../pool/layout.ts";
 import { scanOptions } from "../pool/scanner.ts";
 import { Caller } from "../pool/queue.ts";
-import type { Reply } from "../pool/slots.ts";
+import type { UndecodedBatch } from "../pool/slots.ts";
 import { statMany } from "../pool/stat_many.ts";
 import {
   AT_EMPTY_PATH,
@@ -83,14 +83,14 @@ export class NativeHandle implements DirHandle {
     this.#ahead = undefined;
     if (ahead) yield* wait(pool.wait(Object.assign(ahead, { sync, signal })));
     const call = ahead?.returned[0] ?? (yield* wait(pool.run(this.#listCall(from), sync, signal)));
-    const reply = call.result as Reply | undefined;
-    if (reply === undefined) {
+    const batch = call.result as UndecodedBatch | undefined;
+    if (batch === undefined) {
       checked(call);
       return null;
     }
     this.#failure = call.error;
-    if (this.#once && !reply.last && !call.error) this.#readAhead(sync);
-    return reply.decode();
+    if (this.#once && !batch.last && !call.error) this.#readAhead(sync);
+    return batch.decode();
   }
 
   #readAhead(sync: boolean): void {
@@ -185,7 +185,7 @@ export class NativeHandle implements DirHandle {
     const { opened, error, result } = yield* wait(context.pool.run(call, sync, signal));
     if (opened < 0) checked(call);
     // After a failure, the batch leads the walker on to the read that reports it.
-    const batch = (result as Reply | undefined)?.decode() ??
+    const batch = (result as UndecodedBatch | undefined)?.decode() ??
       (error ? { names: [], types: [] } : null);
     return { handle: opened < 0 ? null : new NativeHandle(context, opened, true, error), batch };
   }

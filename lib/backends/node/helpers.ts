@@ -6,7 +6,7 @@ import type { DirHandle, RawStats } from "../../core/backend.ts";
 import { toDirError } from "../../core/dir_error.ts";
 import type { BulkScanner, Scan, ScanSettings } from "../../core/scan.ts";
 import type { Steps } from "../../core/steps.ts";
-import { FS_HELPER } from "../helper/texts.ts";
+import { FS_KERNEL } from "../helper/texts.ts";
 import { linuxFault } from "../host/errors.ts";
 import { builtin, host, machine } from "../host/runtime.ts";
 import { Syscall } from "../pool/syscall.ts";
@@ -52,7 +52,7 @@ function createPool(): Pool | null {
     return new Pool({
       setup,
       kernel: bindFsKernel(setup),
-      text: FS_HELPER,
+      kernelText: FS_KERNEL,
       hasInodes: false,
       keepsOne: false,
       startCost: START_COST,

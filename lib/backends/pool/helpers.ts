@@ -1,6 +1,7 @@
 // Starts the helper threads of one JavaScript thread, and knows which are there. serve.ts has the
 // rule by which they end.
 
+import { MAIN_FOR } from "../helper/texts.ts";
 import { host } from "../host/runtime.ts";
 import {
   FLAGS,
@@ -20,8 +21,8 @@ const REST_MS = 1000, LONGEST_START_MS = 10_000;
 /** What it takes to have helpers. */
 export interface Hosting extends SystemFiles {
   readonly setup: Setup;
-  /** Their program, for `startThread`. */
-  readonly text: string;
+  /** An expression for the function that binds their kernel. */
+  readonly kernelText: string;
   /** The flags that Node needs to run it. */
   readonly nodeFlags?: readonly string[];
   isAlive(threadId: number): boolean;
@@ -103,7 +104,7 @@ export class Helpers {
   }
 
   #launch(index: number): void {
-    const { setup, text, nodeFlags, expectSpare } = this.#hosting;
+    const { setup, kernelText, nodeFlags, expectSpare } = this.#hosting;
     // Some runtimes end the process where a thread lacks one of these.
     if (!(setup.memory instanceof SharedArrayBuffer) || !hasRoomForThread(this.#hosting)) {
       throw new Error("no room for a thread");
@@ -115,7 +116,8 @@ export class Helpers {
       this.#remove(helper);
       this.#onChange();
     };
-    const thread = startThread(text, { message: this.#onChange, death }, nodeFlags);
+    const program = `${MAIN_FOR}(${kernelText})`;
+    const thread = startThread(program, { message: this.#onChange, death }, nodeFlags);
     const helper: Helper = { index, thread, startedAt: performance.now() };
     thread.send({ setup, index });
     thread.hold(this.#isHeld);

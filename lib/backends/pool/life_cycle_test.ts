@@ -10,9 +10,9 @@ import { runtime } from "../host/runtime.ts";
 
 const noNative = notLinux("the native backend");
 
-/** Put before a helper's program: it idles for 5 ms only, and pauses at its nth kind of step. */
+/** Put around a helper's kernel: it idles for 5 ms only, and pauses at its nth kind of step. */
 const pausing = (step) =>
-  `((main) => {
+  `((bind) => {
   const { wait } = Atomics;
   const pause = () => wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4);
   Atomics.wait = (words, index, value) => wait(words, index, value, 5);
@@ -23,7 +23,7 @@ const pausing = (step) =>
     pause();
     return result;
   };
-  return main;
+  return bind;
 })`;
 
 const ROUNDS = `
@@ -45,8 +45,8 @@ for (const step of ["wait", "store", "load", "compareExchange"]) {
     const esbuild = `${REPOSITORY}node_modules/.bin/esbuild`;
     const code = execFileSync(esbuild, flags, { cwd: REPOSITORY, input: ROUNDS, encoding: "utf8" });
     const slowed = code.replace(
-      "text: NATIVE_HELPER",
-      `text: ${JSON.stringify(pausing(step))} + "(" + NATIVE_HELPER + ")"`,
+      "kernelText: NATIVE_KERNEL",
+      `kernelText: ${JSON.stringify(pausing(step))} + "(" + NATIVE_KERNEL + ")"`,
     );
     assert.notEqual(slowed, code);
     return withTree({ tree: many(3), "main.mjs": slowed }, async (cwd) => {

@@ -27,7 +27,7 @@ function decode(data, around = 0x55) {
   bytes.fill(0, 0, DATA).fill(around, DATA, DATA + data.length + 300).set(data, DATA);
   words.set([DATA, DATA + data.length], START);
   if (!checkRecords(bytes, words, 0)) return "malformed";
-  const { names, types, ino, next } = slots.replyIn(0)?.decode() ?? slots.batchIn(0);
+  const { names, types, ino, next } = slots.undecodedBatchIn(0)?.decode() ?? slots.batchIn(0);
   assert.equal(names.length, words[COUNT]);
   return { names, types, inodes: names.map((_, index) => ino(index)), next };
 }

@@ -43,7 +43,7 @@ export interface RowFormat<T> {
 }
 
 /** A listing that has left the shared memory. The next read can begin before it is decoded. */
-export interface Reply {
+export interface UndecodedBatch {
   readonly last: boolean;
   /** The batch, with the position after it. */
   decode(): Batch;
@@ -125,7 +125,7 @@ export class Slots {
   }
 
   /** The same, to be decoded later. Undefined if the kernel gave nothing, not even a dot. */
-  replyIn(row: number): Reply | undefined {
+  undecodedBatchIn(row: number): UndecodedBatch | undefined {
     const { words } = this;
     const start = words[row + START]!;
     const end = words[row + END]!;

@@ -16,7 +16,7 @@ import {
   START,
   STAT,
 } from "./layout.ts";
-import type { Reply, RowFormat } from "./slots.ts";
+import type { RowFormat, UndecodedBatch } from "./slots.ts";
 
 /** A call to the kernel, from the request to the outcome. layout.ts describes the fields. */
 export class Syscall {
@@ -33,7 +33,7 @@ export class Syscall {
   /** The descriptor that it opened, or -1. A listing can have one, a batch and an error. */
   declare opened: number;
   declare error: Error | undefined;
-  declare result: Reply | Stats | Uint8Array | undefined;
+  declare result: UndecodedBatch | Stats | Uint8Array | undefined;
 
   constructor(op: number, fd: number, path = "", mode = 0, options = 0) {
     this.op = op;
@@ -67,7 +67,7 @@ export const SYSCALL_ROWS: RowFormat<Syscall> = {
     call.isMade = true;
     call.opened = words[row + OPENED]!;
     if (errno !== 0) call.error = linuxFault(errno);
-    if (op === SCAN || op === LIST) call.result = slots.replyIn(row);
+    if (op === SCAN || op === LIST) call.result = slots.undecodedBatchIn(row);
     else if (errno !== 0 || op === OPEN) return;
     else if (op === STAT) call.result = slots.statsIn(row)[0];
     else call.result = bytes.slice(words[row + START], words[row + END]);

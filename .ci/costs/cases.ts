@@ -114,6 +114,15 @@ const patterns: Record<string, Case> = {
       gives: n,
     }),
   },
+  "a name, where a group stands before or after a star": {
+    size: 300,
+    input: (n) => ({
+      tree: {},
+      patterns: ["a/!(_*)*.js", "b/*?(.min).js", "c/?(x)?(x)*", "d/+(x).js"],
+      asked: [..."abcd"].map((directory) => `${directory}/${"x".repeat(n)}.js`),
+      gives: 4,
+    }),
+  },
   "starts and the paths that a matcher is asked about": {
     size: 10_000,
     constant: ["calls"],

@@ -1,107 +1,97 @@
 // Tests a name against a segment that has groups, such as `?(*.)+(spec|test).[jt]s`.
 //
 // It follows every way through the name at once, as the set of places that the pieces so far can have
-// come to. Where a group can lead is worked out once for each place, so no pattern takes exponential
-// time. It goes from the end of the name to its start: most patterns begin with a star and end in
-// text, and then the sets stay small until the last step.
+// come to. Where a group can end is worked out once for each place where it may begin, so no pattern
+// takes exponential time.
 
 import type { Dialect } from "./dialect.ts";
 import { type Group, longestText, type Piece, takes, widthAt } from "./pieces.ts";
 
 const DOT = 46;
 
-/** Places in a name, each as its distance from the end, in rising order. */
+/** Indices of a name, in rising order. */
 type Places = readonly number[];
 
 const NOWHERE: Places = [];
 
-function union(a: Places, b: Places): Places {
-  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
-  const all: number[] = [];
-  for (let i = 0, j = 0; i < a.length || j < b.length;) {
-    const least = Math.min(a[i] ?? Infinity, b[j] ?? Infinity);
-    all.push(least);
-    if (a[i] === least) i++;
-    if (b[j] === least) j++;
-  }
-  return all;
+/** Marks places in an array that begins at the place `first`. */
+function mark(marks: boolean[], first: number, places: Places): void {
+  for (let i = 0; i < places.length; i++) marks[places[i]! - first] = true;
 }
 
 class Match {
   readonly #name: string;
   readonly #dialect: Dialect;
-  /** The furthest place that a wildcard may come to. Only text may take the dot of a hidden name. */
-  readonly #reach: number;
-  /** For each group, by place: where its choices lead from there. */
+  /** Whether only text may take the first character. */
+  readonly #isHidden: boolean;
+  /** For each group, by the place where it begins: where it can end, if it is taken once. */
   readonly #known = new Map<Group, Places[]>();
 
   constructor(name: string, dialect: Dialect) {
     this.#name = name;
     this.#dialect = dialect;
-    this.#reach = name.length - Number(!dialect.dot && name.charCodeAt(0) === DOT);
+    this.#isHidden = !dialect.dot && name.charCodeAt(0) === DOT;
   }
 
-  through(row: readonly Piece[], from: Places): Places {
-    let places = from;
-    for (let i = row.length - 1; i >= 0 && places.length > 0; i--) {
-      places = this.#step(row[i]!, places);
-    }
+  through(row: readonly Piece[], starts: Places): Places {
+    let places = starts;
+    for (let i = 0; i < row.length && places.length > 0; i++) places = this.#step(row[i]!, places);
     return places;
   }
 
-  #step(piece: Piece, from: Places): Places {
-    if (piece.kind === "star") return this.#onwardFrom(from[0]!);
-    if (piece.kind !== "text" && piece.kind !== "one") return this.#stepGroup(piece, from);
+  #step(piece: Piece, starts: Places): Places {
     const name = this.#name;
-    const places: number[] = [];
-    for (let i = 0; i < from.length; i++) {
-      const at = from[i]!;
-      const next = piece.kind === "text" ? at + piece.text.length : this.#after(at);
-      const index = name.length - next;
-      const isTaken = piece.kind === "text"
-        ? index >= 0 && name.startsWith(piece.text, index) && widthAt(name, index - 1) === 1
-        : next <= this.#reach && takes(piece, name.codePointAt(index)!, this.#dialect);
-      if (isTaken) places.push(next);
+    const first = this.#isHidden && starts[0] === 0 ? 1 : 0;
+    if (piece.kind === "star") return first < starts.length ? this.#from(starts[first]!) : NOWHERE;
+    if (piece.kind !== "text" && piece.kind !== "one") return this.#stepGroup(piece, starts);
+    const ends: number[] = [];
+    for (let i = 0; i < starts.length; i++) {
+      const at = starts[i]!;
+      if (piece.kind === "text") {
+        if (name.startsWith(piece.text, at)) ends.push(at + piece.text.length);
+      } else if (i >= first && at < name.length) {
+        if (takes(piece, name.codePointAt(at)!, this.#dialect)) ends.push(at + widthAt(name, at));
+      }
     }
-    return places;
+    return ends;
   }
 
-  /** The place that lies one character further. */
-  #after(at: number): number {
-    return at + widthAt(this.#name, this.#name.length - at - 2);
-  }
-
-  /** A place and each further one, as far as a wildcard may go. */
-  #onwardFrom(first: number): Places {
+  /** A place, and each later one between two characters. */
+  #from(start: number): Places {
     const places: number[] = [];
-    for (let at = first; at <= this.#reach; at = this.#after(at)) places.push(at);
+    for (let at = start; at <= this.#name.length; at += widthAt(this.#name, at)) places.push(at);
     return places;
   }
 
-  #stepGroup(group: Group, from: Places): Places {
+  #stepGroup(group: Group, starts: Places): Places {
     let known = this.#known.get(group);
     if (known === undefined) this.#known.set(group, known = []);
-    let places = group.kind === "?" || group.kind === "*" ? from : NOWHERE;
+    const first = starts[0]!;
+    const isEnd: boolean[] = [];
+    if (group.kind === "?" || group.kind === "*") mark(isEnd, first, starts);
+    for (const at of starts) mark(isEnd, first, known[at] ??= this.#endsOf(group, at));
     const repeats = group.kind === "*" || group.kind === "+";
-    for (const at of from) places = union(places, known[at] ??= this.#once(group, at));
-    // What is added lies further on, so the loop comes to that too.
-    for (let i = 0; repeats && i < places.length; i++) {
-      const at = places[i]!;
-      const hasAllFurther = places.length - i > this.#name.length - at;
-      if (hasAllFurther) break;
-      places = union(places, known[at] ??= this.#once(group, at));
+    const ends: number[] = [];
+    // What a repetition marks lies further on, so the loop comes to that too.
+    for (let at = first; at - first < isEnd.length; at++) {
+      if (!isEnd[at - first]) continue;
+      ends.push(at);
+      if (repeats) mark(isEnd, first, known[at] ??= this.#endsOf(group, at));
     }
-    return places;
+    return ends;
   }
 
-  /** Where a group leads if it is neither left out nor repeated. */
-  #once({ kind, choices }: Group, at: number): Places {
-    const here = [at];
-    let places = NOWHERE;
-    for (const choice of choices) places = union(places, this.through(choice, here));
-    if (kind !== "!") return places;
-    const taken = new Set(places);
-    return this.#onwardFrom(at).filter((it) => !taken.has(it));
+  #endsOf({ kind, choices }: Group, start: number): Places {
+    const here = [start];
+    const isEnd: boolean[] = [];
+    for (const choice of choices) mark(isEnd, start, this.through(choice, here));
+    if (kind === "!") {
+      if (this.#isHidden && start === 0) return NOWHERE;
+      return this.#from(start).filter((at) => !isEnd[at - start]);
+    }
+    const ends: number[] = [];
+    for (let i = 0; i < isEnd.length; i++) if (isEnd[i]) ends.push(start + i);
+    return ends;
   }
 }
 

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import process from "node:process";
 import { descriptorsIn, setUpSignals } from "../../conformance/subjects/process.ts";
 
-export { descriptorsIn };
+export { descriptorsIn, setUpSignals };
 
 /** The workers of this process, by the names that the runtimes give their threads. */
 export function workerThreads(): number {

@@ -18,8 +18,7 @@ async function withSpare(api, { root, spare, isGlob }) {
     : [api.walk, api.walkSync].map((call) => (root) => call(root, { backend }));
   // Whatever is loaded on first use is loaded now.
   api.listDirSync(root, { backend }).toArray();
-  // Half a second after its start, Deno panics if it cannot open a pair of sockets.
-  if (globalThis.Deno) await new Promise((resolve) => setTimeout(resolve, 600));
+  api.setUpSignals();
   const held = [];
   try {
     while (true) held.push(fs.openSync("/dev/null"));

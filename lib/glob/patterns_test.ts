@@ -121,7 +121,7 @@ testBothModes("no pattern or rule takes exponential time", async ({ mode }) => {
   for (const pattern of [...patterns, `${"!(".repeat(20)}*a*${")".repeat(20)}b`]) {
     assert.deepEqual(await matches(mode, pattern, { backend }), []);
   }
-  // These hold every text that the name has, so that only the whole search can rule it out.
+  // Neither the name's last character nor a text that it lacks rules these out.
   for (
     const groups of ["+(+(+(a|aa)))", "*(a|*)".repeat(30), `${"!(".repeat(20)}*a*${")".repeat(20)}`]
   ) {

@@ -9,7 +9,7 @@ const SAFE_BYTES = 1000;
 export class Anchor {
   readonly backend: DirBackend;
   /** The working directory at the start, if a path of the listing needs it. */
-  base: string | undefined = undefined;
+  base: string | undefined;
   /** The first such path. */
   root = "";
   /** Whether `base` has still to be compared with the working directory. */

@@ -40,7 +40,7 @@ export class Io {
   readonly backend: DirBackend;
   readonly sync: boolean;
   readonly signal: AbortSignal | undefined;
-  walk: WalkHooks | undefined = undefined;
+  walk: WalkHooks | undefined;
 
   constructor(anchor: Anchor, sync: boolean, signal?: AbortSignal) {
     this.anchor = anchor;
@@ -75,20 +75,19 @@ export class Io {
     }
   }
 
+  /** Stats a path as it is, with no regard to the anchor. */
+  #look(path: string): Steps<RawStats | DirError> {
+    const { backend } = this;
+    return caught(
+      this.call("stat", path, () => backend.statSync!(path, true), () => backend.stat(path, true)),
+    );
+  }
+
   /** Goes by the caller's own spelling where no path leads to the working directory. */
   *#checkBase(): Steps<void> {
     const { anchor, backend } = this;
-    const look = (path: string): Steps<RawStats | DirError> =>
-      caught(
-        this.call(
-          "stat",
-          path,
-          () => backend.statSync!(path, true),
-          () => backend.stat(path, true),
-        ),
-      );
-    const ofBase = this.start(look(anchor.base!));
-    const here = yield* look(".");
+    const ofBase = this.start(this.#look(anchor.base!));
+    const here = yield* this.#look(".");
     const there = yield* wait(ofBase());
     anchor.isInDoubt = false;
     if (here instanceof DirError) return;
@@ -103,19 +102,13 @@ export class Io {
    * searched (EACCES).
    */
   *#isBaseAtFault(error: unknown, given: string): Steps<boolean> {
-    const { anchor, backend } = this;
+    const { anchor } = this;
     const code = codeOf(error);
     if ((code !== "EACCES" && code !== "ENAMETOOLONG") || !anchor.isCurrent) return false;
     if (code === "ENAMETOOLONG") return given.length > 255;
-    try {
-      const root = anchor.resolve(anchor.root);
-      if (this.sync) backend.statSync!(root, true);
-      else yield backend.stat(root, true);
-      return false;
-    } catch {
-      anchor.isBlocked = true;
-      return true;
-    }
+    const isBlocked = (yield* this.#look(anchor.resolve(anchor.root))) instanceof DirError;
+    anchor.isBlocked ||= isBlocked;
+    return isBlocked;
   }
 
   /** Takes a caller's path: refuses one that must not reach the backend, and pins its meaning. */
@@ -166,15 +159,6 @@ export class Io {
     // Where no entry had a type, `stats: true` need not ask again.
     const stats = unknown.length === types.length ? found : batch.stats;
     return { ...batch, names: batch.names, types, stats, failures };
-  }
-
-  rewind({ handle, path }: Opened): Steps<void> {
-    return this.call(
-      "rewinddir",
-      path,
-      () => handle.rewindSync ? handle.rewindSync() : unsupported("sync calls"),
-      () => handle.rewind(),
-    );
   }
 
   close(
@@ -251,7 +235,7 @@ export class Io {
   /** lstat for the entries of a page at some indices, unless the page has the answer. */
   *lstatAll(dir: Parent, page: Page, indices: number[]): Steps<(RawStats | DirError)[]> {
     const { names, stats = [] } = page;
-    const unknown = indices.filter((index) => stats[index] === undefined);
+    const unknown = indices.filter((index) => !stats[index]);
     const found = yield* this.statEach(dir, unknown.map((index) => names[index]!), false);
     if (unknown.length === indices.length) return found;
     let next = 0;
@@ -279,6 +263,16 @@ export class Io {
     promise.catch(ignore);
     return () => promise;
   }
+}
+
+/** It is no method of `Io`, so that a bundle with no streams can do without it. */
+export function rewindHandle(io: Io, { handle, path }: Opened): Steps<void> {
+  return io.call(
+    "rewinddir",
+    path,
+    () => handle.rewindSync ? handle.rewindSync() : unsupported("sync calls"),
+    () => handle.rewind(),
+  );
 }
 
 /** The result of steps that call the backend, or their failure. */

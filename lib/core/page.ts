@@ -27,7 +27,7 @@ function selectFrom<T>(
   map: ReadonlyMap<number, T> | undefined,
   indices: readonly number[],
 ): Map<number, T> | undefined {
-  if (map === undefined) return undefined;
+  if (!map) return undefined;
   const selected = new Map<number, T>();
   for (const [i, index] of indices.entries()) if (map.has(index)) selected.set(i, map.get(index)!);
   return selected;

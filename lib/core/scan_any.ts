@@ -7,7 +7,7 @@
 import type { Child, ChildRequest, DirHandle, PendingChild, RawStats } from "./backend.ts";
 import { caught, type Io } from "./backend_calls.ts";
 import { DirError, toDirError } from "./dir_error.ts";
-import type { DiskBackend } from "./disk_backend.ts";
+import { scanningOf } from "./disk_backend.ts";
 import { NO_ENTRIES } from "./page.ts";
 import { type Backlog, type BulkScanner, NO_SCANS, type Scan, type ScanSettings } from "./scan.ts";
 import { isStillSame } from "./stats.ts";
@@ -76,14 +76,14 @@ export class Scanner implements Backlog {
 
   /** In an async walk, `waker` is woken when scans have ended. */
   constructor(io: Io, settings: ScanSettings, backlog: Backlog, waker: Waker) {
-    const { scanning } = io.backend as DiskBackend;
+    const scanning = scanningOf(io.backend);
     this.#io = io;
     this.#settings = settings;
     this.#backlog = backlog;
     this.#begin = io.sync ? this.beginSync : this.#beginAsync;
     this.#waker = waker;
-    this.#isOwn = scanning?.isFor(io.backend) === true;
-    this.bulk = this.#isOwn ? scanning!.createBulkScanner(settings) : undefined;
+    this.#isOwn = scanning !== undefined;
+    this.bulk = scanning?.createBulkScanner(settings);
   }
 
   /** Begins as many scans as are worth it now, and as `room` more descriptors allow. */
@@ -198,7 +198,7 @@ export class Scanner implements Backlog {
     if (this.#ended.length > 0 && this.#underWay <= FEW) return this.#waker.wake();
     if (!this.bulk || this.bulk.descriptors === 0) return;
     const waiting = this.bulk.wait();
-    if (waiting === undefined) this.#waker.wake();
+    if (!waiting) this.#waker.wake();
     else if (waiting !== this.#bulkWait) waiting.then(this.#waker.wake);
     this.#bulkWait = waiting;
   }

@@ -32,7 +32,7 @@ export function unknownStats(type: EntryType): RawStats {
 
 /** Whether two descriptions are of one object. Undefined if they do not tell. */
 export function isSame(a: RawStats | undefined, b: RawStats): boolean | undefined {
-  if (a === undefined) return undefined;
+  if (!a) return undefined;
   if (a.dev !== b.dev || a.ino !== b.ino || a.type !== b.type) return false;
   if (a.ino !== 0n) return true;
   return a.identity === undefined ? undefined : a.identity === b.identity;

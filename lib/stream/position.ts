@@ -1,5 +1,5 @@
 import type { Batch } from "../core/backend.ts";
-import type { Io, Opened } from "../core/backend_calls.ts";
+import { type Io, type Opened, rewindHandle } from "../core/backend_calls.ts";
 import { DirError } from "../core/dir_error.ts";
 import { DOTS } from "../core/entry.ts";
 import type { Steps } from "../core/steps.ts";
@@ -137,7 +137,7 @@ export class Cursor {
   *rewind(io: Io): Steps<void> {
     this.clear();
     try {
-      yield* io.rewind(this.#dir);
+      yield* rewindHandle(io, this.#dir);
     } catch (error) {
       throw this.chunk.following = error as DirError;
     }

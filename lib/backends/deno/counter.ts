@@ -1,6 +1,6 @@
 // The program of the thread that counts a directory for recount.ts, and the memory that they share.
 
-import type { DenoApi, DenoDirEntry } from "../host/runtime.ts";
+import { type DenoDirEntry, host } from "../host/runtime.ts";
 
 /** The words of a request and its answer. The path, or the text of an error, begins at byte TEXT. */
 export const STATE = 0, VALUE = 1, TEXT = 16;
@@ -21,7 +21,7 @@ function awaitRequest(words: Int32Array): boolean {
 
 /** Writes the answer's value and text, and gives its state. */
 async function answer(words: Int32Array, text: Uint8Array): Promise<number> {
-  const { Deno } = globalThis as unknown as { Deno: DenoApi };
+  const Deno = host.Deno!;
   const path = new TextDecoder().decode(text.slice(0, words[VALUE]));
   let entries: AsyncIterator<DenoDirEntry> | undefined;
   try {

@@ -99,7 +99,7 @@ function ask(words: Int32Array): number {
 
 /** The number of entries that `Deno.readDir` finds. Throws what it throws. Undefined without a helper. */
 export function recount(path: string): number | undefined {
-  const isFresh = helper === undefined;
+  const isFresh = !helper;
   if (isFresh && Math.abs(performance.now() - failedAt) < IDLE_MS) return undefined;
   try {
     helper ??= start(path);

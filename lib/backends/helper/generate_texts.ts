@@ -10,14 +10,15 @@ const beside = (name: string): string => fileURLToPath(new URL(name, import.meta
 
 /** Declares a string that is an expression for one export of a file. */
 function constant(name: string, exported: string, source: string): string {
-  const flags = ["--bundle", "--minify", "--target=es2022", "--format=esm", "--line-limit=90"];
+  const flags = ["--bundle", "--minify", "--target=es2022", "--format=esm"];
   const code = execFileSync(beside("../../../node_modules/.bin/esbuild"), flags, {
     cwd: beside(".."),
     input: `export { ${exported} as main } from "./${source}";`,
     encoding: "utf8",
   });
   const body = code.trim().replace(/export\s*\{\s*([\w$]+)\s+as\s+main\s*\};$/, "return $1");
-  const lines = `(()=>{${body}})()`.split("\n").map((line) => JSON.stringify(`${line}\n`));
+  // No line ends within a name, so that a search finds each.
+  const lines = `(()=>{${body}})()`.match(/.{75,}?[,;]|.+/gs)!.map((line) => JSON.stringify(line));
   return `
 /** An expression for \`${exported}\` of ${source}. */
 // deno-fmt-ignore

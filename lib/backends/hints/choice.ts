@@ -1,5 +1,5 @@
 import type { DirBackend } from "../../core/backend.ts";
-import type { DiskBackend } from "../../core/disk_backend.ts";
+import { type DiskBackend, scanningOf } from "../../core/disk_backend.ts";
 import { machine, runtime } from "../host/runtime.ts";
 import { isNativeFit } from "../native/support.ts";
 import { InotifyHints } from "./inotify.ts";
@@ -11,9 +11,9 @@ import type { HintSource } from "./source.ts";
 export type OpenHints = (backend: DirBackend, onLoss: () => void) => HintSource | undefined;
 
 export const openHints: OpenHints = (backend, onLoss) => {
-  const { scanning, hasUnstableInodes } = backend as DiskBackend;
+  const { hasUnstableInodes } = backend as DiskBackend;
   // A wrapper, or a mocked node:fs, may show other directories than the machine's.
-  if (!hasUnstableInodes || !scanning?.isFor(backend)) return undefined;
+  if (!hasUnstableInodes || !scanningOf(backend)) return undefined;
   const { os } = machine();
   if (os === "darwin" || os === "win32") return new RecursiveHints(onLoss);
   if (os !== "linux") return undefined;

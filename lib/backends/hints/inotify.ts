@@ -97,7 +97,11 @@ export class InotifyHints implements HintSource {
     this.#listening ??= this.#listen();
     const wd = this.#checked(libc.inotify_add_watch(this.#inotify, cString(path), WANTED));
     const all = this.#subscribers.get(wd) ?? new Set();
-    const subscriber = { isAlive: true, listener, close: () => this.#unsubscribe(wd, subscriber) };
+    const subscriber: Subscriber = {
+      isAlive: true,
+      listener,
+      close: () => this.#unsubscribe(wd, subscriber),
+    };
     this.#subscribers.set(wd, all.add(subscriber));
     return subscriber;
   }

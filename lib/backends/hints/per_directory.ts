@@ -69,7 +69,7 @@ export class PerDirectoryHints implements HintSource {
       if (name === ownName && kind === "rename") listener("", true);
     };
     const watcher = this.#open(path, onEvent);
-    const watch = {
+    const watch: Watch & { isAlive: boolean } = {
       isAlive: true,
       close: (): void => {
         watch.isAlive = false;

@@ -10,14 +10,16 @@ const UNIX: Record<number, ErrorCode> = {
   22: "EINVAL", 23: "ENFILE", 24: "EMFILE", 27: "EFBIG", 28: "ENOSPC", 30: "EROFS",
 };
 
+/** The others: the number on Linux, and then any on macOS. */
 // deno-fmt-ignore
-const LINUX: Record<number, ErrorCode> = {
-  11: "EAGAIN", 35: "EDEADLK", 36: "ENAMETOOLONG", 38: "ENOSYS", 40: "ELOOP", 49: "EUNATCH",
-  71: "EPROTO", 74: "EBADMSG", 75: "EOVERFLOW", 84: "EILSEQ", 95: "ENOTSUP", 99: "EADDRNOTAVAIL",
-  100: "ENETDOWN", 101: "ENETUNREACH", 102: "ENETRESET", 103: "ECONNABORTED", 104: "ECONNRESET",
-  107: "ENOTCONN", 110: "ETIMEDOUT", 111: "ECONNREFUSED", 112: "EHOSTDOWN", 113: "EHOSTUNREACH",
-  116: "ESTALE", 117: "EUCLEAN", 121: "EREMOTEIO", 123: "ENOMEDIUM", 126: "ENOKEY",
-  127: "EKEYEXPIRED",
+const DIVERGENT: { [Code in ErrorCode]?: number[] } = {
+  EAGAIN: [11, 35], EDEADLK: [35, 11], ENAMETOOLONG: [36, 63], ENOSYS: [38, 78], ELOOP: [40, 62],
+  EUNATCH: [49], EPROTO: [71, 100], EBADMSG: [74, 94], EOVERFLOW: [75, 84], EILSEQ: [84, 92],
+  ENOTSUP: [95, 102], EADDRNOTAVAIL: [99, 49], ENETDOWN: [100, 50], ENETUNREACH: [101, 51],
+  ENETRESET: [102, 52], ECONNABORTED: [103, 53], ECONNRESET: [104, 54], ENOTCONN: [107, 57],
+  ETIMEDOUT: [110, 60], ECONNREFUSED: [111, 61], EHOSTDOWN: [112, 64], EHOSTUNREACH: [113, 65],
+  ESTALE: [116, 70], EUCLEAN: [117], EREMOTEIO: [121], ENOMEDIUM: [123], ENOKEY: [126],
+  EKEYEXPIRED: [127],
 };
 
 /** AIX's ESTALE, for which libuv has no name, and the numbers of IBM i's own that AIX lacks. */
@@ -29,18 +31,9 @@ const PASE: Record<number, ErrorCode> = {
   3533: "EJRNENTTOOLONG", 3535: "ENOTAVAIL",
 };
 
-// Past Linux and macOS, only the numbers that some runtime leaves without the right name.
+/** Past Linux and macOS, only the numbers that some runtime leaves without the right name. */
 // deno-fmt-ignore
 const NUMBERS: Record<string, Record<number, ErrorCode>> = {
-  linux: LINUX,
-  android: LINUX,
-  darwin: {
-    11: "EDEADLK", 35: "EAGAIN", 45: "ENOTSUP", 49: "EADDRNOTAVAIL", 50: "ENETDOWN",
-    51: "ENETUNREACH", 52: "ENETRESET", 53: "ECONNABORTED", 54: "ECONNRESET", 57: "ENOTCONN",
-    60: "ETIMEDOUT", 61: "ECONNREFUSED", 62: "ELOOP", 63: "ENAMETOOLONG", 64: "EHOSTDOWN",
-    65: "EHOSTUNREACH", 70: "ESTALE", 78: "ENOSYS", 84: "EOVERFLOW", 92: "EILSEQ", 94: "EBADMSG",
-    100: "EPROTO", 102: "ENOTSUP",
-  },
   // An older Node gives IBM i's PASE as AIX.
   aix: PASE,
   os400: PASE,
@@ -51,8 +44,15 @@ const NUMBERS: Record<string, Record<number, ErrorCode>> = {
   },
 };
 
+function codeFor(errno: number, os: string): ErrorCode | undefined {
+  const common = os === "win32" ? undefined : UNIX[errno];
+  const column = os === "darwin" ? 1 : os === "linux" || os === "android" ? 0 : -1;
+  const codes = Object.keys(DIVERGENT) as ErrorCode[];
+  return common ?? NUMBERS[os]?.[errno] ?? codes.find((it) => DIVERGENT[it]![column] === errno);
+}
+
 export function linuxFault(errno: number): Fault {
-  const code = UNIX[errno] ?? LINUX[errno];
+  const code = codeFor(errno, "linux");
   return Object.assign(code ? fault(code) : fault("EUNKNOWN", `errno ${errno}`), { errno });
 }
 
@@ -68,8 +68,7 @@ export function hostFault(thrown: unknown, os: string = machine().os): unknown {
   const number = /\(os error (\d+)\)/.exec(message)?.[1] ?? (os === "win32" ? 0 : -(errno ?? 0));
   // libuv calls Windows' ERROR_ACCESS_DENIED EPERM.
   const named = os === "win32" && code === "EPERM" ? "EACCES" : code;
-  const shared = os === "win32" ? undefined : UNIX[Number(number)];
-  const known = NUMBERS[os]?.[Number(number)] ?? shared ?? named;
+  const known = codeFor(Number(number), os) ?? named;
   return isErrorCode(known) ? fault(known, undefined, thrown) : thrown;
 }
 

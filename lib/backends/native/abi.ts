@@ -1,4 +1,20 @@
-// The numbers that Linux uses.
+// The numbers that Linux uses. A minifier inlines only the constants that come first.
+
+export const AT_FDCWD = -100;
+export const AT_SYMLINK_NOFOLLOW = 0x100;
+export const AT_NO_AUTOMOUNT = 0x800;
+export const AT_EMPTY_PATH = 0x1000;
+export const RESOLVE_NO_SYMLINKS = 4;
+export const O_NONBLOCK = 0x800;
+export const O_CLOEXEC = 0x80000;
+export const SEEK_CUR = 1;
+export const O_PATH = 0x200000;
+export const O_NOCTTY = 0x100;
+/** The basic fields, and the time of birth. */
+export const STATX_WANTED = 0xfff;
+/** The largest record that getdents64 can give. */
+export const RECORD_MAX = 4120;
+export const ENOENT = 2, ESRCH = 3, EINTR = 4, EIO = 5, ENOTDIR = 20, ELOOP = 40;
 
 /** What differs between CPUs: system call numbers, and two flags that trade places. */
 export interface Abi {
@@ -30,19 +46,3 @@ export const ABIS: Record<string, Abi> = {
     O_DIRECTORY: 0x4000, O_NOFOLLOW: 0x8000,
   },
 };
-
-export const AT_FDCWD = -100;
-export const AT_SYMLINK_NOFOLLOW = 0x100;
-export const AT_NO_AUTOMOUNT = 0x800;
-export const AT_EMPTY_PATH = 0x1000;
-export const RESOLVE_NO_SYMLINKS = 4;
-export const O_NONBLOCK = 0x800;
-export const O_CLOEXEC = 0x80000;
-export const SEEK_CUR = 1;
-export const O_PATH = 0x200000;
-export const O_NOCTTY = 0x100;
-/** The basic fields, and the time of birth. */
-export const STATX_WANTED = 0xfff;
-/** The largest record that getdents64 can give. */
-export const RECORD_MAX = 4120;
-export const ENOENT = 2, ESRCH = 3, EINTR = 4, EIO = 5, ENOTDIR = 20, ELOOP = 40;

@@ -19,7 +19,7 @@ import {
 } from "../pool/layout.ts";
 import { Pool } from "../pool/pool.ts";
 import { expectSpare } from "../pool/thread.ts";
-import { AT_FDCWD, ESRCH, O_CLOEXEC, O_PATH } from "./abi.ts";
+import { type Abi, AT_FDCWD, ESRCH, O_CLOEXEC, O_PATH } from "./abi.ts";
 import { bindKernel } from "./kernel.ts";
 import type { Libc } from "./libc.ts";
 
@@ -41,11 +41,11 @@ export class NativeContext {
   readonly #memory: ArrayBufferLike;
   #refusesLinks: boolean | undefined;
 
-  constructor(arch: string) {
+  constructor(abi: Abi) {
     const Memory = typeof SharedArrayBuffer === "function" ? SharedArrayBuffer : ArrayBuffer;
-    const setup = { memory: new Memory(SLOTS * SLOT_BYTES), runtime: runtime(), arch };
+    const setup = { memory: new Memory(SLOTS * SLOT_BYTES), runtime: runtime(), abi };
     const kernel = bindKernel(setup);
-    const { abi, plain } = kernel.libc;
+    const { plain } = kernel.libc;
     const close = (fd: number): number => plain(abi.close, fd);
     this.libc = kernel.libc;
     this.#memory = setup.memory;
@@ -59,7 +59,7 @@ export class NativeContext {
       // A helper could outlive any other thread by the whole of its stay.
       keepsOne: kernel.id === (host.Deno ?? host.process)?.pid,
       startCost: START_COST[setup.runtime],
-      isAlive: (id) => plain(abi.tkill, id) !== -ESRCH,
+      isRunning: (id) => plain(abi.tkill, id) !== -ESRCH,
       expectSpare: (count) =>
         expectSpare(count, () => checked(this.#open("/", O_PATH)).opened, close),
       readText: (path) => this.#readText(path),
@@ -75,7 +75,7 @@ export class NativeContext {
     const { opened } = checked(this.#open(path, 0));
     const call = this.pool.runSync(new Syscall(READ, opened));
     this.pool.close(opened);
-    return latin1(checked(call).result as Uint8Array);
+    return latin1(checked(call).output as Uint8Array);
   }
 
   #list(path: string): string[] {
@@ -83,8 +83,8 @@ export class NativeContext {
     const names: string[] = [];
     try {
       while (true) {
-        const { result } = checked(this.pool.runSync(new Syscall(LIST, opened)));
-        const batch = (result as UndecodedBatch | undefined)?.decode();
+        const { output } = checked(this.pool.runSync(new Syscall(LIST, opened)));
+        const batch = (output as UndecodedBatch | undefined)?.decode();
         names.push(...batch?.names ?? []);
         if (!batch || batch.last) return names;
       }

@@ -2,10 +2,10 @@
 // async one, or the path lies in a file system of the runtime's own, such as the files that are
 // embedded in an executable.
 
-import type { DirBackend } from "../../core/backend.ts";
 import { leadsNowhere } from "../../core/dir_error.ts";
 import { withoutFinalSeparator } from "../../core/path_syntax.ts";
 import { type Steps, wait } from "../../core/steps.ts";
+import type { PathCalls } from "../host/path_calls.ts";
 import { runtimeBackend } from "../runtime_backend.ts";
 import { NoHelperError } from "../pool/pool.ts";
 
@@ -20,15 +20,13 @@ function liesInRuntime(path: string): boolean {
   return false;
 }
 
-/**
- * `mayBeRoot` is for the calls that a listing or a walk begins with. The runtime is asked about no
- * other path that the kernel lacks, unless it lies below such a root.
- */
+/** `steps` are the kernel's way to make the call that the other arguments describe. */
 export function* orRuntime<T>(
-  path: string,
-  mayBeRoot: boolean,
   steps: Steps<T>,
-  instead: (backend: DirBackend) => T | Promise<T>,
+  method: keyof PathCalls,
+  sync: boolean,
+  path: string,
+  flag?: boolean,
 ): Steps<T> {
   let failure: unknown;
   try {
@@ -36,11 +34,16 @@ export function* orRuntime<T>(
   } catch (error) {
     failure = error;
   }
+  const instead = (): Steps<T> =>
+    wait(runtimeBackend()[sync ? `${method}Sync` as const : method]!(path, flag!) as T);
   const isRuntimes = leadsNowhere(failure) && liesInRuntime(path);
-  if (isRuntimes || failure instanceof NoHelperError) return yield* wait(instead(runtimeBackend()));
+  if (isRuntimes || failure instanceof NoHelperError) return yield* instead();
+  // A listing or a walk begins with one of these. The runtime is asked about no other path that the
+  // kernel lacks, unless it lies below such a root.
+  const mayBeRoot = method === "open" || (method === "stat" && flag);
   if (!leadsNowhere(failure) || !mayBeRoot) throw failure;
   try {
-    const result = yield* wait(instead(runtimeBackend()));
+    const result = yield* instead();
     runtimeRoots.add(withoutFinalSeparator(path, {}));
     return result;
   } catch {

@@ -63,7 +63,7 @@ export class NativeFile implements FileHandle {
 }
 
 function chunkOf(call: Syscall): Uint8Array | null {
-  return orEnd(checked(call).result as Uint8Array);
+  return orEnd(checked(call).output as Uint8Array);
 }
 
 function orEnd(chunk: Uint8Array): Uint8Array | null {

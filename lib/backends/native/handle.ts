@@ -50,7 +50,7 @@ export class NativeHandle implements DirHandle {
   readonly #context: NativeContext;
   /** Whether it is only read through, so that the next buffer can be read while one is decoded. */
   readonly #once: boolean;
-  #ahead: Caller<Syscall> | undefined = undefined;
+  #ahead: Caller<Syscall> | undefined;
   /** The first batch is small, so that it comes soon. */
   #isFirst = true;
   /** A failure that came after some entries, which go first. */
@@ -83,8 +83,8 @@ export class NativeHandle implements DirHandle {
     this.#ahead = undefined;
     if (ahead) yield* wait(pool.wait(Object.assign(ahead, { sync, signal })));
     const call = ahead?.returned[0] ?? (yield* wait(pool.run(this.#listCall(from), sync, signal)));
-    const batch = call.result as UndecodedBatch | undefined;
-    if (batch === undefined) {
+    const batch = call.output as UndecodedBatch | undefined;
+    if (!batch) {
       checked(call);
       return null;
     }
@@ -129,7 +129,7 @@ export class NativeHandle implements DirHandle {
 
   /** Whether `closeSync` has nothing to wait for. */
   get isIdle(): boolean {
-    return this.#ahead === undefined;
+    return !this.#ahead;
   }
 
   closeSync(): void {
@@ -143,12 +143,12 @@ export class NativeHandle implements DirHandle {
   }
 
   statAtSync(name: string, follow: boolean): RawStats {
-    return checked(this.#context.pool.runSync(statCall(this.fd, name, follow))).result as RawStats;
+    return checked(this.#context.pool.runSync(statCall(this.fd, name, follow))).output as RawStats;
   }
 
   async statAt(name: string, follow: boolean, signal?: AbortSignal): Promise<RawStats> {
     const call = await this.#context.pool.run(statCall(this.fd, name, follow), false, signal);
-    return checked(call).result as RawStats;
+    return checked(call).output as RawStats;
   }
 
   statManySync(names: readonly string[], follow: boolean): (RawStats | Error)[] {
@@ -182,10 +182,10 @@ export class NativeHandle implements DirHandle {
     const isFar = name.includes("/");
     const options = scanOptions(stats, follow) | (isFar ? NO_LINKS : 0);
     const call = new Syscall(read ? SCAN : OPEN, this.fd, name, flags, options);
-    const { opened, error, result } = yield* wait(context.pool.run(call, sync, signal));
+    const { opened, error, output } = yield* wait(context.pool.run(call, sync, signal));
     if (opened < 0) checked(call);
     // After a failure, the batch leads the walker on to the read that reports it.
-    const batch = (result as UndecodedBatch | undefined)?.decode() ??
+    const batch = (output as UndecodedBatch | undefined)?.decode() ??
       (error ? { names: [], types: [] } : null);
     return { handle: opened < 0 ? null : new NativeHandle(context, opened, true, error), batch };
   }

@@ -30,7 +30,6 @@ import {
   READ,
   SCAN,
   SEEK,
-  type Setup,
   START,
   STAT,
   STAT_BYTES,
@@ -51,7 +50,7 @@ import {
   RESOLVE_NO_SYMLINKS,
   STATX_WANTED,
 } from "./abi.ts";
-import { bindLibc, type Libc } from "./libc.ts";
+import { bindLibc, type Libc, type NativeSetup } from "./libc.ts";
 
 const SHORTEST_RECORD = 24, DOT = 46;
 /** A bit for each `d_type` that has a name. */
@@ -84,7 +83,7 @@ export function checkRecords(bytes: Uint8Array, words: Int32Array, row: number):
   return true;
 }
 
-export function bindKernel(setup: Setup): Kernel & { readonly libc: Libc } {
+export function bindKernel(setup: NativeSetup): Kernel & { readonly libc: Libc } {
   const libc = bindLibc(setup);
   const { abi, call } = libc;
   const bytes = new Uint8Array(setup.memory);

@@ -5,8 +5,9 @@
 // writes a path ends it with a NUL inside the slot.
 
 import { MOST_ATTEMPTS } from "../host/errors.ts";
+import type { Runtime } from "../host/runtime.ts";
 import type { Setup } from "../pool/layout.ts";
-import { type Abi, ABIS, EINTR } from "./abi.ts";
+import { type Abi, EINTR } from "./abi.ts";
 
 /** musl answers to glibc's file name. */
 export const LIBC = "libc.so.6";
@@ -30,8 +31,12 @@ export interface Libc {
 type Word = number | bigint;
 type Direct = (fd: number, address?: Word, c?: number) => number;
 
-export function bindLibc({ runtime, arch, memory }: Setup): Libc {
-  const abi = ABIS[arch]!;
+export interface NativeSetup extends Setup {
+  runtime: Runtime;
+  abi: Abi;
+}
+
+export function bindLibc({ runtime, abi, memory }: NativeSetup): Libc {
   const bytes = new Uint8Array(memory);
   // deno-lint-ignore no-explicit-any
   const globals = globalThis as any;

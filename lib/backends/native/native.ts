@@ -7,13 +7,14 @@ import type {
 } from "../../core/backend.ts";
 import { notAFile, readToEnd } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
-import type { DiskBackend } from "../../core/disk_backend.ts";
+import { type DiskBackend, THIS_COPY } from "../../core/disk_backend.ts";
 import { byteLength, decodePath } from "../../core/names.ts";
-import { run, runSync, type Steps, wait } from "../../core/steps.ts";
+import { type Steps, wait } from "../../core/steps.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
 import { builtin, hasSystemDescriptors, host } from "../host/runtime.ts";
 import { hostFault, linuxFault } from "../host/errors.ts";
+import { bothForms } from "../host/path_calls.ts";
 import { runtimeBackend } from "../runtime_backend.ts";
 import { checked, Syscall } from "../pool/syscall.ts";
 import { OPEN, PATH_MAX, READ_LINK } from "../pool/layout.ts";
@@ -72,12 +73,12 @@ function* stat(
   signal?: AbortSignal,
 ): Steps<RawStats> {
   const call = yield* performOnPath(path, sync, (fd, rest) => statCall(fd, rest, follow), signal);
-  return call.result as RawStats;
+  return call.output as RawStats;
 }
 
 function* readLink(path: string, sync: boolean): Steps<string> {
   const call = yield* performOnPath(path, sync, (fd, rest) => new Syscall(READ_LINK, fd, rest));
-  return decodePath(call.result as Uint8Array);
+  return decodePath(call.output as Uint8Array);
 }
 
 function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHandle> {
@@ -96,14 +97,14 @@ function* openFile(path: string, follow: boolean, sync: boolean): Steps<FileHand
     ({ opened } = yield* openWith(0));
   }
   try {
-    const { type } = (yield* perform(statCall(opened, "", true), sync)).result as RawStats;
+    const { type } = (yield* perform(statCall(opened, "", true), sync)).output as RawStats;
     if (type !== "file") throw notAFile(type);
     // A link may have led to a place that Deno guards.
     if (host.Deno) {
-      const { result } = context.pool.runSync(
+      const { output } = context.pool.runSync(
         new Syscall(READ_LINK, AT_FDCWD, `/proc/self/fd/${opened}`),
       );
-      if (result) checkRead(decodePath(result as Uint8Array));
+      if (output) checkRead(decodePath(output as Uint8Array));
     }
     return new NativeFile(context, opened);
   } catch (error) {
@@ -162,42 +163,20 @@ function create(): DirBackend {
       descriptors: true,
       relativeOpen: true,
     },
-    open: (path, once, signal) =>
-      run(orRuntime(path, true, open(path, once, false, signal), (it) => it.open(path, once))),
-    openSync: (path, once) =>
-      runSync(orRuntime(path, true, open(path, once, true), (it) => it.openSync!(path, once))),
-    stat: (path, follow, signal) =>
-      run(
-        orRuntime(path, follow, stat(path, follow, false, signal), (it) => it.stat(path, follow)),
-      ),
-    statSync: (path, follow) =>
-      runSync(
-        orRuntime(path, follow, stat(path, follow, true), (it) => it.statSync!(path, follow)),
-      ),
-    readFile: (path) =>
-      run(orRuntime(path, false, readFile(path, false), (it) => it.readFile!(path))),
-    readFileSync: (path) =>
-      runSync(orRuntime(path, false, readFile(path, true), (it) => it.readFileSync!(path))),
-    openFile: (path, follow) =>
-      run(
-        orRuntime(path, false, openFile(path, follow, false), (it) => it.openFile!(path, follow)),
-      ),
-    openFileSync: (path, follow) =>
-      runSync(
-        orRuntime(
-          path,
-          false,
-          openFile(path, follow, true),
-          (it) => it.openFileSync!(path, follow),
-        ),
-      ),
-    readLink: (path) =>
-      run(orRuntime(path, false, readLink(path, false), (it) => it.readLink!(path))),
-    readLinkSync: (path) =>
-      runSync(orRuntime(path, false, readLink(path, true), (it) => it.readLinkSync!(path))),
+    ...bothForms({
+      open: (path, once, sync, signal) =>
+        orRuntime(open(path, once, sync, signal), "open", sync, path, once),
+      stat: (path, follow, sync, signal) =>
+        orRuntime(stat(path, follow, sync, signal), "stat", sync, path, follow),
+      openFile: (path, follow, sync) =>
+        orRuntime(openFile(path, follow, sync), "openFile", sync, path, follow),
+      readFile: (path, sync) => orRuntime(readFile(path, sync), "readFile", sync, path),
+      readLink: (path, sync) => orRuntime(readLink(path, sync), "readLink", sync, path),
+    }),
     adoptSync,
     hasUnstableInodes,
     scanning: {
+      copy: THIS_COPY,
       isFor: (it) => isUnwrapped(it) && it.openAhead === backend.openAhead,
       createBulkScanner: (settings) => ask((context) => new NativeScanner(context, settings)),
     },

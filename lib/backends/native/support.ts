@@ -26,7 +26,7 @@ function load(): NativeContext | Error {
     return fault("ENOTSUP", `the native backend needs Linux on x64 or arm64, not ${os} ${arch}`);
   }
   try {
-    const loaded = new NativeContext(arch);
+    const loaded = new NativeContext(ABIS[arch]);
     // Kernels before 4.11, and some sandboxes, have no statx.
     const { error } = loaded.pool.runSync(statCall(AT_FDCWD, "/", true));
     const { code } = Object(error);

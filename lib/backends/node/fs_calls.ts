@@ -10,7 +10,7 @@ import { FILE_TYPES } from "../host/file_types.ts";
 import { builtin, host, machine, runtime } from "../host/runtime.ts";
 import { attempt } from "../portable/attempts.ts";
 import { vouchesFor } from "../portable/directory_size.ts";
-import { typeNumber } from "./kernel.ts";
+import { typeNumber } from "./type_number.ts";
 import { rawStatsOf } from "./stats.ts";
 import { BATCH_SIZE, type Driver, type OpenFile, type Pass } from "../portable/driver.ts";
 

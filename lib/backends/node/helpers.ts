@@ -9,7 +9,7 @@ import type { Steps } from "../../core/steps.ts";
 import { FS_KERNEL } from "../helper/texts.ts";
 import { linuxFault } from "../host/errors.ts";
 import { builtin, host, machine } from "../host/runtime.ts";
-import { Syscall } from "../pool/syscall.ts";
+import { Syscall, SYSCALL_ROWS } from "../pool/syscall.ts";
 import {
   ENDED,
   ERRNO,
@@ -29,7 +29,6 @@ import type { Slots } from "../pool/slots.ts";
 import { statMany } from "../pool/stat_many.ts";
 import { expectSpare } from "../pool/thread.ts";
 import type { FsModule } from "./fs_calls.ts";
-import { bindFsKernel } from "./kernel.ts";
 import type { Threads } from "../portable/driver.ts";
 
 const START_COST = 500;
@@ -38,26 +37,21 @@ const START_COST = 500;
 let pool: Pool | null | undefined;
 
 function createPool(): Pool | null {
-  const { os, arch } = machine();
   const isLittleEndian = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
   // A helper has none of the flags of this process, and so none of its restrictions.
-  if (os !== "linux" || !isLittleEndian || host.process?.permission) return null;
+  if (machine().os !== "linux" || !isLittleEndian || host.process?.permission) return null;
   try {
     const fs = builtin<FsModule>("node:fs");
-    const setup = {
-      memory: new SharedArrayBuffer(SLOTS * SLOT_BYTES),
-      runtime: "node",
-      arch,
-    } as const;
+    // That is where a helper learns its ID.
+    fs.readlinkSync("/proc/thread-self");
     return new Pool({
-      setup,
-      kernel: bindFsKernel(setup),
+      setup: { memory: new SharedArrayBuffer(SLOTS * SLOT_BYTES) },
       kernelText: FS_KERNEL,
       hasInodes: false,
       keepsOne: false,
       startCost: START_COST,
       close: () => 0,
-      isAlive: (id) => fs.existsSync(`/proc/self/task/${id}`),
+      isRunning: (id) => fs.existsSync(`/proc/self/task/${id}`),
       expectSpare: (count) => expectSpare(count, () => fs.openSync("/dev/null", "r"), fs.closeSync),
       readText: (path) => fs.readFileSync(path, "latin1"),
       list: (path) => fs.readdirSync(path),
@@ -151,6 +145,11 @@ class FsScanner extends PoolScanner {
     }
   }
 
+  /** The walk then makes the scan itself, as it makes any that a helper cannot. */
+  takeBack(scan: Scan): void {
+    scan.needsHandle = true;
+  }
+
   openedBy(): number {
     return -1;
   }
@@ -165,13 +164,17 @@ export const FS_HELPERS: Threads = {
     const pool = thePool();
     return pool ? new FsScanner(pool, settings, handleAt) : undefined;
   },
-  statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
+  statMany(prefix, names, follow, sync, statHere): Steps<(RawStats | Error)[]> | undefined {
     const pool = thePool();
     if (!pool?.helpers.isAnyReady) {
       pool?.note(names.length / 4, sync);
       return undefined;
     }
     const calls = names.map((name) => new Syscall(STAT, -1, prefix + name, 0, follow ? FOLLOW : 0));
-    return statMany(pool, calls, sync);
+    const takeBack = (call: Syscall): void => {
+      call.output = statHere(call.path);
+      call.isMade = true;
+    };
+    return statMany(pool, calls, sync, undefined, { ...SYSCALL_ROWS, takeBack });
   },
 };

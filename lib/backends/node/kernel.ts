@@ -1,4 +1,4 @@
-// Makes the node backend's scans and stats on any thread, with node:fs's sync calls, and gives the
+// Makes the node backend's scans and stats on a helper thread, with node:fs's sync calls, and gives the
 // outcome in the kernel's form. A helper cannot hand over an open directory, so a scan brings a whole
 // listing, an errno, or the finding that the directory needs a handle to be read. Linux only.
 
@@ -30,20 +30,11 @@ import {
 import { isWorthSharing } from "../pool/serve.ts";
 import { isSized } from "../portable/directory_size.ts";
 import { readMethod } from "./read_policy.ts";
+import { typeNumber } from "./type_number.ts";
 
 const EINTR = 4, EIO = 5, ENOTDIR = 20;
 /** No more records than this fit. */
 export const MOST_NAMES = SCAN_BYTES / 24 | 0;
-
-/** The `d_type` of an entry. */
-export function typeNumber(entry: Fs.Dirent<string | import("node:buffer").Buffer>): number {
-  if (entry.isFile()) return 8;
-  if (entry.isDirectory()) return 4;
-  if (entry.isSymbolicLink()) return 10;
-  if (entry.isFIFO()) return 1;
-  if (entry.isSocket()) return 12;
-  return entry.isBlockDevice() ? 6 : entry.isCharacterDevice() ? 2 : 0;
-}
 
 const BIGINT = { bigint: true } as const;
 const LISTING = { withFileTypes: true, encoding: "latin1" } as const;

@@ -20,6 +20,6 @@ export function readMethod(
   stats: Sizes | undefined,
   mostBytes: number,
 ): ReadMethod {
-  if (stats !== undefined && holdsAtMost(mostBytes, fileSystem, stats)) return "whole";
+  if (stats && holdsAtMost(mostBytes, fileSystem, stats)) return "whole";
   return isLocal(fileSystem) ? "batches" : "singly";
 }

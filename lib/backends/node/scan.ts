@@ -25,7 +25,7 @@ export function fsScan(calls: FsCalls, mayReadWhole: (stats: Fs.Stats) => boolea
     let stats: Fs.Stats | undefined;
     let entries: Fs.Dirent[] | undefined;
     try {
-      if (request.stats === undefined && isUnicode(path)) {
+      if (!request.stats && isUnicode(path)) {
         if (!keepsAll || hidesFailures) {
           // The lstat also keeps out of a directory that has been swapped for a link.
           stats = sync ? (follow ? fs.statSync : fs.lstatSync)(path) : (yield new Promise(

@@ -25,7 +25,7 @@ export interface Hosting extends SystemFiles {
   readonly kernelText: string;
   /** The flags that Node needs to run it. */
   readonly nodeFlags?: readonly string[];
-  isAlive(threadId: number): boolean;
+  isRunning(threadId: number): boolean;
   /** Throws unless the process can open so many more descriptors. */
   expectSpare(count: number): void;
 }
@@ -145,7 +145,7 @@ export class Helpers {
     for (const helper of this.#all) {
       const id = this.#flagOf(helper);
       const isLate = id === STARTING && performance.now() - helper.startedAt > LONGEST_START_MS;
-      if (isLate || (id > 0 && !this.#hosting.isAlive(id))) this.#remove(helper);
+      if (isLate || (id > 0 && !this.#hosting.isRunning(id))) this.#remove(helper);
     }
   }
 

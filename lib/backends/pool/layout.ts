@@ -83,9 +83,7 @@ export interface Kernel {
   readonly hotCode?: readonly object[];
 }
 
-/** What a helper is started with. */
+/** What a helper is started with. A kernel may ask for more. */
 export interface Setup {
   memory: ArrayBufferLike;
-  runtime: "deno" | "bun" | "node";
-  arch: string;
 }

@@ -34,7 +34,8 @@ const SPINS = 4000;
 
 /** What a pool is made of. */
 export interface Engine extends Hosting {
-  readonly kernel: Kernel;
+  /** That of this thread. Without one, each format of rows must have `takeBack`. */
+  readonly kernel?: Kernel;
   readonly hasInodes: boolean;
   /** How many directories a thread reads in about the time that a helper takes to start. */
   readonly startCost: number;
@@ -72,7 +73,10 @@ export class Pool {
     const slots = new Slots(engine.setup.memory, engine.hasInodes);
     this.#engine = engine;
     this.#words = slots.words;
-    this.#runHere = ({ tasks, caller }) => this.queue.runHere(tasks, caller.format);
+    this.#runHere = ({ tasks, caller: { format } }) => {
+      if (engine.kernel) return this.queue.runHere(tasks, format);
+      for (const task of tasks) format.takeBack!(task);
+    };
     this.queue = new Queue(slots, engine.kernel, (caller) => this.#onReturn(caller));
     this.helpers = new Helpers(engine, () => this.#poll(), (id) => this.#onDeath(id));
   }
@@ -100,7 +104,7 @@ export class Pool {
         Slots,
         decodeRecords,
         perform,
-        ...this.#engine.kernel.hotCode ?? [],
+        ...this.#engine.kernel?.hotCode ?? [],
       ]);
     }
     this.#hasWorkedMuch = true;
@@ -171,7 +175,7 @@ export class Pool {
   #onReturn(caller: Caller): void {
     const { wake, isAbandoned } = caller;
     if (isAbandoned) this.#closeAbandoned(caller);
-    if (wake === undefined || (isAbandoned && caller.jobs.length > 0)) return;
+    if (!wake || (isAbandoned && caller.jobs.length > 0)) return;
     caller.wake = caller.waiting = undefined;
     this.#waiters--;
     this.#hold(caller, false);

@@ -26,6 +26,8 @@ import { claim, perform } from "./serve.ts";
 import { rowAt, type RowFormat, type Slots } from "./slots.ts";
 
 const OWN_HEAD = OWN * SLOT_BYTES >> 2;
+/** What the owner claims a job with. No thread has this ID. */
+const OWNER = 0x7fffffff;
 
 /** Someone who has jobs under way: a walk, a handle, or a single call. */
 export class Caller<T = unknown> {
@@ -39,8 +41,8 @@ export class Caller<T = unknown> {
   /** Whether nobody wants its outcomes any more. */
   isAbandoned = false;
   /** Set while an async caller waits. */
-  waiting: Promise<void> | undefined = undefined;
-  wake: (() => void) | undefined = undefined;
+  waiting: Promise<void> | undefined;
+  wake: (() => void) | undefined;
   /** Whether it keeps the process alive. */
   isHeld = false;
   /** Whether it may hold other work back, and so is woken when a job hangs. */
@@ -78,10 +80,10 @@ export class Queue {
   sleepersToWake = 1;
   readonly #slots: Slots;
   readonly #words: Int32Array;
-  readonly #kernel: Kernel;
+  readonly #kernel: Kernel | undefined;
   readonly #onReturn: (caller: Caller) => void;
 
-  constructor(slots: Slots, kernel: Kernel, onReturn: (caller: Caller) => void) {
+  constructor(slots: Slots, kernel: Kernel | undefined, onReturn: (caller: Caller) => void) {
     this.#slots = slots;
     this.#words = slots.words;
     this.#kernel = kernel;
@@ -92,7 +94,7 @@ export class Queue {
   runHere<T>(tasks: readonly T[], format: RowFormat<T>): void {
     const slots = this.#slots;
     const rows = slots.write(OWN, tasks, format);
-    perform(this.#words, this.#kernel, OWN);
+    perform(this.#words, this.#kernel!, OWN);
     const done = Math.min(rows, this.#words[OWN_HEAD + NEXT]!);
     for (let i = 0; i < done; i++) {
       format.readRow(slots, OWN_HEAD + FIRST_ROW + i * ROW_WORDS, tasks[i]!);
@@ -100,7 +102,7 @@ export class Queue {
   }
 
   add<T>(caller: Caller<T>, tasks: readonly T[]): void {
-    const job = {
+    const job: PoolJob = {
       caller,
       tasks,
       slot: 0,
@@ -150,7 +152,7 @@ export class Queue {
 
   /** Ends a job that no thread has begun, after `instead` has had it. False if one has. */
   withdraw(job: PoolJob, instead?: (job: PoolJob) => void): boolean {
-    if (job.slot !== 0 && !claim(this.#words, job.slot, this.#kernel.id)) return false;
+    if (job.slot !== 0 && !claim(this.#words, job.slot, OWNER)) return false;
     instead?.(job);
     this.#end(job, 0);
     return true;

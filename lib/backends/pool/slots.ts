@@ -34,6 +34,8 @@ export interface RowFormat<T> {
   /** Fills the words of a row that go in, apart from the path, which it gives. */
   writeRow(slots: Slots, row: number, task: T): string;
   readRow(slots: Slots, row: number, task: T): void;
+  /** Where the owner has no kernel: deals with a task that a sync caller has taken back. */
+  takeBack?(task: T): void;
   /** For a task that the pool cannot carry out. */
   fail(task: T, error: Error): void;
   /** Whether it starts at a descriptor, so that no call of the runtime could take its place. */

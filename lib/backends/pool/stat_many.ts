@@ -4,6 +4,7 @@ import { type Syscall, SYSCALL_ROWS } from "./syscall.ts";
 import { MOST_REGULAR, MOST_ROWS } from "./layout.ts";
 import type { Pool } from "./pool.ts";
 import { Caller } from "./queue.ts";
+import type { RowFormat } from "./slots.ts";
 
 /** Makes stat calls in portions that the threads share. Gives the outcome of each. */
 export function* statMany(
@@ -11,8 +12,9 @@ export function* statMany(
   calls: readonly Syscall[],
   sync: boolean,
   signal?: AbortSignal,
+  format: RowFormat<Syscall> = SYSCALL_ROWS,
 ): Steps<(RawStats | Error)[]> {
-  const caller = new Caller(SYSCALL_ROWS, sync, signal);
+  const caller = new Caller(format, sync, signal);
   const left = [...calls].reverse();
   pool.note(calls.length / 4, sync);
   while (left.length > 0 || caller.jobs.length > 0) {
@@ -23,5 +25,5 @@ export function* statMany(
     yield* wait(pool.wait(caller));
     for (const call of caller.returned.splice(0)) if (!call.isMade) left.push(call);
   }
-  return calls.map(({ error, result }) => error ?? result as RawStats);
+  return calls.map(({ error, output }) => error ?? output as RawStats);
 }

@@ -1,4 +1,4 @@
-import type { Stats } from "../../core/stats.ts";
+import type { RawStats } from "../../core/backend.ts";
 import { linuxFault } from "../host/errors.ts";
 import {
   CAPACITY,
@@ -33,7 +33,7 @@ export class Syscall {
   /** The descriptor that it opened, or -1. A listing can have one, a batch and an error. */
   declare opened: number;
   declare error: Error | undefined;
-  declare result: UndecodedBatch | Stats | Uint8Array | undefined;
+  declare output: UndecodedBatch | RawStats | Uint8Array | undefined;
 
   constructor(op: number, fd: number, path = "", mode = 0, options = 0) {
     this.op = op;
@@ -46,7 +46,7 @@ export class Syscall {
     this.isMade = false;
     this.opened = -1;
     this.error = undefined;
-    this.result = undefined;
+    this.output = undefined;
   }
 }
 
@@ -67,10 +67,10 @@ export const SYSCALL_ROWS: RowFormat<Syscall> = {
     call.isMade = true;
     call.opened = words[row + OPENED]!;
     if (errno !== 0) call.error = linuxFault(errno);
-    if (op === SCAN || op === LIST) call.result = slots.undecodedBatchIn(row);
+    if (op === SCAN || op === LIST) call.output = slots.undecodedBatchIn(row);
     else if (errno !== 0 || op === OPEN) return;
-    else if (op === STAT) call.result = slots.statsIn(row)[0];
-    else call.result = bytes.slice(words[row + START], words[row + END]);
+    else if (op === STAT) call.output = slots.statsIn(row)[0];
+    else call.output = bytes.slice(words[row + START], words[row + END]);
   },
   fail(call, error): void {
     call.isMade = true;
@@ -81,6 +81,6 @@ export const SYSCALL_ROWS: RowFormat<Syscall> = {
 };
 
 export function checked(call: Syscall): Syscall {
-  if (call.error !== undefined) throw call.error;
+  if (call.error) throw call.error;
   return call;
 }

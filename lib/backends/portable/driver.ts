@@ -35,12 +35,16 @@ export interface Threads {
     settings: ScanSettings,
     handleAt: (path: string) => DirHandle,
   ): BulkScanner | undefined;
-  /** A failure with no `errno` is not the file's: no thread has made that stat. */
+  /**
+   * A sync caller does its own share with `statHere`. A name that comes back with nothing, or with a
+   * failure that has no `errno`, is still to be stat-ed.
+   */
   statMany(
     prefix: string,
     names: readonly string[],
     follow: boolean,
     sync: boolean,
+    statHere: (path: string) => RawStats | undefined,
   ): Steps<(RawStats | Error)[]> | undefined;
 }
 

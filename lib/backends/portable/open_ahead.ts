@@ -38,7 +38,7 @@ export function* scanThroughPass(driver: Driver, request: ChildRequest): Steps<C
     handle.failure = error;
     return { handle, batch: { names: [], types: [] } };
   }
-  const hasEnded = batch === null || batch.last === true;
+  const hasEnded = !batch || batch.last === true;
   if (batch && stats === "all" && batch.names.length <= MOST_STATS) {
     batch = {
       ...batch,

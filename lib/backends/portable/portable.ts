@@ -9,10 +9,11 @@ import type {
 } from "../../core/backend.ts";
 import { notAFile } from "../../core/contents.ts";
 import { codeOf, fault } from "../../core/dir_error.ts";
-import type { DiskBackend } from "../../core/disk_backend.ts";
+import { type DiskBackend, THIS_COPY } from "../../core/disk_backend.ts";
 import { ignore, later, run, runSync, type Steps } from "../../core/steps.ts";
 import { hasUnstableInodes } from "../host/devices.ts";
 import { mayRead, separator } from "../host/environment.ts";
+import { bothForms } from "../host/path_calls.ts";
 import { hasSystemDescriptors, machine } from "../host/runtime.ts";
 import { unwrappedTest } from "../../core/unwrapped.ts";
 import { checkDescriptors, DESCRIPTORS, PathHandle } from "./path_handle.ts";
@@ -121,16 +122,11 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
         relativeOpen: false,
       };
     },
-    open: (path, once) => run(open(driver, path, once, false)),
-    openSync: (path, once) => runSync(open(driver, path, once, true)),
-    stat: (path, follow) => run(driver.stat(path, follow, false)),
-    statSync: (path, follow) => runSync(driver.stat(path, follow, true)),
-    readFile: (path) => run(driver.readFile(path, false)),
-    readFileSync: (path) => runSync(driver.readFile(path, true)),
-    openFile: (path, follow) => run(openFile(driver, path, follow, false)),
-    openFileSync: (path, follow) => runSync(openFile(driver, path, follow, true)),
-    readLink: (path) => run(driver.readLink(path, false)),
-    readLinkSync: (path) => runSync(driver.readLink(path, true)),
+    ...bothForms({
+      ...driver,
+      open: (path, once, sync) => open(driver, path, once, sync),
+      openFile: (path, follow, sync) => openFile(driver, path, follow, sync),
+    }),
     adoptSync: (fd) => adopt(driver, fd),
     ...driver.isReal && { hasUnstableInodes },
     relativeBase(): string | undefined {
@@ -142,6 +138,7 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
       return isUnwrapped(this) ? openAhead(driver, request) : undefined;
     },
     scanning: {
+      copy: THIS_COPY,
       isFor: (it) => isUnwrapped(it) && it.openAhead === ownOpenAhead,
       createBulkScanner: (settings) =>
         driver.threads?.createBulkScanner(settings, (path) => statHandle(driver, path)),

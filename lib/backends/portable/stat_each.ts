@@ -1,13 +1,13 @@
 import type { RawStats } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
-import { inParallel, type Steps } from "../../core/steps.ts";
+import { inParallel, orNothing, runSync, type Steps } from "../../core/steps.ts";
 import type { Driver } from "./driver.ts";
 
 /** How many async stats of one directory run at once. */
 const AT_ONCE = 64;
 
 function isFinal(outcome: RawStats | Error | undefined): boolean {
-  if (outcome === undefined) return false;
+  if (!outcome) return false;
   return "ino" in outcome || ("errno" in outcome && codeOf(outcome) !== "EINTR");
 }
 
@@ -19,7 +19,9 @@ export function* statEach(
   follow: boolean,
   sync: boolean,
 ): Steps<(RawStats | Error)[]> {
-  const shared = driver.threads?.statMany(prefix, names, follow, sync);
+  const statHere = (path: string): RawStats | undefined =>
+    runSync(orNothing(driver.stat(path, follow, true)));
+  const shared = driver.threads?.statMany(prefix, names, follow, sync, statHere);
   const found = shared ? yield* shared : new Array<RawStats | Error>(names.length);
   const left = [...names.keys()].filter((index) => !isFinal(found[index]));
   const stat = (index: number): Steps<RawStats | Error> =>

@@ -25,7 +25,7 @@ interface Life {
 
 function parsed(line: string): object | undefined {
   try {
-    return /^\{"(?:plan|refusal|progress|id)":/.test(line) ? JSON.parse(line) : undefined;
+    return /^\{"(?:plan|misuse|busy|id)":/.test(line) ? JSON.parse(line) : undefined;
   } catch {
     return undefined;
   }
@@ -50,7 +50,7 @@ function live(
     const lines = (rest + text).split("\n");
     rest = lines.pop()!;
     for (const message of lines.flatMap((line) => parsed(line) ?? [])) {
-      if (!("progress" in message)) messages.push(message);
+      if (!("busy" in message)) messages.push(message);
       complaint = "";
       clearTimeout(timer);
       timer = startTimer();
@@ -92,7 +92,7 @@ export async function runInChildren(
     if (opening === undefined) {
       throw new Error(`${command[0]} did not begin, and ${death ?? "it ended"}`);
     }
-    if ("refusal" in opening) throw new UsageError(opening.refusal);
+    if ("misuse" in opening) throw new UsageError(opening.misuse);
     all.push(...results);
     // A process that fails after its last case has not passed that case.
     if (death !== undefined && all.length === opening.plan.length) all.pop();

@@ -16,7 +16,7 @@ export interface Planned {
 }
 
 /** The first message is one of these. */
-export type Opening = { plan: Planned[] } | { refusal: string };
+export type Opening = { plan: Planned[] } | { misuse: string };
 
 /** How many cases of its plan a child passes over, because an earlier one has run them. */
 export const RESUME = "DIRSTREAM_RESUME";
@@ -37,7 +37,7 @@ export async function work(
   try {
     subjects = await load();
   } catch (error) {
-    await send({ refusal: (error as Error).message });
+    await send({ misuse: (error as Error).message });
     process.exit(2);
   }
   const all = subjects.flatMap((subject) =>
@@ -59,7 +59,7 @@ export async function work(
   onProgress(() => {
     if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
     toldAt = Date.now();
-    send({ progress: true });
+    send({ busy: true });
   });
   for (const [, { run }] of cases.slice(Number(process.env[RESUME] ?? 0))) await send(await run());
   process.exit(0);

@@ -42,9 +42,9 @@ class WildEdges {
   /** Where each leads, by its key. */
   readonly targets = new Map<string, Node>();
   /** Edges by the character that their names must end with, or else start with; and the others. */
-  byLast: Map<number, Edge[]> | undefined = undefined;
-  byFirst: Map<number, Edge[]> | undefined = undefined;
-  others: Edge[] | undefined = undefined;
+  byLast: Map<number, Edge[]> | undefined;
+  byFirst: Map<number, Edge[]> | undefined;
+  others: Edge[] | undefined;
 
   add(pieces: readonly Piece[], to: Node, dialect: Dialect): void {
     const edge = { test: compile(pieces, dialect), to };
@@ -65,7 +65,7 @@ interface Tail {
   readonly path: string;
   /** Where the next name starts. */
   offset: number;
-  readonly onlyDirectories: boolean;
+  readonly endsInSlash: boolean;
   readonly rank: number;
 }
 
@@ -79,16 +79,16 @@ export class Node {
   rank = NONE;
   directoryRank = NONE;
   leadsOn = false;
-  globstar: Node | undefined = undefined;
+  globstar: Node | undefined;
   /** By the name as the dialect compares it. It lacks some until `expand` has run. */
-  literals: Map<string, Node> | undefined = undefined;
+  literals: Map<string, Node> | undefined;
   /** A bit for the length of each of those names, modulo 32. It spares most names being hashed. */
   literalLengths = 0;
-  wild: WildEdges | undefined = undefined;
+  wild: WildEdges | undefined;
   /** The literal names as they were typed, if the dialect compares them in another form. */
-  #typed: Set<string> | undefined = undefined;
+  #typed: Set<string> | undefined;
   /** A long list of paths would take many times its text if each name had a node from the start. */
-  #tails: Tail[] | undefined = undefined;
+  #tails: Tail[] | undefined;
 
   constructor(loops = false) {
     this.loops = this.leadsOn = loops;
@@ -102,7 +102,7 @@ export class Node {
   /** Adds a pattern. */
   add(
     segments: readonly Segment[],
-    onlyDirectories: boolean,
+    endsInSlash: boolean,
     rank: number,
     dialect: Dialect,
     allowance: Allowance,
@@ -111,19 +111,19 @@ export class Node {
     if (tailStart < segments.length) {
       const path = segments.slice(tailStart).join("/");
       allowance.spend(NODE_BYTES + TAIL_BYTES + 2 * path.length);
-      const tail = { path, offset: 0, onlyDirectories, rank };
+      const tail: Tail = { path, offset: 0, endsInSlash, rank };
       this.after(segments.slice(0, tailStart), dialect, allowance).#addTail(tail);
       return;
     }
     const before = this.after(segments.slice(0, -1), dialect, allowance);
     const last = before.after(segments.slice(-1), dialect, allowance);
-    last.#endPattern(onlyDirectories, rank);
+    last.#endPattern(endsInSlash, rank);
     // A `**` at the end may stand for no name at all, if what comes before is a directory.
     if (last.loops) before.#endPattern(true, rank);
   }
 
-  #endPattern(onlyDirectories: boolean, rank: number): void {
-    if (!onlyDirectories) this.rank = Math.max(this.rank, rank);
+  #endPattern(endsInSlash: boolean, rank: number): void {
+    if (!endsInSlash) this.rank = Math.max(this.rank, rank);
     this.directoryRank = Math.max(this.directoryRank, rank);
   }
 
@@ -142,7 +142,7 @@ export class Node {
       const slash = path.indexOf("/", offset);
       const next = this.#afterName(path.slice(offset, slash < 0 ? undefined : slash), dialect);
       tail.offset = slash + 1;
-      if (slash < 0) next.#endPattern(tail.onlyDirectories, tail.rank);
+      if (slash < 0) next.#endPattern(tail.endsInSlash, tail.rank);
       else next.#addTail(tail);
     }
   }

@@ -2,19 +2,19 @@
 
 /** The classes of a UTF-8 locale. */
 const CLASSES: Record<string, string> = {
-  alnum: "[\\p{Alphabetic}\\p{Nd}]",
-  alpha: "(?!\\d)[\\p{Alphabetic}\\p{Nd}]",
+  alnum: "[\\p{Alpha}\\p{Nd}]",
+  alpha: "(?!\\d)[\\p{Alpha}\\p{Nd}]",
   ascii: "[\\0-\\x7f]",
   blank: "(?![\\xa0\\u2007\\u202f])[\\t\\p{Zs}]",
   cntrl: "\\p{Cc}",
   digit: "\\d",
-  graph: "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{White_Space}]",
-  lower: "\\p{Lowercase}",
+  graph: "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{space}]",
+  lower: "\\p{Lower}",
   print: "[^\\p{Cc}\\p{Cs}\\p{Cn}]",
-  punct: "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{White_Space}\\p{Alphabetic}\\p{Nd}]",
-  space: "(?![\\xa0\\u2007\\u202f])\\p{White_Space}",
-  upper: "\\p{Uppercase}",
-  word: "[\\p{Alphabetic}\\p{Nd}_]",
+  punct: "[^\\p{Cc}\\p{Cs}\\p{Cn}\\p{space}\\p{Alpha}\\p{Nd}]",
+  space: "(?![\\xa0\\u2007\\u202f])\\p{space}",
+  upper: "\\p{Upper}",
+  word: "[\\p{Alpha}\\p{Nd}_]",
   xdigit: "[\\da-fA-F]",
 };
 

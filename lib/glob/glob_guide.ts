@@ -54,7 +54,7 @@ export class GlobGuide implements Guide {
     }
     const { reader } = this.#context;
     return reader !== undefined &&
-      (this.scope.rules === undefined || reader.findRuleFile(names) >= 0);
+      (!this.scope.rules || reader.findRuleFile(names) >= 0);
   }
 
   *amend(reading: Reading, findings: Findings): Steps<Guide> {
@@ -121,7 +121,7 @@ export class GlobGuide implements Guide {
 
   below(prefix: string, name: string, isNamed: boolean): Guide | undefined {
     const scope = this.scope.below(name, isNamed ? "literals" : "any");
-    if (scope === undefined) return undefined;
+    if (!scope) return undefined;
     if (name === "..") return guideAbove(this.#context, `${prefix}../`, scope.state);
     if (scope === this.scope && !(isNamed || this.isNamed || this.#plan.lookUps.size > 0)) {
       return this;

@@ -82,13 +82,13 @@ export class AnchoredIgnore implements Ignore {
     }
   }
 
-  #add({ root, segments, onlyDirectories }: Pattern, rank: number, cwd: string): void {
+  #add({ root, segments, endsInSlash }: Pattern, rank: number, cwd: string): void {
     const names = segments.map(nameOf);
     const spelled = names.includes(undefined) ? names.indexOf(undefined) : names.length;
     const start = this.#namesTo({ root, names: names.slice(0, spelled) as string[] }, cwd);
     const top = this.#anchored.after(start.slice(0, 1), this.#dialect, this.#allowance);
     const rest = [...start.slice(1), ...segments.slice(spelled)];
-    top.add(rest, onlyDirectories, rank, this.#dialect, this.#allowance);
+    top.add(rest, endsInSlash, rank, this.#dialect, this.#allowance);
   }
 
   #namesTo(start: Start, cwd: string): string[] {
@@ -139,8 +139,8 @@ export function stateOf(
 ): State {
   const top = new Node();
   for (const [rank, { patterns }] of ignored.entries()) {
-    for (const { segments, onlyDirectories } of patterns.filter(isWanted)) {
-      top.add(segments, onlyDirectories, rank, dialect, allowance);
+    for (const { segments, endsInSlash } of patterns.filter(isWanted)) {
+      top.add(segments, endsInSlash, rank, dialect, allowance);
     }
   }
   return new State([top], dialect);

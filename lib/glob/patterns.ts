@@ -10,7 +10,7 @@ import {
   SEGMENT_BYTES,
   WILDCARD_BYTES,
 } from "./allowance.ts";
-import { GLOBSTAR, type Segment } from "./automaton.ts";
+import { GLOBSTAR, type Segment, type Wildcard } from "./automaton.ts";
 import { alternativesIn, checkExpansion, expandBraces, product, sizeOf } from "./braces.ts";
 import { append, groupsIn, parseSegment, type Piece } from "./pieces.ts";
 
@@ -22,7 +22,8 @@ export interface Pattern {
   /** With slashes. Empty for a pattern that starts at `cwd`. */
   readonly root: string;
   readonly segments: readonly Segment[];
-  readonly onlyDirectories: boolean;
+  /** Or in `/.`. It then matches only directories. */
+  readonly endsInSlash: boolean;
 }
 
 export function patternList(name: string, patterns: string | readonly string[]): string[] {
@@ -86,7 +87,7 @@ function readingsOf(text: string, pieces: Piece[]): Segment {
     if (pieces.some(isWord)) readings.push(typed.reduce(append, []));
     readings.push([{ kind: "text", text }]);
   }
-  return readings.map((pieces) => ({ key: text, pieces }));
+  return readings.map((pieces): Wildcard => ({ key: text, pieces }));
 }
 
 const SPECIAL = /[\\*?[(]/;
@@ -119,7 +120,7 @@ function parseOne(text: string, syntax: Syntax, parse: (text: string) => Segment
   const root = rootOf(text.replaceAll("\\", "\0"), syntax);
   // A plain relative path stays one string, so that a long list of them costs little.
   const isPlain = root === "" && !SPECIAL.test(text) && !/(?:^|\/)\.{0,2}(?:\/|$)/.test(text);
-  if (isPlain) return { root, segments: [text], onlyDirectories: false };
+  if (isPlain) return { root, segments: [text], endsInSlash: false };
   const texts = text.slice(root.length).split("/");
   const segments: Segment[] = [];
   let last: Segment | undefined;
@@ -130,8 +131,8 @@ function parseOne(text: string, syntax: Syntax, parse: (text: string) => Segment
       (last === GLOBSTAR && segments.at(-1) === last);
     if (!isIdle) segments.push(last);
   }
-  const onlyDirectories = nameOf(last) === "" || nameOf(last) === ".";
-  return { root: root.replaceAll("\0", ""), segments: [...segments], onlyDirectories };
+  const endsInSlash = nameOf(last) === "" || nameOf(last) === ".";
+  return { root: root.replaceAll("\0", ""), segments: [...segments], endsInSlash };
 }
 
 export function parsePatterns(

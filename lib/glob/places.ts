@@ -36,7 +36,7 @@ export interface Place {
 export type Outcome = Place | Exclusion | null;
 
 export function isPlace(outcome: Outcome): outcome is Place {
-  return outcome !== null && "scope" in outcome;
+  return outcome !== null && "depth" in outcome;
 }
 
 function unread(scope: Scope, parent: Place): Place {

@@ -8,6 +8,7 @@ import { encodeName, isEncodable } from "../core/names.ts";
 import { pathText } from "../core/path.ts";
 import { isWindows, normalize, prefixOf, rootOf, type Syntax } from "../core/path_syntax.ts";
 import { warnOnce } from "../stream/warnings.ts";
+import { notRelativePath } from "../walk/options.ts";
 import { locate } from "../walk/relative_path.ts";
 import { Allowance } from "./allowance.ts";
 import { AS_TINYGLOBBY, type TinyglobbyOptions } from "./departures.ts";
@@ -41,7 +42,7 @@ function texts(option: string, given: unknown): string[] {
 }
 
 function ignoreFilesOf({ ignoreFiles }: MatcherOptions, backend: DirBackend): IgnoreFile[] {
-  return texts("ignoreFiles", ignoreFiles).map((text) => {
+  return texts("ignoreFiles", ignoreFiles).map((text): IgnoreFile => {
     const slashed = isWindows(backend) ? text.replaceAll("\\", "/") : text;
     const isFile = !/(?:^|\/)\.{0,2}$|[*\0]/.test(slashed) &&
       (isWindows(backend) || isEncodable(text));
@@ -77,7 +78,7 @@ function warnOfOnlyNegations(pattern: string): void {
 /** The patterns, with the names of some directories before each. */
 function under(names: readonly string[] | undefined, patterns: Pattern[]): Pattern[] {
   if (!names?.length) return patterns;
-  return patterns.map((it) => ({ ...it, segments: [...names, ...it.segments] }));
+  return patterns.map((it): Pattern => ({ ...it, segments: [...names, ...it.segments] }));
 }
 
 function rethrow(error: DirError): never {
@@ -171,7 +172,7 @@ export class Query {
 
   /** Whether a failure to reach `cwd` is thrown, whatever `onError` does. */
   get needsCwd(): boolean {
-    return this.#departures === undefined;
+    return !this.#departures;
   }
 
   /** Whether rules lie in files, so that judging a directory takes I/O. */
@@ -187,7 +188,7 @@ export class Query {
   checkStartAfter(startAfter: string | undefined, syntax: Syntax): void {
     if (startAfter === undefined || rootOf(startAfter, syntax) === "") return;
     if (this.patterns.some(({ root }) => root !== "")) return;
-    throw new TypeError(`startAfter must be an entry's relativePath, not '${startAfter}'`);
+    throw notRelativePath(startAfter);
   }
 
   /** `storedCwd` is another spelling of `cwd`. */
@@ -220,8 +221,8 @@ export class Query {
   begin(patterns: readonly Pattern[], isCwd: boolean): { state: State; isMatch: boolean } {
     const top = new Node();
     const allowance = new Allowance("The patterns", this.#parsed.spent);
-    for (const { segments, onlyDirectories } of patterns) {
-      top.add(segments, onlyDirectories, 0, this.dialect, allowance);
+    for (const { segments, endsInSlash } of patterns) {
+      top.add(segments, endsInSlash, 0, this.dialect, allowance);
     }
     // As in bash, `**` alone leaves out the directory that it starts in.
     const isMatch = isCwd

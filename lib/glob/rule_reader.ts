@@ -1,7 +1,6 @@
 // Finds and reads the ignore rules that hold in a directory. From the weakest up, git's are those of
 // the global file, of the repository's info/exclude, and of each .gitignore from its top down.
 
-import { DirError } from "../core/dir_error.ts";
 import { NOT_ASCII } from "../core/names.ts";
 import { prefixOf } from "../core/path_syntax.ts";
 import type { Steps } from "../core/steps.ts";
@@ -9,7 +8,7 @@ import { Allowance, TooLargeError } from "./allowance.ts";
 import { loosest } from "./dialect.ts";
 import { type GitSettings, globalSettings, localSettings } from "./git/config.ts";
 import { boundsOf, NO_BOUNDS } from "./git/environment.ts";
-import type { GitFiles, Listeners } from "./git/files.ts";
+import { fileError, type GitFiles, type Listeners } from "./git/files.ts";
 import { type GitDirectories, repositoryAt, workingTreeAround } from "./git/repository.ts";
 import { type Exclusion, Layer, RuleSet, type RuleSource } from "./rule_set.ts";
 import { absoluteNames, namesBelow } from "./starts.ts";
@@ -228,7 +227,7 @@ export class RuleReader {
     if (!stats) return git;
     if (stats.type === "symlink") {
       const detail = "git follows no link to a .gitignore, so its rules do not hold";
-      files.notify(new DirError("ELOOP", { syscall: "read", path: file, detail }));
+      files.notify(fileError("ELOOP", file, detail));
     }
     return this.#add(git, { kind: "file", name: file }, yield* files.bytes(file, stats), allowance);
   }
@@ -255,16 +254,15 @@ export class RuleReader {
     anchor?: string[],
   ): Layer {
     if (!bytes) return layer;
-    const where = { syscall: "read", path: source.name };
     const flaw = flawIn(bytes);
-    if (flaw) this.#files.notify(new DirError("EILSEQ", { ...where, detail: flaw }));
+    if (flaw) this.#files.notify(fileError("EILSEQ", source.name, flaw));
     const part = allowance.part();
     try {
       return layer.with(source, bytes, part, anchor);
     } catch (error) {
       part.release();
       if (!(error instanceof TooLargeError)) throw error;
-      this.#files.report(new DirError("EFBIG", { ...where, detail: error.message }));
+      this.#files.report(fileError("EFBIG", source.name, error.message));
       return layer;
     }
   }

@@ -73,7 +73,7 @@ export class Layer {
     const top = new Node();
     const way = (anchor ?? []).map((name) => bytesOf(this.#composes ? compose(name) : name));
     addRules(top.after(way, dialect, allowance), lines, base, dialect, this.#composes, allowance);
-    const sheet = { source, lines, base, weaker, isAnchored: anchor !== undefined };
+    const sheet: Sheet = { source, lines, base, weaker, isAnchored: anchor !== undefined };
     return new Layer(this.state.with([top]), this.#composes, sheet);
   }
 
@@ -128,7 +128,7 @@ export class RuleSet {
   }
 
   #isGitItself(name: string): boolean {
-    if (name.length !== 4 || this.git === undefined) return false;
+    if (name.length !== 4 || !this.git) return false;
     return (this.git.state.dialect.folds ? name.toLowerCase() : name) === ".git";
   }
 

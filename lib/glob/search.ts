@@ -15,6 +15,7 @@ import { findRoot, rootFrom } from "../walk/root.ts";
 import { isPast, resumed } from "../walk/start_after.ts";
 import { Traversal } from "../walk/traversal.ts";
 import { NONE } from "./automaton.ts";
+import type { Listeners } from "./git/files.ts";
 import { type Context, GlobGuide } from "./glob_guide.ts";
 import type { Pattern } from "./patterns.ts";
 import type { Query } from "./query.ts";
@@ -68,7 +69,11 @@ export class Search {
   *run(): Steps<void> {
     const io = this.#io;
     const { startAfter } = this.#settings;
-    const shared = { io, reader: this.#query.readerFor(io), storedNames: this.#storedNames };
+    const shared: Shared = {
+      io,
+      reader: this.#query.readerFor(io),
+      storedNames: this.#storedNames,
+    };
     const walks = yield* this.walks(shared);
     if (startAfter !== undefined) return yield* resumeWalks(walks, startAfter);
     for (const walk of walks) yield* walk.run();
@@ -87,16 +92,16 @@ export class Search {
     const repeats = starts.length > 1
       ? yield* Repeats.of(io, query.cwd, starts, query.patterns)
       : undefined;
-    return groups.map(([stored, patterns]) => {
+    return groups.map(([stored, patterns]): Walk => {
       const start = this.#typed.get(spellingOf(stored)) ?? stored;
       const prefix = spellingOf(start);
       const path = query.pathOf(start, io.backend);
       const relativePath = start.names.length > 0 ? prefix.slice(0, -1) : prefix || ".";
-      const place = { path, relativePath, prefix };
+      const place: Base & { prefix: string } = { path, relativePath, prefix };
       const isNew = repeats?.testFor(stored);
       const run: Walk["run"] = (startAfter, observer) => {
         const own = shared ?? this.#unshared(place, observer);
-        const context = { ...own, ignore, start, allowance: allowanceForRules() };
+        const context: Context = { ...own, ignore, start, allowance: allowanceForRules() };
         const walk = this.#walk(context, place, stored, patterns, startAfter, observer);
         return isNew ? filtered(walk, isNew) : walk;
       };
@@ -109,7 +114,11 @@ export class Search {
     const { anchor, sync, signal } = this.#io;
     const io = new Io(anchor, sync, signal);
     const report = (error: DirError): void => this.#report(error, start.relativePath);
-    const listeners = { report, notify: this.#query.notify, onRuleFile: observer?.onRuleFile };
+    const listeners: Listeners = {
+      report,
+      notify: this.#query.notify,
+      onRuleFile: observer?.onRuleFile,
+    };
     const reader = this.#query.readerFor(io, undefined, listeners);
     return { io, reader, storedNames: new StoredNames(io) };
   }

@@ -114,7 +114,9 @@ export function byStart(
     let length = isLimited || all.size === 1 ? names.length : names.lastIndexOf("..") + 1;
     const spelling = (): string => spellingOf({ root, names: names.slice(0, length) });
     while (length < names.length && (spelling() === "" || !all.has(spelling()))) length++;
-    const rest = length === 0 ? pattern : { ...pattern, segments: pattern.segments.slice(length) };
+    const rest: Pattern = length === 0
+      ? pattern
+      : { ...pattern, segments: pattern.segments.slice(length) };
     const group = groups.get(spelling());
     if (group) group[1].push(rest);
     else groups.set(spelling(), [{ root, names: names.slice(0, length) }, [rest]]);

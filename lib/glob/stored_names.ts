@@ -50,7 +50,7 @@ export class StoredNames {
     this.#lastProbe = undefined;
     // The name of a mount point lies on another device than what it leads to.
     const holder = yield* orNothing(io.stat(directory, true));
-    if (holder === undefined) return;
+    if (!holder) return;
     const path = prefixOf(directory, io.backend) + name;
     if (isThere || (yield* orNothing(io.stat(path, false)))) ignores.set(holder.dev, isThere);
   }

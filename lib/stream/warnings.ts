@@ -5,42 +5,39 @@ import { warn } from "../backends/host/environment.ts";
 
 const SHARED = ["backend", "signal", "stats"];
 
+const IGNORE = "glob's ignore, or a walk's prune and filter";
+
 /** What to write in place of the options of other libraries. */
 const OF_PEERS: Record<string, string> = {
   absolute: 'toPaths("absolute")',
-  deep: "maxDepth, on a walk or a glob",
-  depth: "maxDepth, on a walk or a glob",
-  exclude: "glob's ignore, or a walk's prune and filter",
-  skip: "glob's ignore, or a walk's prune and filter",
+  exclude: IGNORE,
+  skip: IGNORE,
+  ignored: IGNORE,
   exts: 'glob("**/*.{a,b}"), or a walk\'s filter',
   match: "a glob, or a walk's filter",
-  onlyFiles: 'types: ["file"], on a walk or a glob',
-  nodir: 'types: ["file"], on a walk or a glob',
-  onlyDirectories: 'types: ["directory"], on a walk or a glob',
-  includeDirs: "types, on a walk or a glob",
-  includeFiles: "types, on a walk or a glob",
-  includeSymlinks: "types, on a walk or a glob",
-  followSymbolicLinks: "followSymlinks, on a walk or a glob",
   caseSensitiveMatch: "glob's caseSensitive",
   nocase: "glob's caseSensitive: false",
-  ignored: "glob's ignore, or a walk's prune and filter",
   ignoreInitial: "the batches of watch after its first",
   usePolling: "watch's poll",
   recursive: "walk, and its maxDepth",
 };
 
-/** Our options that narrow a result, and the call that takes them. */
-const NARROWING: Record<string, string> = {
-  minDepth: "walk or glob",
-  maxDepth: "walk or glob",
-  types: "walk or glob",
-  filter: "walk or glob",
-  prune: "walk or glob",
-  ignore: "glob",
-  gitignore: "glob",
-  ignoreFiles: "glob",
-  ignoreRules: "glob",
+/** The same, where ours is an option that a walk and a glob both take. */
+const OF_WALKERS: Record<string, string> = {
+  deep: "maxDepth",
+  depth: "maxDepth",
+  onlyFiles: 'types: ["file"]',
+  nodir: 'types: ["file"]',
+  onlyDirectories: 'types: ["directory"]',
+  includeDirs: "types",
+  includeFiles: "types",
+  includeSymlinks: "types",
+  followSymbolicLinks: "followSymlinks",
 };
+
+/** Our options that narrow the result of a walk or a glob, and those that only a glob takes. */
+const NARROWING = ["minDepth", "maxDepth", "types", "filter", "prune"];
+const NARROWING_GLOBS = ["ignore", "gitignore", "ignoreFiles", "ignoreRules"];
 
 const told: Record<string, boolean> = {};
 
@@ -55,8 +52,10 @@ function adviceOn(key: string, keys: readonly string[]): string | undefined {
   const own = keys.find(isMeant) ?? SHARED.find(isMeant);
   if (own) return `write ${own}`;
   if (key === "recursive" && keys.includes("cwd")) return "use the pattern * or **";
-  const other = Object.keys(NARROWING).find(isMeant);
-  if (other) return `use ${NARROWING[other]}, which takes ${other}`;
+  const ofBoth = NARROWING.find(isMeant);
+  const other = ofBoth ?? NARROWING_GLOBS.find(isMeant);
+  if (other) return `use ${ofBoth ? "walk or glob" : "glob"}, which takes ${other}`;
+  if (Object.hasOwn(OF_WALKERS, key)) return `use ${OF_WALKERS[key]}, on a walk or a glob`;
   return Object.hasOwn(OF_PEERS, key) ? `use ${OF_PEERS[key]}` : undefined;
 }
 

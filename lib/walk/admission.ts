@@ -10,7 +10,7 @@ import { printable } from "../core/names.ts";
 import { isPromise, orNothing, type Steps } from "../core/steps.ts";
 import { isMissing } from "../core/vanished.ts";
 import { warnOnce } from "../stream/warnings.ts";
-import type { Directory, Identity } from "./directory.ts";
+import type { Directory, Lineage } from "./directory.ts";
 import type { Failures } from "./failures.ts";
 import { type AncestorSet, holdsDirectory, NO_ANCESTORS, withDirectory } from "./ancestors.ts";
 import type { Settings } from "./options.ts";
@@ -49,24 +49,24 @@ export class Admission {
 
   /** False if `admits` would admit them all without a look. */
   isNeeded(found: readonly Directory[]): boolean {
-    for (let i = 0; i < found.length; i++) if (found[i]!.identity !== undefined) return true;
+    for (let i = 0; i < found.length; i++) if (found[i]!.lineage) return true;
     return this.#settings.prune !== undefined;
   }
 
   *admits(dir: Directory): Steps<boolean> {
     const { sameFileSystem, followSymlinks } = this.#settings;
     const { name, path, entry } = dir;
-    const stats = dir.identity?.stats;
+    const stats = dir.lineage?.stats;
     const parent = dir.parent!;
     dir.entry = undefined;
     if (entry && (yield* this.#isPruned(entry))) return false;
-    if (stats === undefined) return true;
+    if (!stats) return true;
     if (sameFileSystem && stats.dev !== this.#root.stats.dev) return false;
     if (!followSymlinks) return true;
     const { ancestors, failure } = yield* this.#withAncestors(parent);
     if (!holdsDirectory(ancestors, stats)) {
       if (failure) this.#failures.report(mayBeLoop(path, failure));
-      return failure === undefined;
+      return !failure;
     }
     dir.guide = name === ".." ? dir.guide : parent.guide?.pastLoop(name, dir.guide!.isNamed);
     if (dir.guide) return true;
@@ -85,25 +85,25 @@ export class Admission {
   }
 
   /** Ancestors are stat-ed only now, when there is something to compare them with. */
-  *#withAncestors(dir: Directory): Steps<Identity> {
+  *#withAncestors(dir: Directory): Steps<Lineage> {
     const unknown: Directory[] = [];
     let up: Directory | undefined = dir;
-    while (up !== undefined && up.identity?.ancestors === undefined) {
+    while (up && !up.lineage?.ancestors) {
       unknown.push(up);
       // Below `..`, the directories on the way there are no ancestors.
       up = up.name === ".." ? undefined : up.parent;
     }
-    let ancestors = up?.identity?.ancestors ?? (yield* this.#aboveRoot());
-    let failure = up?.identity?.failure;
+    let ancestors = up?.lineage?.ancestors ?? (yield* this.#aboveRoot());
+    let failure = up?.lineage?.failure;
     for (const each of unknown.reverse()) {
-      const found = each.identity?.stats ?? (yield* caught(this.#io.statAt(each, "", true)));
+      const found = each.lineage?.stats ?? (yield* caught(this.#io.statAt(each, "", true)));
       const stats = found instanceof DirError ? undefined : found;
       if (stats) ancestors = withDirectory(ancestors, stats);
       // A loop through an ancestor that has been moved is found when it comes round again.
       else if (!isMissing(found as DirError)) failure = found as DirError;
-      each.identity = { stats, isLink: each.identity?.isLink ?? false, ancestors, failure };
+      each.lineage = { stats, isLink: each.lineage?.isLink ?? false, ancestors, failure };
     }
-    return dir.identity!;
+    return dir.lineage!;
   }
 
   /** A loop through one that has no stats is found when it comes round to the root. */

@@ -23,7 +23,7 @@ export function withDirectory(
   stats: RawStats,
   bits: number = bitsOf(stats),
 ): AncestorSet {
-  if (ancestors === undefined) return { stats, even: undefined, odd: undefined };
+  if (!ancestors) return { stats, even: undefined, odd: undefined };
   const { even, odd } = ancestors;
   return (bits & 1) === 0
     ? { stats: ancestors.stats, even: withDirectory(even, stats, bits >> 1), odd }
@@ -31,7 +31,7 @@ export function withDirectory(
 }
 
 export function holdsDirectory(ancestors: AncestorSet | undefined, stats: RawStats): boolean {
-  for (let bits = bitsOf(stats); ancestors !== undefined; bits >>= 1) {
+  for (let bits = bitsOf(stats); ancestors; bits >>= 1) {
     if (isSame(ancestors.stats, stats)) return true;
     ancestors = (bits & 1) === 0 ? ancestors.even : ancestors.odd;
   }

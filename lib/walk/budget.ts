@@ -11,7 +11,7 @@ import type { Steps } from "../core/steps.ts";
 const LONGEST_WAIT_MS = 3000;
 const LONGEST_PAUSE_MS = 64;
 
-export const budget = {
+export const budget: { walks: number; claimed: number; progress: number } = {
   /** The walks that have begun and not ended. */
   walks: 0,
   /** The descriptors that they may hold before each asks for its share again. */
@@ -32,7 +32,7 @@ export function shareOf(processLimit: number, own: number): number {
 }
 
 /** The last progress that a walk which waits has seen, and the longest that one has waited since. */
-let seen = { progress: -1, waitedMs: 0 };
+let seen: { progress: number; waitedMs: number } = { progress: -1, waitedMs: 0 };
 
 export function isShortage(error: unknown): boolean {
   return codeOf(error) === "EMFILE" || codeOf(error) === "ENFILE";

@@ -67,7 +67,7 @@ export class Completion {
   *run(): Steps<Completed> {
     const { path, name, parent, refusal, remainder, isRelative, isFirstPage: isFirst } = this.#dir;
     const findings = this.#findings;
-    if (refusal && parent === undefined && isMissing(refusal)) throw this.#failures.locate(refusal);
+    if (refusal && !parent && isMissing(refusal)) throw this.#failures.locate(refusal);
     const isRest = remainder !== undefined &&
       (!remainder.isEmpty || remainder.failure !== undefined);
     const isWhole = isFirst && !refusal && !isRest;
@@ -103,8 +103,8 @@ export class Completion {
   /** Whether the check for loops will need the directory's stats. It would ask for one at a time. */
   #mayLeadBack({ targets }: Page): boolean {
     const { followSymlinks, maxDepth } = this.#settings;
-    const { depth, identity } = this.#dir;
-    if (this.#io.sync || !followSymlinks || identity || depth + 1 >= maxDepth) return false;
+    const { depth, lineage } = this.#dir;
+    if (this.#io.sync || !followSymlinks || lineage || depth + 1 >= maxDepth) return false;
     return [...targets!.values()].some(({ isLink, isDirectory }) => isLink && isDirectory);
   }
 

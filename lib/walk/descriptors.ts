@@ -22,7 +22,7 @@ const ROOM_FOR_A_JOB = 32;
 
 export class Descriptors {
   /** Failures to close, for the walk to report. */
-  readonly failures: DirError[] = [];
+  readonly closeFailures: DirError[] = [];
   /** How many async closes are under way. */
   closing = 0;
   /** How many are set aside for tasks that may open a file. */
@@ -91,7 +91,7 @@ export class Descriptors {
   }
 
   unpin(dir: Directory): void {
-    if (--dir.pins === 0 && dir.handle !== null) this.closeIfSpare(dir);
+    if (--dir.pins === 0 && dir.handle) this.closeIfSpare(dir);
   }
 
   /**
@@ -101,10 +101,10 @@ export class Descriptors {
   arrive(dir: Directory, handle: DirHandle | null, base: Directory | undefined): void {
     const { parent } = dir;
     dir.pins++;
-    if (handle !== null) this.hold(dir, handle);
-    if (base !== undefined && --base.pins === 0 && base !== parent) this.closeIfSpare(base);
-    if (parent !== undefined && --parent.unopened === 0) this.closeIfSpare(parent);
-    if (dir.refusal !== undefined) return;
+    if (handle) this.hold(dir, handle);
+    if (base && --base.pins === 0 && base !== parent) this.closeIfSpare(base);
+    if (parent && --parent.unopened === 0) this.closeIfSpare(parent);
+    if (dir.refusal) return;
     budget.progress++;
     this.#refusals = 0;
   }
@@ -117,7 +117,7 @@ export class Descriptors {
 
   /** Closes a directory that has been listed, unless subdirectories are still to be opened by it. */
   closeIfSpare(dir: Directory): void {
-    if (dir.handle === null || dir.pins > 0 || dir.state !== "listed") return;
+    if (!dir.handle || dir.pins > 0 || dir.state !== "listed") return;
     const isNeeded = dir.isRelative ? dir.unopened > 0 : dir.unfinished > 0;
     if (!dir.opensChildren || !isNeeded) this.close(dir);
   }
@@ -125,7 +125,7 @@ export class Descriptors {
   /** Closes a directory whose page is in memory, if no read, stat or open will use its handle. */
   closeIfRead(dir: Directory): void {
     const { handle, remainder, state } = dir;
-    if (handle === null || dir.opensChildren || remainder?.isEmpty === false) return;
+    if (!handle || dir.opensChildren || remainder?.isEmpty === false) return;
     if (state === "ready" || !(handle.statAt || handle.statMany)) this.close(dir);
   }
 
@@ -145,9 +145,9 @@ export class Descriptors {
   /** Closes a directory that the walk is not done with, and keeps what it will need of it. */
   *#evict(dir: Directory): Steps<void> {
     if (dir.remainder) yield* dir.remainder.buffer(this.#io, dir);
-    if (dir.opensChildren && !dir.isRelative && dir.identity?.stats === undefined) {
+    if (dir.opensChildren && !dir.isRelative && !dir.lineage?.stats) {
       const stats = yield* orNothing(this.#io.statAt(dir, "", true));
-      dir.identity = { stats, isLink: false };
+      dir.lineage = { stats, isLink: false };
     }
     this.close(dir);
   }
@@ -192,7 +192,7 @@ export class Descriptors {
       if (this.#io.sync || this.#scanner.bulk?.closesAtOnce(handle)) handle.closeSync!();
       else this.#awaitClose(dir.path, handle.close());
     } catch (error) {
-      this.failures.push(toDirError(error, "closedir", dir.path));
+      this.closeFailures.push(toDirError(error, "closedir", dir.path));
     }
   }
 
@@ -201,7 +201,7 @@ export class Descriptors {
     try {
       await close;
     } catch (error) {
-      this.failures.push(toDirError(error, "closedir", path));
+      this.closeFailures.push(toDirError(error, "closedir", path));
     }
     if (--this.closing === 0) this.#onClosed?.();
     this.#waker.wake();

@@ -44,7 +44,7 @@ export interface Item {
 }
 
 /** What is known of a directory that is compared with others. */
-export interface Identity {
+export interface Lineage {
   /** Undefined if they have not been asked for, or stat failed. */
   readonly stats: RawStats | undefined;
   /** Whether the walk has come to it by a link. */
@@ -83,7 +83,7 @@ export class Directory {
   /** Whether its subdirectories may be its own ancestors. */
   declare mayLoop: boolean;
   declare guide: Guide | undefined;
-  declare identity: Identity | undefined;
+  declare lineage: Lineage | undefined;
   /** For `prune` and a comparator, until it is admitted. */
   declare entry: Entry | undefined;
   /** Its place in the walk's order, if that has one. */
@@ -138,7 +138,7 @@ export class Directory {
     this.isRelative = parent?.opensChildren === true && !isNamed;
     this.mayLoop = false;
     this.guide = guide;
-    this.identity = undefined;
+    this.lineage = undefined;
     this.entry = undefined;
     this.item = undefined;
     this.state = "waiting";
@@ -155,7 +155,7 @@ export class Directory {
     this.pins = 0;
     this.unopened = 0;
     this.hop = undefined;
-    if (parent === undefined) return;
+    if (!parent) return;
     parent.unopened++;
     parent.unfinished++;
   }

@@ -76,5 +76,5 @@ export class ErrorHandler {
 
 /** The steps of a call, with its handler if it has one. */
 export function handled<T>(steps: Steps<T>, errors: ErrorHandler | undefined, io: Io): Steps<T> {
-  return errors === undefined || io.sync ? steps : errors.around(steps, io.signal);
+  return !errors || io.sync ? steps : errors.around(steps, io.signal);
 }

@@ -36,7 +36,8 @@ const MOST_ENTRIES = 16_384;
 
 export class Frontier implements Backlog, WalkHooks {
   readonly scanSettings: ScanSettings;
-  readonly descriptors: Descriptors;
+  /** The closes that have failed, until the traversal reports them. */
+  readonly closeFailures: DirError[];
   /** Whether directories are opened one at a time, in their order. */
   isSerial: boolean;
   /** A stack of those that are waiting or paused. */
@@ -46,6 +47,7 @@ export class Frontier implements Backlog, WalkHooks {
   readonly #failures: Failures;
   readonly #waker = new Waker();
   readonly #scanner: Scanner;
+  readonly #descriptors: Descriptors;
   readonly #reopener: Reopener;
   readonly #tasks: Tasks;
   /** In breadth-first order, those of the next level, the first first. */
@@ -75,13 +77,14 @@ export class Frontier implements Backlog, WalkHooks {
     this.#failures = failures;
     this.#scanner = new Scanner(io, this.scanSettings, this, this.#waker);
     this.#tasks = new Tasks(this.#waker);
-    this.descriptors = new Descriptors(io, settings.maxOpen, this.#scanner, this.#waker);
-    this.#reopener = new Reopener(io, this.descriptors, this.#scanner.bulk, settings.followRoot);
+    this.#descriptors = new Descriptors(io, settings.maxOpen, this.#scanner, this.#waker);
+    this.closeFailures = this.#descriptors.closeFailures;
+    this.#reopener = new Reopener(io, this.#descriptors, this.#scanner.bulk, settings.followRoot);
   }
 
   /** What runs for each directory, for `spareOptimizer`. */
   get hotCode(): readonly (object | undefined)[] {
-    const parts = [this.#scanner, this.#scanner.bulk, this.descriptors, this.#reopener];
+    const parts = [this.#scanner, this.#scanner.bulk, this.#descriptors, this.#reopener];
     return [...parts, DirectoryScan, isIncomplete];
   }
 
@@ -125,9 +128,9 @@ export class Frontier implements Backlog, WalkHooks {
       return;
     }
     dir.state = "listed";
-    for (let up: Directory | undefined = dir; up !== undefined; up = up.parent) {
+    for (let up: Directory | undefined = dir; up; up = up.parent) {
       up.unfinished--;
-      if (up.handle !== null) this.descriptors.closeIfSpare(up);
+      if (up.handle) this.#descriptors.closeIfSpare(up);
       if (up.unfinished > 0) break;
       up.guide = undefined;
       up.onDone?.();
@@ -147,7 +150,7 @@ export class Frontier implements Backlog, WalkHooks {
 
   /** For a directory that was found, and is not entered. */
   skip(dir: Directory): void {
-    this.descriptors.arrive(dir, null, undefined);
+    this.#descriptors.arrive(dir, null, undefined);
     this.leave(dir);
   }
 
@@ -173,7 +176,7 @@ export class Frontier implements Backlog, WalkHooks {
     if (this.#refused.length + this.#toComplete.length > 0) return;
     if (tasks.count > 0 && tasks.isAnyStarved) return;
     if (this.#entriesInHand > MOST_ENTRIES) return;
-    const room = this.descriptors.room(this.waiting.at(-1)!.parent);
+    const room = this.#descriptors.room(this.waiting.at(-1)!.parent);
     if (room > 0) this.#scanner.take(room);
   }
 
@@ -184,14 +187,14 @@ export class Frontier implements Backlog, WalkHooks {
       if (this.isSerial && this.#scanning + this.#inHand > 0) break;
       const dir = waiting[waiting.length - 1]!;
       if (
-        dir.state === "paused" || dir.identity?.failure || dir.refusal || dir.guide?.lists === false
+        dir.state === "paused" || dir.lineage?.failure || dir.refusal || dir.guide?.lists === false
       ) {
         if (this.#inHand >= MOST_UNSCANNED) break;
         this.#takeWithoutScan(waiting.pop()!);
         continue;
       }
       const scan = this.#reopener.scanOf(dir);
-      if (scan === undefined) break;
+      if (!scan) break;
       waiting.pop();
       dir.state = "scanning";
       this.#scanning++;
@@ -202,10 +205,10 @@ export class Frontier implements Backlog, WalkHooks {
 
   /** For a directory that is open already, has failed, or need not be listed. */
   #takeWithoutScan(dir: Directory): void {
-    if (dir.state === "paused") this.descriptors.pin(dir);
+    if (dir.state === "paused") this.#descriptors.pin(dir);
     else {
-      dir.refusal ??= dir.identity?.failure;
-      this.descriptors.arrive(dir, null, undefined);
+      dir.refusal ??= dir.lineage?.failure;
+      this.#descriptors.arrive(dir, null, undefined);
     }
     this.#inHand++;
     if (dir.state === "paused") this.#readOn(dir);
@@ -217,16 +220,16 @@ export class Frontier implements Backlog, WalkHooks {
     const scans = this.#scanner.collect() as DirectoryScan[];
     this.#scanning -= scans.length;
     for (let i = 0; i < scans.length; i++) {
-      const { directory: dir, from, handle, batch, failure } = scans[i]!;
-      if (batch === undefined) {
+      const { dir, from, handle, batch, failure } = scans[i]!;
+      if (!batch) {
         this.#receiveUnopened(scans[i]!);
         continue;
       }
-      this.descriptors.arrive(dir, handle, from);
+      this.#descriptors.arrive(dir, handle, from);
       this.#inHand++;
       this.#entriesInHand += batch.names.length;
       dir.page = batch;
-      const hasEnded = handle === null || batch.last === true;
+      const hasEnded = !handle || batch.last === true;
       if (!hasEnded || failure) dir.remainder = new Remainder(failure);
       if (hasEnded || failure) this.inspect(dir);
       else this.#readOn(dir);
@@ -234,8 +237,8 @@ export class Frontier implements Backlog, WalkHooks {
     return scans.length > 0;
   }
 
-  #receiveUnopened({ directory: dir, from, failure, needsHandle }: DirectoryScan): void {
-    if (from) this.descriptors.unpin(from);
+  #receiveUnopened({ dir, from, failure, needsHandle }: DirectoryScan): void {
+    if (from) this.#descriptors.unpin(from);
     dir.needsHandle = needsHandle;
     dir.state = "waiting";
     if (failure) this.#refuse(dir, failure);
@@ -246,7 +249,7 @@ export class Frontier implements Backlog, WalkHooks {
   #refuse(dir: Directory, failure: DirError): void {
     dir.refusal = failure;
     if (!isShortage(failure)) this.#takeWithoutScan(dir);
-    else if (this.#refused.push(dir) === 1) this.descriptors.noteShortage();
+    else if (this.#refused.push(dir) === 1) this.#descriptors.noteShortage();
   }
 
   #readOn(dir: Directory): void {
@@ -260,7 +263,7 @@ export class Frontier implements Backlog, WalkHooks {
       !isIncomplete(dir, this.#settings);
     dir.state = isReady ? "ready" : "completing";
     (isReady ? this.#ready : this.#toComplete).push(dir);
-    if (dir.handle !== null && !dir.opensChildren) this.descriptors.closeIfRead(dir);
+    if (dir.handle && !dir.opensChildren) this.#descriptors.closeIfRead(dir);
   }
 
   #startTasks(): void {
@@ -276,7 +279,7 @@ export class Frontier implements Backlog, WalkHooks {
   #mayComplete(dir: Directory): boolean {
     if (this.#tasks.count === 0) return true;
     if (this.#entriesInTasks + dir.page.names.length > MOST_ENTRIES / 2) return false;
-    return descriptorsToComplete(dir) === 0 || this.descriptors.room(undefined) > 0;
+    return descriptorsToComplete(dir) === 0 || this.#descriptors.room(undefined) > 0;
   }
 
   *#read(dir: Directory): Steps<void> {
@@ -294,15 +297,15 @@ export class Frontier implements Backlog, WalkHooks {
     const entries = dir.page.names.length;
     const reserved = descriptorsToComplete(dir);
     this.#entriesInTasks += entries;
-    this.descriptors.reserved += reserved;
+    this.#descriptors.reserved += reserved;
     const completed = yield* new Completion(this.#io, this.#settings, this.#failures, dir).run();
     this.#entriesInTasks -= entries;
-    this.descriptors.reserved -= reserved;
+    this.#descriptors.reserved -= reserved;
     this.#setPage(dir, completed.page);
     dir.guide = completed.guide;
     dir.findings = completed.findings;
     dir.onDone ??= completed.onDone;
-    if (completed.ownStats) dir.identity ??= { stats: completed.ownStats, isLink: false };
+    if (completed.ownStats) dir.lineage ??= { stats: completed.ownStats, isLink: false };
     if (completed.isAbandoned) dir.remainder?.drop();
     if (completed.laterPages) {
       (dir.remainder ??= Remainder.ended()).keepSorted(completed.laterPages);
@@ -325,7 +328,7 @@ export class Frontier implements Backlog, WalkHooks {
     dir.state = "parked";
     this.#inHand--;
     this.#entriesInHand -= dir.page.names.length;
-    this.descriptors.unpin(dir);
+    this.#descriptors.unpin(dir);
     this.#parked.push(dir);
     return true;
   }
@@ -334,7 +337,7 @@ export class Frontier implements Backlog, WalkHooks {
     const dir = this.#parked.pop()!;
     this.#inHand++;
     this.#entriesInHand += dir.page.names.length;
-    this.descriptors.pin(dir);
+    this.#descriptors.pin(dir);
     this.inspect(dir);
   }
 
@@ -346,7 +349,7 @@ export class Frontier implements Backlog, WalkHooks {
     if (this.#io.sync && this.#inHand > 0) yield* this.#workHere();
     else if (this.#toRead.length > 0 || (this.#inHand > 0 && tasks.count === 0)) return true;
     else if (this.#scanning > 0 || tasks.isAnyRunning) yield* this.#sleep();
-    else if (tasks.isAnyStarved) tasks.resumeStarved(yield* this.descriptors.shed());
+    else if (tasks.isAnyStarved) tasks.resumeStarved(yield* this.#descriptors.shed());
     else if (this.#refused.length > 0) yield* this.#backOff();
     else if (this.waiting.length > 0) yield* this.#clearWay(this.waiting.at(-1)!);
     else if (this.#parked.length > 0) return true;
@@ -354,7 +357,7 @@ export class Frontier implements Backlog, WalkHooks {
       this.waiting = this.#deeper.reverse();
       this.#deeper = [];
     } else {
-      yield* this.descriptors.flush();
+      yield* this.#descriptors.flush();
       return false;
     }
     return true;
@@ -363,7 +366,7 @@ export class Frontier implements Backlog, WalkHooks {
   /** Does one task of a sync walk. */
   *#workHere(): Steps<void> {
     const dir = this.#toComplete.shift();
-    if (dir === undefined) yield* this.#read(this.#toRead.shift()!);
+    if (!dir) yield* this.#read(this.#toRead.shift()!);
     else if (!this.#parkIfAbove(dir)) yield* this.#complete(dir);
   }
 
@@ -378,7 +381,7 @@ export class Frontier implements Backlog, WalkHooks {
   }
 
   *#backOff(): Steps<void> {
-    const mayWork = yield* this.descriptors.backOff();
+    const mayWork = yield* this.#descriptors.backOff();
     for (const dir of this.#refused.splice(0).reverse()) {
       if (mayWork) dir.refusal = undefined;
       this.waiting.push(dir);
@@ -388,14 +391,14 @@ export class Frontier implements Backlog, WalkHooks {
   /** For the top directory, when nothing is under way and others must be closed or opened first. */
   *#clearWay(dir: Directory): Steps<void> {
     if (dir.state === "paused" || dir.refusal) return this.#takeWithoutScan(this.waiting.pop()!);
-    if (this.descriptors.closing > 0) return yield* this.#sleep();
+    if (this.#descriptors.closing > 0) return yield* this.#sleep();
     const outcome = yield* this.#reopener.clearWayTo(dir);
     if (outcome === true) {
       this.#scanner.take(1);
       // A step down at a limit of 1 takes a second descriptor, which must be given back.
-      if (this.descriptors.room(undefined) >= 0) return;
+      if (this.#descriptors.room(undefined) >= 0) return;
       yield* this.#finishScans();
-      return yield* this.descriptors.makeRoom(0, undefined);
+      return yield* this.#descriptors.makeRoom(0, undefined);
     }
     this.waiting.pop();
     if (outcome) this.#refuse(dir, outcome);
@@ -414,29 +417,29 @@ export class Frontier implements Backlog, WalkHooks {
     if (!this.#io.sync) return !this.#isClosed && (yield this.#tasks.starve()) as boolean;
     // A scan that is under way could take what is freed.
     yield* this.#finishScans();
-    return yield* this.descriptors.shed();
+    return yield* this.#descriptors.shed();
   }
 
   /** Ends the walk. A scan or a task that hangs is left to end in the background. */
   *close(): Steps<void> {
     budget.walks--;
     this.#isClosed = true;
-    this.descriptors.giveUpClaim();
+    this.#descriptors.giveUpClaim();
     const isBusy = this.#scanning + this.#tasks.count > 0;
     if (isBusy && !this.#io.sync) yield withTimeout(run(this.#closeAll()));
     else yield* this.#closeAll();
   }
 
   *#closeAll(): Steps<void> {
-    this.descriptors.closeUnused();
+    this.#descriptors.closeUnused();
     if (this.#scanning > 0) yield* this.#scanner.cancel();
     yield* this.#tasks.finish();
     this.#io.walk = undefined;
-    yield* this.descriptors.closeAll();
+    yield* this.#descriptors.closeAll();
   }
 }
 
 /** A directory that is closed counts too, so that `maxOpen` bounds how many are worked on. */
 function descriptorsToComplete({ handle, guide }: Directory): number {
-  return handle === null || guide?.readsFiles ? 1 : 0;
+  return !handle || guide?.readsFiles ? 1 : 0;
 }

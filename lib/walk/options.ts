@@ -158,7 +158,7 @@ function startAfterOf(options: WalkOptions, syntax: Syntax, isGlob: boolean): st
   const names = startAfter.slice(root.length).split("/").filter((it) => it !== "" && it !== ".");
   // The patterns of a glob may be absolute, or climb.
   if (startAfter === "" || (!isGlob && (root !== "" || names.includes("..")))) {
-    throw new TypeError(`startAfter must be an entry's relativePath, not '${startAfter}'`);
+    throw notRelativePath(startAfter);
   }
   return root + names.join("/") || ".";
 }
@@ -209,4 +209,8 @@ export function settingsOf(options: WalkOptions, syntax: Syntax, isGlob: boolean
     looksAhead: false,
     onGap: undefined,
   };
+}
+
+export function notRelativePath(startAfter: string): TypeError {
+  return new TypeError(`startAfter must be an entry's relativePath, not '${startAfter}'`);
 }

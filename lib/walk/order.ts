@@ -49,7 +49,7 @@ export class PostOrder implements Order {
 
   end(dir: Directory, failure: DirError | undefined): undefined {
     const due = this.#due;
-    if (failure !== undefined) due.push(failure);
+    if (failure) due.push(failure);
     for (let up: Directory | undefined = dir; up?.unfinished === 0; up = up.parent) {
       const { result } = up.item!;
       if (result !== undefined) due.push(result);

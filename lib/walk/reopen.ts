@@ -19,7 +19,7 @@ import type { Directory, Hop } from "./directory.ts";
 const NEAR = 16;
 
 export class DirectoryScan implements Scan {
-  declare readonly directory: Directory;
+  declare readonly dir: Directory;
   /** The directory whose handle is `base`. It is pinned until the scan has ended. */
   declare readonly from: Directory | undefined;
   declare readonly name: string;
@@ -34,21 +34,21 @@ export class DirectoryScan implements Scan {
   declare batch: Batch | undefined;
   declare failure: DirError | undefined;
 
-  constructor(directory: Directory, from: Directory | undefined, pathToOpen: string) {
-    this.directory = directory;
+  constructor(dir: Directory, from: Directory | undefined, pathToOpen: string) {
+    this.dir = dir;
     this.from = from;
-    this.name = directory.name;
-    this.path = directory.path;
-    this.follows = directory.follows;
+    this.name = dir.name;
+    this.path = dir.path;
+    this.follows = dir.follows;
     this.base = from?.handle ?? undefined;
     this.pathToOpen = pathToOpen;
     this.needsOpen = false;
     this.expected = undefined;
-    this.needsHandle = directory.needsHandle;
+    this.needsHandle = dir.needsHandle;
     this.handle = null;
     this.batch = undefined;
     this.failure = undefined;
-    if (from !== undefined) from.pins++;
+    if (from) from.pins++;
   }
 }
 
@@ -75,19 +75,19 @@ export class Reopener {
   /** The scan of a directory. Undefined if `clearWayTo` has to run first. */
   scanOf(dir: Directory): DirectoryScan | undefined {
     const { parent } = dir;
-    if (dir.isRelative && parent!.handle !== null && parent!.opensChildren) {
+    if (dir.isRelative && parent!.handle && parent!.opensChildren) {
       return new DirectoryScan(dir, parent, dir.name);
     }
     const from = dir.isRelative ? this.#startFor(dir) : undefined;
-    if (dir.isRelative && from === undefined) return undefined;
+    if (dir.isRelative && !from) return undefined;
     // An ancestor may have been opened again by a backend's fallback, which has no relative opens.
     if (from?.opensChildren) return new DirectoryScan(dir, from, this.#pathBetween(from, dir));
     const { anchor } = this.#io;
     const path = anchor.base === undefined ? dir.path : anchor.resolve(dir.path);
     const scan = new DirectoryScan(dir, undefined, path);
-    scan.needsOpen = parent === undefined || (path !== dir.path && anchor.mayFail(path));
+    scan.needsOpen = !parent || (path !== dir.path && anchor.mayFail(path));
     // A root that must be no link may have become one since its lstat.
-    if (parent === undefined && !this.#followsRoot) scan.expected = dir.identity!.stats;
+    if (!parent && !this.#followsRoot) scan.expected = dir.lineage!.stats;
     return scan;
   }
 
@@ -95,11 +95,11 @@ export class Reopener {
   #hopTo(dir: Directory): Hop {
     const longest = this.#bulk?.longestPath ?? 0;
     const unknown: Directory[] = [];
-    for (let up = dir; up.isRelative && up.hop === undefined; up = up.parent!) unknown.push(up);
+    for (let up = dir; up.isRelative && !up.hop; up = up.parent!) unknown.push(up);
     for (const each of unknown.reverse()) {
       const parent = each.parent!;
       const { name } = each;
-      const before = each.identity?.isLink || parent.identity?.isLink ? undefined : parent.hop;
+      const before = each.lineage?.isLink || parent.lineage?.isLink ? undefined : parent.hop;
       const bytes = (before?.bytes ?? Infinity) + 1 + byteLength(name);
       each.hop = bytes <= longest
         ? { from: before!.from, path: `${before!.path}/${name}`, bytes }
@@ -113,9 +113,9 @@ export class Reopener {
     if (!dir.isRelative) return undefined;
     const { from } = this.#hopTo(dir);
     for (let up = dir.parent!, level = 1; up !== from && level < NEAR; up = up.parent!, level++) {
-      if (up.handle !== null) return up;
+      if (up.handle) return up;
     }
-    return from.handle === null ? undefined : from;
+    return from.handle ? from : undefined;
   }
 
   #pathBetween(from: Directory, dir: Directory): string {
@@ -129,7 +129,7 @@ export class Reopener {
    */
   *clearWayTo(dir: Directory): Steps<DirError | boolean> {
     const closed: Directory[] = [];
-    for (let up = dir; up.isRelative && this.#startFor(up) === undefined;) {
+    for (let up = dir; up.isRelative && !this.#startFor(up);) {
       up = up.hop!.from;
       if (this.#lost.has(up)) return false;
       closed.push(up);
@@ -149,7 +149,7 @@ export class Reopener {
     const from = this.#startFor(dir);
     yield* this.#descriptors.makeRoom(1, from);
     let handle: DirHandle;
-    if (from === undefined) handle = yield* openSame(io, dir.path, dir.identity?.stats);
+    if (!from) handle = yield* openSame(io, dir.path, dir.lineage?.stats);
     else handle = yield* from.opensChildren ? this.#openFrom(from, dir) : io.open(dir.path, true);
     this.#descriptors.hold(dir, handle);
     if (from) this.#descriptors.closeIfSpare(from);

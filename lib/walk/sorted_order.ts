@@ -63,7 +63,7 @@ export class SortedOrder implements Order {
     // A comparator needs all the entries. Pages in byte order come sorted, and are due one by one.
     if (dir.state === "paused" && !dir.remainder!.isSorted) return undefined;
     const item = dir.item!;
-    if (failure !== undefined) item.failure = failure;
+    if (failure) item.failure = failure;
     const items = item.unsorted ?? [];
     item.unsorted = undefined;
     const size = dir.state === "paused" ? Infinity : items.length;
@@ -120,7 +120,7 @@ export class SortedOrder implements Order {
     this.#found.push(directory);
     for (let at = following.length - 1; at >= 0 && left > 0; at--) {
       const item = following[at]!;
-      if (item.directory === undefined) continue;
+      if (!item.directory) continue;
       item.isRequested = true;
       this.#found.push(item.directory);
       left--;

@@ -84,7 +84,7 @@ export function resumed(
 ): [Root, Guide | undefined] {
   const order = startAfter === undefined ? -1 : comparePaths(startAfter, root.entry.relativePath);
   if (order < 0) return [root, guide];
-  const passed = { ...root, isMatch: false };
+  const passed: Root = { ...root, isMatch: false };
   if (order === 0) return [passed, guide];
   const way = startAfter!.slice(root.prefix.length).split("/");
   return [passed, new ResumingGuide(guide ?? EVERYTHING, way)];

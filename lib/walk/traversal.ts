@@ -67,7 +67,7 @@ export class Traversal implements Run<Entry> {
     this.#io = io;
     this.#root = root;
     this.#top = new Directory(undefined, name, path, prefix, root.prefix, guide, true);
-    this.#top.identity = { stats: root.stats, isLink: false };
+    this.#top.lineage = { stats: root.stats, isLink: false };
     this.#settings = settings;
     this.#origin = { anchor: io.anchor, path, follows, isGlob: settings.isGlob };
     this.#failures = new Failures(io, root, settings);
@@ -115,8 +115,8 @@ export class Traversal implements Run<Entry> {
     formatter.copies ||= isGlob || types !== undefined || minDepth > 1;
     if (comparesEntries) return;
     this.#formatter = formatter;
-    this.#frontier.scanSettings.keepsAll = prune === undefined;
-    if (this.#order === undefined || prune !== undefined || errors !== undefined) return;
+    this.#frontier.scanSettings.keepsAll = !prune;
+    if (!this.#order || prune || errors) return;
     this.#order.readsAhead = true;
     this.#frontier.isSerial = false;
   }
@@ -163,7 +163,7 @@ export class Traversal implements Run<Entry> {
     const { maxDepth, separator, followSymlinks, showsDirectories } = this.#settings;
     if (dir.depth + 1 >= maxDepth) return undefined;
     const guide = dir.guide?.below(dir.relativePrefix, name, target?.isNamed === true);
-    if (guide === undefined && dir.guide !== undefined) return undefined;
+    if (!guide && dir.guide) return undefined;
     const path = dir.prefix + name;
     const relativePrefix = `${dir.relativePrefix}${name}/`;
     const below = new Directory(
@@ -175,7 +175,7 @@ export class Traversal implements Run<Entry> {
       guide,
       followSymlinks,
     );
-    if (target !== undefined || dir.depth === DEEP) this.#identify(below, target);
+    if (target || dir.depth === DEEP) this.#identify(below, target);
     if (showsDirectories) below.entry = this.entry(dir, name, target);
     return below;
   }
@@ -186,8 +186,8 @@ export class Traversal implements Run<Entry> {
     const isLink = target?.isLink === true;
     dir.mayLoop = this.#settings.followSymlinks && (mayLoop || isLink || depth === DEEP);
     const stats = target?.stats;
-    if (stats instanceof DirError) dir.identity = { stats: undefined, isLink, failure: stats };
-    else if (stats) dir.identity = { stats, isLink };
+    if (stats instanceof DirError) dir.lineage = { stats: undefined, isLink, failure: stats };
+    else if (stats) dir.lineage = { stats, isLink };
   }
 
   /**
@@ -197,15 +197,15 @@ export class Traversal implements Run<Entry> {
   private advance(): Result | undefined {
     const found = this.#found;
     const admission = this.#admission;
-    if (this.#current !== undefined) this.leave(this.#current);
-    while (this.#pending === undefined && ++steps % MOST_IN_A_ROW !== 0) {
+    if (this.#current) this.leave(this.#current);
+    while (!this.#pending && ++steps % MOST_IN_A_ROW !== 0) {
       const due = found.length > 0 ? undefined : this.#order?.next();
       if (due instanceof DirError) this.#pending = this.#report(due);
       else if (due !== undefined) return due;
       else if (found.length === 0) {
         const dir = this.#frontier.next();
         this.#index = 0;
-        if (dir === undefined) this.#pending = this.#wait();
+        if (!dir) this.#pending = this.#wait();
         else if (dir.findings?.isEmpty === false) this.#pending = this.#deliverFindings(dir);
         else this.#current = dir;
         break;
@@ -219,8 +219,8 @@ export class Traversal implements Run<Entry> {
     this.#current = undefined;
     this.#frontier.leave(dir);
     const failure = dir.remainder?.takeFailure();
-    if (this.#order !== undefined) this.#pending = this.#order.end(dir, failure);
-    else if (failure !== undefined) this.#pending = this.#report(failure);
+    if (this.#order) this.#pending = this.#order.end(dir, failure);
+    else if (failure) this.#pending = this.#report(failure);
   }
 
   /** Yields runs of entries, this object among them, and in an async call promises. */
@@ -247,7 +247,7 @@ export class Traversal implements Run<Entry> {
         const pending = this.#pending;
         this.#pending = undefined;
         if (pending) yield* pending;
-        const { failures } = this.#frontier.descriptors;
+        const failures = this.#frontier.closeFailures;
         while (failures.length > 0) this.#failures.report(failures.shift()!);
         if (errors?.isBusy) yield* errors.settle(this.#io.signal);
       }

@@ -27,11 +27,11 @@ export function refuseOptions(call: string, options: object, keys: readonly stri
 }
 
 /** Whether a pattern takes every name below its base, as `src/**` does. */
-function takesAll({ segments, onlyDirectories }: Pattern): boolean {
+function takesAll({ segments, endsInSlash }: Pattern): boolean {
   const wild = segments.slice(segments.findIndex((it) => nameOf(it) === undefined));
   const takesAny = (it: Segment): boolean =>
     it === GLOBSTAR || (typeof it === "object" && it[0]!.key === "*");
-  return !onlyDirectories && wild.every(takesAny);
+  return !endsInSlash && wild.every(takesAny);
 }
 
 export class Request {

@@ -7,7 +7,7 @@ import { ErrorHandler, handled } from "../walk/error_handler.ts";
 import { FailureLog } from "./failure_log.ts";
 import type { Change, Watcher, WatchOptions } from "./options.ts";
 import { CHANGE_KEYS, refuseOptions, Request } from "./request.ts";
-import { Watching } from "./watching.ts";
+import { Watching, type WatchSettings } from "./watching.ts";
 
 const DONE: IteratorReturnResult<undefined> = { value: undefined, done: true };
 
@@ -32,7 +32,12 @@ export class BatchIterator implements Watcher {
     const log = new FailureLog();
     const errors = onError && new ErrorHandler(onError);
     const request = new Request(io, patterns, options, { onError: log.onError });
-    const settings = { interval, openHints: poll ? noHints : openHints, log, errors };
+    const settings: WatchSettings = {
+      interval,
+      openHints: poll ? noHints : openHints,
+      log,
+      errors,
+    };
     this.#stopListening = passOnAbort(signal, controller);
     this.#batches = new AsyncListingIterator(
       handled(Watching.run(request, settings), errors, io),

@@ -2,7 +2,6 @@
 // repository's and the worktree's configuration, with their includes, and last in the environment.
 
 import { mayRead } from "../../backends/host/environment.ts";
-import { DirError } from "../../core/dir_error.ts";
 import { isWindows, normalize, parentOf, rootOf } from "../../core/path_syntax.ts";
 import type { Steps } from "../../core/steps.ts";
 import { Allowance } from "../allowance.ts";
@@ -10,7 +9,7 @@ import { Node, NONE } from "../automaton.ts";
 import { bytesOf, gitDialect } from "../dialect.ts";
 import { parseConfig, type Setting } from "./config_syntax.ts";
 import { isTrue, settingsInEnvironment, variableOf } from "./environment.ts";
-import type { GitFiles } from "./files.ts";
+import { fileError, type GitFiles } from "./files.ts";
 import type { GitDirectories } from "./repository.ts";
 import { segmentsOf } from "./rules.ts";
 import { State } from "../state.ts";
@@ -92,7 +91,7 @@ class Config {
     if (home !== undefined) return home + path.slice(1);
     if (!/^~|^%\(prefix\)/.test(path)) return path;
     const detail = "git's configuration names it, and only git can tell where that is";
-    this.#files.report(new DirError("ENOTSUP", { syscall: "read", path, detail }));
+    this.#files.report(fileError("ENOTSUP", path, detail));
     return undefined;
   }
 
@@ -130,7 +129,7 @@ class Config {
     if (Array.isArray(settings)) return yield* this.apply(settings, path, depth);
     if (excess) this.#isRunaway = true;
     const detail = excess ?? `git's configuration is malformed at line ${settings}`;
-    this.#files.report(new DirError("EINVAL", { syscall: "read", path, detail }));
+    this.#files.report(fileError("EINVAL", path, detail));
   }
 
   /** The limit that an included file has passed, if any. */

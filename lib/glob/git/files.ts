@@ -5,6 +5,7 @@ import type { RawStats } from "../../core/backend.ts";
 import { caught, type Io } from "../../core/backend_calls.ts";
 import { notAFile, readToEnd } from "../../core/contents.ts";
 import { DirError, toDirError } from "../../core/dir_error.ts";
+import type { ErrorCode } from "../../core/error_codes.ts";
 import { realPath } from "../../core/links.ts";
 import { decodePath } from "../../core/names.ts";
 import { isWindows, normalize, resolve } from "../../core/path_syntax.ts";
@@ -16,6 +17,11 @@ import { StoredNames } from "../stored_names.ts";
 
 /** The largest file of rules. Real ones have some kilobytes. */
 export const MAX_RULE_BYTES = 10 << 20;
+
+/** A fault of a file that holds rules, or that leads to them. */
+export function fileError(code: ErrorCode, path: string, detail: string): DirError {
+  return new DirError(code, { syscall: "read", path, detail });
+}
 
 export type Listener = (error: DirError) => void;
 
@@ -66,14 +72,14 @@ export class GitFiles implements Listeners {
 
   static create(io: Io, listeners: Listeners, kept: Shared["kept"]): GitFiles {
     const told = { report: new Set<string>(), notify: new Set<string>() };
-    const shared = { storedNames: new StoredNames(io), kept, told };
+    const shared: Shared = { storedNames: new StoredNames(io), kept, told };
     return new GitFiles(io, listeners, shared).reportingTo(listeners);
   }
 
   /** The same, with other listeners. Each failure goes to one of all the listeners, once. */
   reportingTo({ report, notify, onRuleFile }: Listeners): GitFiles {
     const { told } = this.#shared;
-    const listeners = {
+    const listeners: Listeners = {
       report: once(report, told.report),
       notify: once(notify, told.notify),
       onRuleFile,
@@ -91,7 +97,7 @@ export class GitFiles implements Listeners {
   lenient(): GitFiles {
     const { report, notify, onRuleFile } = this;
     const isRefused = ({ code, path }: DirError): boolean => code === "EACCES" && mayRead(path);
-    const listeners = {
+    const listeners: Listeners = {
       notify,
       onRuleFile,
       report: (error: DirError) => isRefused(error) ? notify(error) : report(error),
@@ -139,7 +145,7 @@ export class GitFiles implements Listeners {
   /** The same for a file that the user has named, where anything but a regular one is a mistake. */
   *namedBytes(path: string): Steps<Uint8Array | undefined> {
     const stats = yield* this.stat(path, true);
-    if (stats === undefined || stats.type === "file") {
+    if (!stats || stats.type === "file") {
       return stats && (yield* this.bytes(path, stats));
     }
     // That is the usual way to ask for no rules.
@@ -152,7 +158,7 @@ export class GitFiles implements Listeners {
     const { io } = this;
     if (size > MAX_RULE_BYTES) {
       const detail = `it has ${size} bytes, and the limit for rules is ${MAX_RULE_BYTES}`;
-      throw new DirError("EFBIG", { syscall: "read", path, detail });
+      throw fileError("EFBIG", path, detail);
     }
     const hasWhole = io.sync ? io.backend.readFileSync : io.backend.readFile;
     if (hasWhole || !io.backend.openFile) return yield* io.readFile(path);

@@ -7,7 +7,7 @@ import { isSame, isStillSame } from "../../core/stats.ts";
 import { orNothing, type Steps } from "../../core/steps.ts";
 import { namesIn } from "../../core/vanished.ts";
 import type { Bounds } from "./environment.ts";
-import type { GitFiles } from "./files.ts";
+import { fileError, type GitFiles } from "./files.ts";
 
 /** Where the files of a repository are. The two differ in a linked worktree. */
 export interface GitDirectories {
@@ -71,7 +71,7 @@ function* examine(
   if (directories || !isSought) return directories;
   const isThere = (yield* files.stat(own, true)) !== undefined;
   const detail = `the repository that it names, '${named}', is not ${isThere ? "whole" : "there"}`;
-  const error = new DirError("ENOENT", { syscall: "read", path: marker, detail });
+  const error = fileError("ENOENT", marker, detail);
   if (isThere) files.notify(error);
   else files.report(error);
   return MISSING_REPOSITORY;

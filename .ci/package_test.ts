@@ -395,7 +395,52 @@ test("the installed command checks a module's subject, on each runtime", async (
   assert.deepEqual(runtimes, ["node", "node", "bun", "deno"]);
 });
 
-test("a bundler keeps only what a program uses", () => {
+test("the package and the source can each walk on the other's backend", async () => {
+  plant(home, { wide: many(30, many(30, { file: "" })) });
+  fs.writeFileSync(
+    `${packed}/copies.js`,
+    `import * as built from "${NAME}";
+    import * as source from "${REPOSITORY}mod.ts";
+    for (const [{ walk, walkSync }, other] of [[built, source], [source, built]]) {
+      for (const call of [walk, walkSync]) {
+        const options = { backend: other.defaultBackend(), stats: true };
+        console.log((await call("${home}/wide", options).toArray()).length);
+      }
+    }`,
+  );
+  for (const command of [[deno, "run", "-A"], [bun], [node]]) {
+    assert.equal(await succeed([...command, "copies.js"], packed), "1831\n".repeat(4));
+  }
+});
+
+test("each frame of a stack trace has its name, on each runtime", async () => {
+  fs.writeFileSync(
+    `${packed}/traces.js`,
+    `import { listDirSync, walk, walkSync } from "${NAME}";
+    import { globSync } from "${NAME}/glob";
+    Error.stackTraceLimit = 50;
+    const fail = () => { throw new Error("mine"); };
+    const calls = [
+      () => listDirSync("missing").toArray(),
+      () => walk("missing").toArray(),
+      () => walkSync("${home}/tree", { prune: ({ depth }) => depth > 0 && fail() }).toArray(),
+      () => walkSync("${home}/tree", { sort: fail }).toArray(),
+      () => globSync("{1..999999}"),
+      () => globSync("*", { ignoreFiles: "./node_modules" }).toArray(),
+    ];
+    for (const call of calls) await (async () => call())().catch(({ stack }) => console.log(stack));`,
+  );
+  for (const command of [[deno, "run", "-A"], [bun], [node]]) {
+    const traces = await succeed([...command, "traces.js"], packed);
+    const names = [...traces.matchAll(/([\w$]+) \(.*dirstream\/dist\//g)].map(([, name]) => name);
+    assert.deepEqual(names.filter((name) => name.length <= 2), [], traces);
+    for (const name of ["toDirError", "admits", "expandBraces", "namedBytes"]) {
+      assert.ok(names.includes(name), `${name} is missing from\n${traces}`);
+    }
+  }
+});
+
+test("a bundler keeps only what a program uses, and walk and glob within their sizes", () => {
   const kept = (name, from = "") => {
     const stdin = { contents: `export { ${name} } from "${NAME}${from}";`, resolveDir: packed };
     const options = {
@@ -409,11 +454,13 @@ test("a bundler keeps only what a program uses", () => {
     return buildSync(options).outputFiles[0].text;
   };
   assert.ok(kept("printable").length < 2000, kept("printable"));
+  const [walk, glob] = [kept("walk"), kept("glob", "/glob")];
+  assert.ok(walk.length <= 127_000 && glob.length <= 175_000, `${walk.length}, ${glob.length}`);
   for (
     const [text, unused] of [
       [kept("listDirSync"), "breadthFirst and"],
-      [kept("walk"), "d_reclen"],
-      [kept("glob", "/glob"), "mayContain"],
+      [walk, "d_reclen"],
+      [glob, "mayContain"],
     ]
   ) {
     assert.ok(text.includes("getdents64") && !text.includes(unused), unused);

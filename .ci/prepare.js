@@ -5,7 +5,9 @@ import { existsSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "no
 import { dirname, posix, resolve } from "node:path";
 import process from "node:process";
 import { build } from "esbuild";
+import { compact } from "./compact.js";
 import { buildDeclarations } from "./declarations.js";
+import { SHORT_NAMES } from "./short_names.js";
 
 // `deno task` takes all that is in .bin for a script, and cannot parse the binary that the deno
 // package links there. The package's launcher script serves both it and a shell.
@@ -54,7 +56,7 @@ const oneCore = {
   },
 };
 
-// There are no source maps, which would double the package. The code keeps its names and lines.
+// There are no source maps, which would double the package. The code keeps its lines, and its functions their names.
 /** @type {import("esbuild").BuildOptions} */
 const common = { platform: "node", target: "es2022", logLevel: "warning" };
 
@@ -70,12 +72,13 @@ const { metafile } = await build({
   bundle: true,
   splitting: true,
   format: "esm",
+  mangleProps: new RegExp(`^(?:${SHORT_NAMES.join("|")})$`),
   metafile: true,
 });
 const built = Object.keys(metafile.outputs).filter((path) => path.endsWith(".js"));
 for (const path of built) {
   const toGlob = posix.relative(posix.dirname(path), "dist/lib/glob/mod.js");
-  writeFileSync(path, readFileSync(path, "utf8").replaceAll(BUILT_GLOB, toGlob));
+  writeFileSync(path, compact(readFileSync(path, "utf8").replaceAll(BUILT_GLOB, toGlob)));
 }
 
 // CommonJS is the same files, converted one by one, and so shares in the same way. Few loaders need

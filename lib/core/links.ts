@@ -18,10 +18,10 @@ export function* realPath(io: Io, path: string): Steps<string | undefined> {
   const targets = new Map<string, string | undefined>();
   const ahead: Ahead[] = [];
   let real = ".";
-  function follow(text: string): void {
+  const follow = (text: string): void => {
     real = rootOf(text, backend) || real;
     for (const name of namesOf(text, backend).reverse()) ahead.push(name);
-  }
+  };
   follow(io.anchor.resolve(path));
   for (let step; (step = ahead.pop()) !== undefined;) {
     if (typeof step !== "string") {

@@ -38,7 +38,7 @@ export function textualIgnore(
   { base, cwdNames }: Departures,
 ): Ignore {
   const top = stateOf(ignored, () => true, dialect, new Allowance("The patterns to ignore"));
-  function at({ names: climbs }: Start): State {
+  const at = ({ names: climbs }: Start): State => {
     // The base is entered whatever the patterns say of it.
     if (base.length > 0) return base.reduce((state, name) => state.step(name), top);
     let spelled = top;
@@ -48,6 +48,6 @@ export function textualIgnore(
       state = new AboveCwd(top, spelled, cwdNames.at(-height)!, state);
     }
     return state;
-  }
+  };
   return { ignored, at };
 }

@@ -89,14 +89,14 @@ export function bindKernel(setup: NativeSetup): Kernel & { readonly libc: Libc }
   const bytes = new Uint8Array(setup.memory);
   const words = new Int32Array(setup.memory);
 
-  function isRemoved(fd: number, scratch: number): boolean {
+  const isRemoved = (fd: number, scratch: number): boolean => {
     bytes[scratch] = 0;
     const result = call(abi.statx, fd, scratch, AT_EMPTY_PATH, STATX_WANTED, scratch + 8);
     return result === -ENOENT || (result === 0 && words[(scratch + 8 >> 2) + 4] === 0);
-  }
+  };
 
   /** Stops at the first failure, which the owner then meets for itself. */
-  function statEntries(row: number, fd: number): void {
+  const statEntries = (row: number, fd: number): void => {
     const end = words[row + END]!;
     const count = words[row + COUNT]!;
     const flags = AT_NO_AUTOMOUNT | AT_SYMLINK_NOFOLLOW;
@@ -111,10 +111,10 @@ export function bindKernel(setup: NativeSetup): Kernel & { readonly libc: Libc }
       done++;
     }
     words[row + STATTED] = done;
-  }
+  };
 
   /** Reads records until the room is full or the directory ends. Gives 0 or the negated errno. */
-  function list(row: number, fd: number): number {
+  const list = (row: number, fd: number): number => {
     const start = words[row + START]!;
     const limit = start + words[row + CAPACITY]!;
     let end = start;
@@ -133,26 +133,26 @@ export function bindKernel(setup: NativeSetup): Kernel & { readonly libc: Libc }
     if (result === 0) words[row + FOUND]! |= ENDED;
     if ((words[row + OPTIONS]! & WITH_STATS) !== 0) statEntries(row, fd);
     return result;
-  }
+  };
 
   /** A link on the way gives ENOTDIR, as one at the end does for `openat`. */
-  function openWithoutLinks(row: number): number {
+  const openWithoutLinks = (row: number): number => {
     const scratch = words[row + START]!;
     words.set([words[row + MODE]!, 0, 0, 0, RESOLVE_NO_SYMLINKS, 0], scratch >> 2);
     const result = libc.callOnTwo(abi.openat2, words[row + FD]!, words[row + PATH]!, scratch, 24);
     return result === -ELOOP ? -ENOTDIR : result;
-  }
+  };
 
   /** Whether a scan has left nothing that the walker could read, open or have to stat. */
-  function isLeaf(row: number): boolean {
+  const isLeaf = (row: number): boolean => {
     const options = words[row + OPTIONS]!;
     const links = (options & FOLLOW_ENTRIES) !== 0 ? 1 << DT_LNK : 0;
     if ((words[row + FOUND]! & (ENDED | LEADING_ON | links)) !== ENDED) return false;
     if ((options & WITH_STATS) !== 0) return words[row + STATTED] === words[row + COUNT];
     return (options & KEEP_OPEN) === 0;
-  }
+  };
 
-  function scan(row: number): number {
+  const scan = (row: number): number => {
     const fd = (words[row + OPTIONS]! & NO_LINKS) === 0
       ? call(abi.openat, words[row + FD]!, words[row + PATH]!, words[row + MODE]!, 0, 0)
       : openWithoutLinks(row);
@@ -165,9 +165,9 @@ export function bindKernel(setup: NativeSetup): Kernel & { readonly libc: Libc }
       libc.plain(abi.close, fd);
     }
     return result;
-  }
+  };
 
-  function other(row: number): number {
+  const other = (row: number): number => {
     const op = words[row + OP]!;
     const fd = words[row + FD]!;
     const path = words[row + PATH]!;
@@ -190,13 +190,13 @@ export function bindKernel(setup: NativeSetup): Kernel & { readonly libc: Libc }
       : libc.callOnTwo(abi.readlinkat, fd, path, start, words[row + CAPACITY]!);
     words[row + END] = start + Math.max(length, 0);
     return length;
-  }
+  };
 
-  function run(row: number): void {
+  const run = (row: number): void => {
     const op = words[row + OP];
     const result = op === SCAN || op === OPEN ? scan(row) : other(row);
     if (result < 0) words[row + ERRNO] = -result;
-  }
+  };
 
   const hotCode = [run, scan, list, isLeaf, checkRecords, call, libc.plain];
   return { libc, run, hotCode, id: libc.plain(abi.gettid, 0) };

@@ -69,10 +69,10 @@ export function bindLibc({ runtime, abi, memory }: NativeSetup): Libc {
     ...runtime === "deno" && rareSignatures,
   });
   const bound: Record<string, (...args: Word[]) => number> = runtime === "deno" ? symbols : {};
-  function rare(key: "lseek" | "onTwo" | "onFirst"): (...args: Word[]) => number {
+  const rare = (key: "lseek" | "onTwo" | "onFirst"): (...args: Word[]) => number => {
     const { name = key, ...signature } = rareSignatures[key] as { name?: string };
     return bound[key] ??= load({ [name]: signature })[name];
-  }
+  };
   const syscall: (n: number, a: number, b: Word, c: number, d: number, e: Word) => number =
     symbols.syscall;
   // Node's FFI takes a microsecond for a call of more than three arguments, and a third of that
@@ -107,14 +107,14 @@ export function bindLibc({ runtime, abi, memory }: NativeSetup): Libc {
   const none: Word = wide ? 0n : 0;
   const address = (offset: number): Word => wide ? BigInt(base + offset) : base + offset;
 
-  function call(
+  const call = (
     number: number,
     a: number,
     first: number,
     c: number,
     d: number,
     second: number,
-  ): number {
+  ): number => {
     const one = wide ? BigInt(base + first) : base + first;
     const own = direct?.[number];
     for (let attempt = 1;; attempt++) {
@@ -125,7 +125,7 @@ export function bindLibc({ runtime, abi, memory }: NativeSetup): Libc {
       if (result >= 0) return result;
       if (error !== EINTR || attempt === MOST_ATTEMPTS) return -error;
     }
-  }
+  };
 
   return {
     abi,

@@ -4,6 +4,7 @@
 
 import type { DirHandle, RawStats } from "../../core/backend.ts";
 import { toDirError } from "../../core/dir_error.ts";
+import { isUnicode } from "../../core/names.ts";
 import type { BulkScanner, Scan, ScanSettings } from "../../core/scan.ts";
 import type { Steps } from "../../core/steps.ts";
 import { FS_KERNEL } from "../helper/texts.ts";
@@ -29,6 +30,7 @@ import type { Slots } from "../pool/slots.ts";
 import { statMany } from "../pool/stat_many.ts";
 import { expectSpare } from "../pool/thread.ts";
 import type { FsModule } from "./fs_calls.ts";
+import { rawStatsOf } from "./stats.ts";
 import type { Threads } from "../portable/driver.ts";
 
 const START_COST = 500;
@@ -159,22 +161,28 @@ class FsScanner extends PoolScanner {
   }
 }
 
+/** Leaves a failure, and a path that is no text, to the backend's own stat. */
+function statHere(call: Syscall): void {
+  const { statSync, lstatSync } = builtin<FsModule>("node:fs");
+  call.isMade = true;
+  if (!isUnicode(call.path)) return;
+  try {
+    call.output = rawStatsOf((call.options ? statSync : lstatSync)(call.path, { bigint: true }));
+  } catch { /* see above */ }
+}
+
 export const FS_HELPERS: Threads = {
   createBulkScanner(settings, handleAt): BulkScanner | undefined {
     const pool = thePool();
     return pool ? new FsScanner(pool, settings, handleAt) : undefined;
   },
-  statMany(prefix, names, follow, sync, statHere): Steps<(RawStats | Error)[]> | undefined {
+  statMany(prefix, names, follow, sync): Steps<(RawStats | Error)[]> | undefined {
     const pool = thePool();
     if (!pool?.helpers.isAnyReady) {
       pool?.note(names.length / 4, sync);
       return undefined;
     }
     const calls = names.map((name) => new Syscall(STAT, -1, prefix + name, 0, follow ? FOLLOW : 0));
-    const takeBack = (call: Syscall): void => {
-      call.output = statHere(call.path);
-      call.isMade = true;
-    };
-    return statMany(pool, calls, sync, undefined, { ...SYSCALL_ROWS, takeBack });
+    return statMany(pool, calls, sync, undefined, { ...SYSCALL_ROWS, takeBack: statHere });
   },
 };

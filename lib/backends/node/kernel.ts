@@ -50,22 +50,22 @@ export function bindFsKernel({ memory }: Setup): Kernel {
   let device = NaN, fileSystem = 0;
 
   /** As a `struct statx_timestamp`. */
-  function putTime(word: number, ns: bigint): void {
+  const putTime = (word: number, ns: bigint): void => {
     const rest = ns % 1_000_000_000n;
     longs[word >> 1] = ns / 1_000_000_000n - (rest < 0n ? 1n : 0n);
     words[word + 2] = Number(rest) + (rest < 0n ? 1e9 : 0);
-  }
+  };
 
   /** As a major and a minor number. */
-  function putDevice(word: number, number: bigint): void {
+  const putDevice = (word: number, number: bigint): void => {
     longs[word >> 1] = number;
     const low = words[word]!, high = words[word + 1]!;
     words[word] = low >> 8 & 0xfff | high & ~0xfff;
     words[word + 1] = low & 0xff | low >>> 12 & 0xfff00 | high << 20;
-  }
+  };
 
   /** As a `struct statx`. */
-  function putStats(w: number, stats: Fs.BigIntStats): void {
+  const putStats = (w: number, stats: Fs.BigIntStats): void => {
     words[w] = stats.birthtimeNs === 0n ? 0x7ff : 0xfff;
     words[w + 4] = Number(stats.nlink);
     words[w + 5] = Number(stats.uid);
@@ -80,10 +80,10 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     putTime(w + 28, stats.mtimeNs);
     putDevice(w + 32, stats.rdev);
     putDevice(w + 34, stats.dev);
-  }
+  };
 
   /** Stops at the first name that it cannot describe. */
-  function statEntries(row: number, prefix: string, entries: Fs.Dirent[]): void {
+  const statEntries = (row: number, prefix: string, entries: Fs.Dirent[]): void => {
     const start = performance.now();
     let done = 0;
     try {
@@ -94,10 +94,10 @@ export function bindFsKernel({ memory }: Setup): Kernel {
       }
     } catch { /* see above */ }
     words[row + STATTED] = done;
-  }
+  };
 
   /** Stops once there are more than fit. Gives nothing if a read fails: a pass can go on from it. */
-  function readBounded(path: Fs.PathLike, bufferSize: number): Fs.Dirent[] | undefined {
+  const readBounded = (path: Fs.PathLike, bufferSize: number): Fs.Dirent[] | undefined => {
     const dir = fs.opendirSync(path, { encoding: "latin1", bufferSize });
     const entries: Fs.Dirent[] = [];
     try {
@@ -108,9 +108,9 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     } finally {
       dir.closeSync();
     }
-  }
+  };
 
-  function putRecords(row: number, entries: Fs.Dirent[]): boolean {
+  const putRecords = (row: number, entries: Fs.Dirent[]): boolean => {
     const limit = words[row + START]! + SCAN_BYTES;
     let at = words[row + START]!, found = ENDED;
     for (const entry of entries) {
@@ -131,9 +131,9 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     words[row + COUNT] = entries.length;
     words[row + FOUND] = found;
     return true;
-  }
+  };
 
-  function scan(row: number, path: Fs.PathLike, options: number): void {
+  const scan = (row: number, path: Fs.PathLike, options: number): void => {
     let entries: Fs.Dirent[] | undefined;
     let stats: Fs.Stats | undefined;
     try {
@@ -159,9 +159,9 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     }
     if (entries === undefined || !putRecords(row, entries)) return;
     if (options & WITH_STATS && typeof path === "string") statEntries(row, `${path}/`, entries);
-  }
+  };
 
-  function stat(row: number, path: Fs.PathLike, options: number): void {
+  const stat = (row: number, path: Fs.PathLike, options: number): void => {
     try {
       const stats = (options & FOLLOW ? fs.statSync : fs.lstatSync)(path, BIGINT);
       putStats(words[row + END]! >> 2, stats);
@@ -169,15 +169,15 @@ export function bindFsKernel({ memory }: Setup): Kernel {
     } catch (error) {
       words[row + ERRNO] = -((error as { errno?: number }).errno ?? -EIO);
     }
-  }
+  };
 
-  function run(row: number): void {
+  const run = (row: number): void => {
     const start = words[row + PATH]!;
     const end = buffer.indexOf(0, start);
     const text = buffer.toString("utf8", start, end);
     const path = text.includes("\ufffd") ? Buffer.from(buffer.subarray(start, end)) : text;
     (words[row + OP] === SCAN ? scan : stat)(row, path, words[row + OPTIONS]!);
-  }
+  };
 
   return { run, id: Number(fs.readlinkSync("/proc/thread-self").split("/").pop()) };
 }

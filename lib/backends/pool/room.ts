@@ -59,20 +59,20 @@ export function hasRoomForThread(files: SystemFiles): boolean {
   const memberships = read("/proc/self/cgroup") ?? "";
   const used = (label: string): number => numberIn(status, label) * 1024;
 
-  function userLacksTasks(): boolean {
+  const userLacksTasks = (): boolean => {
     const most = numberIn(limits, "Max processes");
     // The tasks of all users are quick to count, and are mostly far from the limit.
     const left = most - numberIn(read("/proc/loadavg"), "/");
     if (!(left < TASKS)) return false;
     return left + (orNothing(() => tasksOfOthers(numberIn(status, "\nUid:"), files)) ?? 0) < TASKS;
-  }
+  };
 
-  function lacksTasks(group: string): boolean {
+  const lacksTasks = (group: string): boolean => {
     const most = numberIn(read(`${group}/pids.max`), "");
     return most > 0 && most - numberIn(read(`${group}/pids.current`), "") < TASKS;
-  }
+  };
 
-  function lacksMemory(group: string): boolean {
+  const lacksMemory = (group: string): boolean => {
     const most = numberIn(
       read(`${group}/memory.max`) ?? read(`${group}/memory.limit_in_bytes`),
       "",
@@ -87,7 +87,7 @@ export function hasRoomForThread(files: SystemFiles): boolean {
     const taken = numberIn(current, "") - cached("active") - cached("inactive") -
       (numberIn(stat, "\nslab_reclaimable") || 0);
     return most - Math.max(taken || 0, used("VmRSS:")) < MEMORY;
-  }
+  };
 
   return !(numberIn(limits, "Max address space") - used("VmSize:") < ADDRESS_SPACE ||
     numberIn(limits, "Max data size") - used("VmData:") < ADDRESS_SPACE ||

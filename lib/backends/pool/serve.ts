@@ -145,10 +145,10 @@ export function serve(words: Int32Array, kernel: Kernel, index: number, wake: ()
   if (Atomics.compareExchange(words, flag, STARTING, id) !== STARTING) return;
   let neededAt = performance.now();
 
-  function isNeeded(): boolean {
+  const isNeeded = (): boolean => {
     if (Atomics.exchange(words, NEEDED + index, 0) !== 0) neededAt = performance.now();
     return index === 0 || performance.now() - neededAt < IDLE_MS;
-  }
+  };
 
   for (let last = SLOTS - 1;;) {
     const idleMs = index === 0 && words[KEEP_FIRST] !== 0 ? KEPT_MS : IDLE_MS;

@@ -35,16 +35,12 @@ export interface Threads {
     settings: ScanSettings,
     handleAt: (path: string) => DirHandle,
   ): BulkScanner | undefined;
-  /**
-   * A sync caller does its own share with `statHere`. A name that comes back with nothing, or with a
-   * failure that has no `errno`, is still to be stat-ed.
-   */
+  /** A name that comes back with nothing, or a failure with no `errno`, is still to be stat-ed. */
   statMany(
     prefix: string,
     names: readonly string[],
     follow: boolean,
     sync: boolean,
-    statHere: (path: string) => RawStats | undefined,
   ): Steps<(RawStats | Error)[]> | undefined;
 }
 

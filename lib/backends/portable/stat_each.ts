@@ -1,6 +1,6 @@
 import type { RawStats } from "../../core/backend.ts";
 import { codeOf } from "../../core/dir_error.ts";
-import { inParallel, orNothing, runSync, type Steps } from "../../core/steps.ts";
+import { inParallel, type Steps } from "../../core/steps.ts";
 import type { Driver } from "./driver.ts";
 
 /** How many async stats of one directory run at once. */
@@ -19,9 +19,7 @@ export function* statEach(
   follow: boolean,
   sync: boolean,
 ): Steps<(RawStats | Error)[]> {
-  const statHere = (path: string): RawStats | undefined =>
-    runSync(orNothing(driver.stat(path, follow, true)));
-  const shared = driver.threads?.statMany(prefix, names, follow, sync, statHere);
+  const shared = driver.threads?.statMany(prefix, names, follow, sync);
   const found = shared ? yield* shared : new Array<RawStats | Error>(names.length);
   const left = [...names.keys()].filter((index) => !isFinal(found[index]));
   const stat = (index: number): Steps<RawStats | Error> =>

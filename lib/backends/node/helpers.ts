@@ -161,13 +161,14 @@ class FsScanner extends PoolScanner {
   }
 }
 
+const BIGINT = { bigint: true } as const;
+
 /** Leaves a failure, and a path that is no text, to the backend's own stat. */
-function statHere(call: Syscall): void {
-  const { statSync, lstatSync } = builtin<FsModule>("node:fs");
+function statHere(call: Syscall, stat: FsModule["lstatSync"]): void {
   call.isMade = true;
   if (!isUnicode(call.path)) return;
   try {
-    call.output = rawStatsOf((call.options ? statSync : lstatSync)(call.path, { bigint: true }));
+    call.output = rawStatsOf(stat(call.path, BIGINT));
   } catch { /* see above */ }
 }
 
@@ -183,6 +184,8 @@ export const FS_HELPERS: Threads = {
       return undefined;
     }
     const calls = names.map((name) => new Syscall(STAT, -1, prefix + name, 0, follow ? FOLLOW : 0));
-    return statMany(pool, calls, sync, undefined, { ...SYSCALL_ROWS, takeBack: statHere });
+    const stat = builtin<FsModule>("node:fs")[follow ? "statSync" : "lstatSync"];
+    const takeBack = (call: Syscall): void => statHere(call, stat);
+    return statMany(pool, calls, sync, undefined, { ...SYSCALL_ROWS, takeBack });
   },
 };

@@ -78,7 +78,7 @@ for (const [name, mount] of Object.entries(MOUNTS)) {
           const { stdout, stderr } = await execute([...command, backend.name, ...rows]);
           const results = stdout.split("\n").filter(Boolean).slice(1).map((line) =>
             JSON.parse(line)
-          ).filter((message) => !message.progress);
+          ).filter((message) => !message.busy);
           assert.equal(results.length, 2 * rows.length, stderr);
           assert.deepEqual(results.filter((it) => it.status !== "passed"), []);
         }),

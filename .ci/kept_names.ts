@@ -117,11 +117,11 @@ function examine(checker: ts.TypeChecker, node: ts.Node, shown: Set<ts.Type>, ke
     // It may be a program for another thread or process.
     for (const [name] of node.text.matchAll(/(?<=\.)\w+|\w+(?=:)/g)) keep(name, "a text has it");
   }
-  if (ts.isInterfaceDeclaration(node)) {
-    const type = checker.getTypeAtLocation(node);
-    const mayBeUsers = type.getBaseTypes()?.some((base) => shown.has(base));
-    for (const { name } of mayBeUsers ? ownProperties(type) : []) {
-      keep(name, "a user's object is asked for it");
+  if (
+    ts.isHeritageClause(node) && node.types.some((it) => shown.has(checker.getTypeAtLocation(it)))
+  ) {
+    for (const { name } of ownProperties(checker.getTypeAtLocation(node.parent))) {
+      keep(name, "users may put their own on the same object");
     }
   }
   for (const { name, flags } of typesReadBy(checker, node).flatMap((it) => it.getProperties())) {

@@ -395,12 +395,21 @@ test("the installed command checks a module's subject, on each runtime", async (
   assert.deepEqual(runtimes, ["node", "node", "bun", "deno"]);
 });
 
-test("the package and the source can each walk on the other's backend", async () => {
+test("the package and the source can each walk and watch on the other's backend", async () => {
   plant(home, { wide: many(30, many(30, { file: "" })) });
   fs.writeFileSync(
     `${packed}/copies.js`,
     `import * as built from "${NAME}";
     import * as source from "${REPOSITORY}mod.ts";
+    import { watch } from "${NAME}/watch";
+    import fs from "node:fs";
+    const cwd = fs.mkdtempSync("${home}/watched-");
+    const signal = AbortSignal.timeout(20_000);
+    const watcher = watch("*", { cwd, backend: source.defaultBackend(), interval: Infinity, signal });
+    await watcher.next();
+    setTimeout(() => fs.writeFileSync(cwd + "/new", ""), 300);
+    console.log((await watcher.next()).value[0].kind);
+    await watcher.return();
     for (const [{ walk, walkSync }, other] of [[built, source], [source, built]]) {
       for (const call of [walk, walkSync]) {
         const options = { backend: other.defaultBackend(), stats: true };
@@ -409,7 +418,7 @@ test("the package and the source can each walk on the other's backend", async ()
     }`,
   );
   for (const command of [[deno, "run", "-A"], [bun], [node]]) {
-    assert.equal(await succeed([...command, "copies.js"], packed), "1831\n".repeat(4));
+    assert.equal(await succeed([...command, "copies.js"], packed), `add\n${"1831\n".repeat(4)}`);
   }
 });
 

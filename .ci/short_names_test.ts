@@ -43,7 +43,7 @@ test("each way in which a name gets out is found", () =>
     const wanted = {
       data: "",
       given: "users see it",
-      added: "a user's object is asked for it",
+      added: "users may put their own on the same object",
       described: "a runtime has it",
       getTime: "a runtime has it",
       keyed: "it is looked up by a string",

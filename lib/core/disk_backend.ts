@@ -7,22 +7,21 @@ import type { BulkScanner, ScanSettings } from "./scan.ts";
 export const THIS_COPY: object = {};
 
 /** It is an object, so that a wrapper which wraps or binds each method passes it on unchanged. */
-export interface Scanning {
-  readonly copy: object;
+export interface Disk {
   /** False for a wrapper, which inherits this member and must go on seeing every directory. */
   isFor(backend: DirBackend): boolean;
-  /** Undefined where there can be no helper threads. */
-  createBulkScanner(settings: ScanSettings): BulkScanner | undefined;
+  /** Undefined where there can be no helper threads, or if `copy` is not the backend's own. */
+  createBulkScanner(settings: ScanSettings, copy: object): BulkScanner | undefined;
 }
 
 export interface DiskBackend extends DirBackend {
-  readonly scanning?: Scanning;
+  readonly disk?: Disk;
   /** Whether the file system that gave these stats may give a directory another `ino` later. */
   hasUnstableInodes?(stats: RawStats): boolean;
 }
 
-/** Undefined unless this copy of the package has made the backend, and nothing wraps it. */
-export function scanningOf(backend: DirBackend): Scanning | undefined {
-  const { scanning } = backend as DiskBackend;
-  return scanning?.copy === THIS_COPY && scanning.isFor(backend) ? scanning : undefined;
+/** Undefined unless the backend is one of ours for disks, and nothing wraps it. */
+export function diskOf(backend: DirBackend): Disk | undefined {
+  const { disk } = backend as DiskBackend;
+  return disk?.isFor?.(backend) ? disk : undefined;
 }

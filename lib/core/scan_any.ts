@@ -7,7 +7,7 @@
 import type { Child, ChildRequest, DirHandle, PendingChild, RawStats } from "./backend.ts";
 import { caught, type Io } from "./backend_calls.ts";
 import { DirError, toDirError } from "./dir_error.ts";
-import { scanningOf } from "./disk_backend.ts";
+import { diskOf, THIS_COPY } from "./disk_backend.ts";
 import { NO_ENTRIES } from "./page.ts";
 import { type Backlog, type BulkScanner, NO_SCANS, type Scan, type ScanSettings } from "./scan.ts";
 import { isStillSame } from "./stats.ts";
@@ -76,14 +76,14 @@ export class Scanner implements Backlog {
 
   /** In an async walk, `waker` is woken when scans have ended. */
   constructor(io: Io, settings: ScanSettings, backlog: Backlog, waker: Waker) {
-    const scanning = scanningOf(io.backend);
+    const disk = diskOf(io.backend);
     this.#io = io;
     this.#settings = settings;
     this.#backlog = backlog;
     this.#begin = io.sync ? this.beginSync : this.#beginAsync;
     this.#waker = waker;
-    this.#isOwn = scanning !== undefined;
-    this.bulk = scanning?.createBulkScanner(settings);
+    this.#isOwn = disk !== undefined;
+    this.bulk = disk?.createBulkScanner(settings, THIS_COPY);
   }
 
   /** Begins as many scans as are worth it now, and as `room` more descriptors allow. */

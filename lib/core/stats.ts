@@ -95,12 +95,13 @@ export function isStats(raw: RawStats): boolean {
 
 /**
  * Stats begin as a copy of this. V8 may learn to make a plain literal in the old generation, where
- * those of a huge directory pile up. It never does so with a copy.
+ * those of a huge directory pile up. It never does so with a copy. The order is that of `toStats`.
  */
 // deno-fmt-ignore
 export const BLANK_STATS: Readonly<Record<keyof Omit<Stats, "identity">, null>> = {
-  type: null, isFile: null, isDirectory: null, isSymlink: null, dev: null, ino: null, rdev: null,
+  type: null, dev: null, ino: null, rdev: null,
   mode: null, nlink: null, uid: null, gid: null, size: null, blocks: null,
   atimeMs: null, mtimeMs: null, ctimeMs: null, birthtimeMs: null,
-  atimeNs: null, mtimeNs: null, ctimeNs: null, atime: null, mtime: null, ctime: null, birthtime: null,
+  atimeNs: null, mtimeNs: null, ctimeNs: null, isFile: null, isDirectory: null, isSymlink: null,
+  atime: null, mtime: null, ctime: null, birthtime: null,
 };

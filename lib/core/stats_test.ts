@@ -71,6 +71,16 @@ testOnDisk(
     }),
 );
 
+testOnDisk(
+  "the fields stand in the order in which a helper thread gives them",
+  ({ walk, backend }) =>
+    withTree({ file: "" }, async (root) => {
+      const [, { stats }] = await all(walk(root, { backend, stats: true }));
+      const ofHelper = decodeStatx(new Int32Array(64), new BigUint64Array(32), 0);
+      assert.deepEqual(Object.keys(stats), Object.keys(ofHelper));
+    }),
+);
+
 test("what statx's mask leaves out is not made up", () => {
   const words = new Int32Array(64).fill(1);
   words.set([0x201, 0, 0, 0, 1, 1, 1, 0o100644, 1, 0, 42, 0]);

@@ -1,5 +1,5 @@
 import type { DirBackend } from "../../core/backend.ts";
-import { type DiskBackend, scanningOf } from "../../core/disk_backend.ts";
+import { type DiskBackend, diskOf } from "../../core/disk_backend.ts";
 import { machine, runtime } from "../host/runtime.ts";
 import { isNativeFit } from "../native/support.ts";
 import { InotifyHints } from "./inotify.ts";
@@ -13,7 +13,7 @@ export type OpenHints = (backend: DirBackend, onLoss: () => void) => HintSource 
 export const openHints: OpenHints = (backend, onLoss) => {
   const { hasUnstableInodes } = backend as DiskBackend;
   // A wrapper, or a mocked node:fs, may show other directories than the machine's.
-  if (!hasUnstableInodes || !scanningOf(backend)) return undefined;
+  if (!hasUnstableInodes || !diskOf(backend)) return undefined;
   const { os } = machine();
   if (os === "darwin" || os === "win32") return new RecursiveHints(onLoss);
   if (os !== "linux") return undefined;

@@ -175,10 +175,10 @@ function create(): DirBackend {
     }),
     adoptSync,
     hasUnstableInodes,
-    scanning: {
-      copy: THIS_COPY,
+    disk: {
       isFor: (it) => isUnwrapped(it) && it.openAhead === backend.openAhead,
-      createBulkScanner: (settings) => ask((context) => new NativeScanner(context, settings)),
+      createBulkScanner: (settings, copy) =>
+        copy === THIS_COPY ? ask((context) => new NativeScanner(context, settings)) : undefined,
     },
     processDescriptors: () => ask((context) => context.descriptorLimit()),
     // The rest are the caller's, who may well open each file that the walk gives.

@@ -137,11 +137,12 @@ export function portableBackend(name: string, given: Driver, traits: Traits): Di
     openAhead(request): PendingChild | undefined {
       return isUnwrapped(this) ? openAhead(driver, request) : undefined;
     },
-    scanning: {
-      copy: THIS_COPY,
+    disk: {
       isFor: (it) => isUnwrapped(it) && it.openAhead === ownOpenAhead,
-      createBulkScanner: (settings) =>
-        driver.threads?.createBulkScanner(settings, (path) => statHandle(driver, path)),
+      createBulkScanner: (settings, copy) =>
+        copy === THIS_COPY
+          ? driver.threads?.createBulkScanner(settings, (path) => statHandle(driver, path))
+          : undefined,
     },
   };
   const isUnwrapped = unwrappedTest(backend);

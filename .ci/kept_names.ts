@@ -1,5 +1,5 @@
-// Finds out from the types which names of properties the build must keep. It shortens by name alone, so
-// a name must be the package's own affair in every place where it stands.
+// Finds out from the types which names of properties the build must keep. It shortens by name
+// alone, so a name must be the package's own affair in every place where it stands.
 
 import ts from "typescript-5";
 import { allNodes, isInLanguage, mayBeTraced } from "./traced_functions.ts";

@@ -56,7 +56,8 @@ const oneCore = {
   },
 };
 
-// There are no source maps, which would double the package. The code keeps its lines, and its functions their names.
+// There are no source maps, which would double the package. The code keeps its lines, and a
+// function that can stand in a stack trace keeps its name.
 /** @type {import("esbuild").BuildOptions} */
 const common = { platform: "node", target: "es2022", logLevel: "warning" };
 

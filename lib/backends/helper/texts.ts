@@ -30,8 +30,8 @@ export const MAIN_FOR: string =
 /** An expression for `bindKernel` of native/kernel.ts. */
 // deno-fmt-ignore
 export const NATIVE_KERNEL: string =
-  "(()=>{function H(o,i,s){return s-i>32&&(i&7)===4&&performance.now()-o>.25*(i+2)}var W=1e3;" +
-  "var tn=\"libc.so.6\";function k({runtime:o,abi:i,memory:s}){let N=new Uint8Array(s)," +
+  "(()=>{function k(o,i,s){return s-i>32&&(i&7)===4&&performance.now()-o>.25*(i+2)}var W=1e3;" +
+  "var tn=\"libc.so.6\";function H({runtime:o,abi:i,memory:s}){let N=new Uint8Array(s)," +
   "R=globalThis,e=o!==\"bun\",a=e?\"u64\":\"ptr\",T=o===\"deno\"?\"parameters\":e?\"arguments\":\"args\"," +
   "f=o===\"deno\"?\"result\":e?\"return\":\"returns\",b=o===\"deno\"?R.Deno:R.process.getBuiltinModule(`${o}:ffi`)," +
   "p=[],D=E=>{let c=b.dlopen(tn,E);return p.push(c),o===\"node\"?c.functions:c.symbols}," +
@@ -53,11 +53,11 @@ export const NATIVE_KERNEL: string =
   "d(E),c);return l>=0?l:-u[0]}}}var an=24,w=46,mn=5462,ln=17;function nn(o,i,s){let N=i[s+11]," +
   "R=0,e=0;for(let a=i[s+10];a<N;){let T=i[a+16>>2]&65535,f=o[a+19];if(T<an||(T&7)!==0||a+T>N||f===0)return!1;" +
   "let b=f!==w?1:o[a+19+(o[a+19+1]===w?2:1)],p=o[a+18];b===0?o[a+18]=15:((p>15||(mn&1<<p)===0)&&(p=o[a+18]=0)," +
-  "e|=1<<p,R++),a+=T}return i[s+12]=R,i[s+14]=e,!0}function Nn(o){let i=k(o),{abi:s," +
+  "e|=1<<p,R++),a+=T}return i[s+12]=R,i[s+14]=e,!0}function Nn(o){let i=H(o),{abi:s," +
   "call:N}=i,R=new Uint8Array(o.memory),e=new Int32Array(o.memory),a=(n,t)=>{R[t]=0;" +
   "let r=N(s.statx,n,t,4096,4095,t+8);return r===-2||r===0&&e[(t+8>>2)+4]===0}," +
   "T=(n,t)=>{let r=e[n+11],S=e[n+12],u=2304,m=performance.now(),O=0;for(let d=e[n+10];" +
-  "d<r;d+=e[d+16>>2]&65535)if(R[d+18]!==15){if(O===192||H(m,O,S)||N(s.statx,t,d+19," +
+  "d<r;d+=e[d+16>>2]&65535)if(R[d+18]!==15){if(O===192||k(m,O,S)||N(s.statx,t,d+19," +
   "u,4095,r+O*144)<0)break;O++}e[n+13]=O},f=(n,t)=>{let r=e[n+10],S=r+e[n+5],u=r," +
   "m;do m=N(s.getdents64,t,u,S-u,0,0),m>0&&(u+=m);while(m>0&&S-u>=4120);return m===-2&&a(t," +
   "u)&&(m=0),e[n+11]=u,nn(R,e,n)?(m===0&&(e[n+14]|=65536),(e[n+4]&2)!==0&&T(n,t)," +

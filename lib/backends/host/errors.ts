@@ -15,7 +15,7 @@ const UNIX: Record<number, ErrorCode> = {
 const DIVERGENT: { [Code in ErrorCode]?: number[] } = {
   EAGAIN: [11, 35], EDEADLK: [35, 11], ENAMETOOLONG: [36, 63], ENOSYS: [38, 78], ELOOP: [40, 62],
   EUNATCH: [49], EPROTO: [71, 100], EBADMSG: [74, 94], EOVERFLOW: [75, 84], EILSEQ: [84, 92],
-  ENOTSUP: [95, 102], EADDRNOTAVAIL: [99, 49], ENETDOWN: [100, 50], ENETUNREACH: [101, 51],
+  ENOTSUP: [95, 45], EADDRNOTAVAIL: [99, 49], ENETDOWN: [100, 50], ENETUNREACH: [101, 51],
   ENETRESET: [102, 52], ECONNABORTED: [103, 53], ECONNRESET: [104, 54], ENOTCONN: [107, 57],
   ETIMEDOUT: [110, 60], ECONNREFUSED: [111, 61], EHOSTDOWN: [112, 64], EHOSTUNREACH: [113, 65],
   ESTALE: [116, 70], EUCLEAN: [117], EREMOTEIO: [121], ENOMEDIUM: [123], ENOKEY: [126],
@@ -31,9 +31,11 @@ const PASE: Record<number, ErrorCode> = {
   3533: "EJRNENTTOOLONG", 3535: "ENOTAVAIL",
 };
 
-/** Past Linux and macOS, only the numbers that some runtime leaves without the right name. */
+/** Past those, only the numbers that some runtime leaves without the right name. */
 // deno-fmt-ignore
 const NUMBERS: Record<string, Record<number, ErrorCode>> = {
+  // EOPNOTSUPP, which on Linux is the same number.
+  darwin: { 102: "ENOTSUP" },
   // An older Node gives IBM i's PASE as AIX.
   aix: PASE,
   os400: PASE,
@@ -45,10 +47,10 @@ const NUMBERS: Record<string, Record<number, ErrorCode>> = {
 };
 
 function codeFor(errno: number, os: string): ErrorCode | undefined {
-  const common = os === "win32" ? undefined : UNIX[errno];
+  const known = (os === "win32" ? undefined : UNIX[errno]) ?? NUMBERS[os]?.[errno];
+  if (known) return known;
   const column = os === "darwin" ? 1 : os === "linux" || os === "android" ? 0 : -1;
-  const codes = Object.keys(DIVERGENT) as ErrorCode[];
-  return common ?? NUMBERS[os]?.[errno] ?? codes.find((it) => DIVERGENT[it]![column] === errno);
+  return (Object.keys(DIVERGENT) as ErrorCode[]).find((it) => DIVERGENT[it]![column] === errno);
 }
 
 export function linuxFault(errno: number): Fault {

@@ -24,6 +24,7 @@ test("each system's errors get the errno name that Linux would give", () => {
     assert.equal(codeOf("darwin", `(os error ${number})`), code);
     assert.equal(codeOf("darwin", "", { code: "Unknown system error", errno: -number }), code);
   }
+  for (const number of [45, 102]) assert.equal(codeOf("darwin", `(os error ${number})`), "ENOTSUP");
   assert.equal(codeOf("freebsd", "(os error 2)"), "ENOENT");
   assert.equal(codeOf("darwin", "", { code: "ENOENT", errno: -2 }), "ENOENT");
   assert.equal(codeOf("win32", "The directory name is invalid. (os error 267)"), "ENOTDIR");

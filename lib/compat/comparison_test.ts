@@ -15,7 +15,12 @@ import * as ours from "./mod.ts";
 
 const some = (...values) => fc.constantFrom(...values);
 const mostly = (usual, rare, weight = 4) => fc.oneof({ arbitrary: usual, weight }, rare);
-const name = some("a", "b", "B", "c.js", "d.ts", ".e", "node_modules", "{a,b}", "@x", "10");
+/** Names that are also syntax, as in the routes of web frameworks. */
+const ROUTES = ["[id]", "[...all]", "(shop)", "+page@(app)"];
+const name = mostly(
+  some("a", "b", "B", "c.js", "d.ts", ".e", "node_modules", "{a,b}", "@x", "10"),
+  some(...ROUTES),
+);
 // A link leads to a file, to nothing, or to a directory that holds no link: tinyglobby goes round a
 // loop once, and we do not.
 const link = some("c.js", "missing", "$TOP/lib").map(symlink);
@@ -57,7 +62,10 @@ const start = mostly(
 );
 const pattern = fc.tuple(
   start,
-  fc.array(mostly(segment, picomatchForm), { minLength: 1, maxLength: 3 }),
+  fc.array(mostly(mostly(segment, picomatchForm), some(...ROUTES), 8), {
+    minLength: 1,
+    maxLength: 3,
+  }),
   some("", "", "", "/"),
 ).map(([start, segments, end]) => start + segments.join("/") + end);
 const patterns = fc.array(
@@ -88,7 +96,7 @@ const options = fc.record({
 /** Whether a pattern leaves `cwd`, and does not come back by name. */
 const leaves = (pattern) =>
   /^!?(?:\.\.\/\.\.\/top|\.\.(?!\/\.\.)|\/.*\/top)(?!\/cwd\/)/.test(pattern);
-const isLink = (path) => fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+const isLink = (path) => fs.existsSync(path) && fs.lstatSync(path).isSymbolicLink();
 
 /**
  * Each difference, by its words in moving.md. It is asked about a path that only one side gives,
@@ -98,12 +106,12 @@ const DIFFERENCES = {
   "No wildcard matches `.` or `..`": ({ path, spelled, isOurs, all, wanted, options }) => {
     if (/^[./]*$/.test(path) || spelled.endsWith("/.")) return all.some((it) => /[*?[(]/.test(it));
     // To match `..` is to match all below it, and to ignore `.` is to ignore all of cwd.
-    const matchesDots = (it) => /!\(|\[\._\]/.test(it) || (options.dot && it.includes("*"));
+    const matchesDots = (it) => /!\(|\[\./.test(it) || (options.dot && it.includes("*"));
     if (path.startsWith("../")) return all.some((it) => !leaves(it) && matchesDots(it));
     const ignored = all.filter((it) => !wanted.includes(it));
     return isOurs && all.some((it) => /^!?(?:\.\.|\/)/.test(it)) &&
       ignored.some((it) =>
-        /(?:^!?|\/)(?:\[[!^]a\]|\[\._\]\*|\?|\.\*|!\(.*)(?:\/\*\*)?\/?$/.test(it)
+        /(?:^!?|\/)(?:\[[!^]a\]|\[\._\]\*|\[\.\.\.all\]|\?|\.\*|!\(.*)(?:\/\*\*)?\/?$/.test(it)
       );
   },
   "A `cwd` that is missing is not listed": ({ path, isOurs, options }) =>
@@ -111,6 +119,8 @@ const DIFFERENCES = {
   "A `cwd` that is a link is always entered": ({ path, isOurs, options }) =>
     isOurs && !path.startsWith("../") && /link\/?$/.test(options.cwd) &&
     options.followSymbolicLinks !== undefined && !options.followSymbolicLinks,
+  "and listed as `.` if that matches": ({ path, isOurs, options }) =>
+    isOurs && path === "" && /link\/?$/.test(options.cwd),
   "A link inside a linked directory is followed": ({ path, isOurs, options }) => {
     const names = path.split("/");
     const ways = names.map((_, i) => posix.join(options.cwd, ...names.slice(0, i + 1)));
@@ -129,16 +139,25 @@ const DIFFERENCES = {
     isOurs && wanted.some((it) => /\*\*[{.]/.test(it)),
   "With `extglob: false`, a `!(` at the start and a `+` after a bracket": ({ all, options }) =>
     options.extglob === false && all.some((it) => /!\(|\]\+/.test(it)),
-  "`{a,b}` does not match a file of that very name": ({ path, all }) =>
+  "Parentheses and brackets match themselves in any pattern": ({ path, isOurs, all, wanted }) => {
+    // So we find more by what is wanted, and less by what is ignored.
+    const causes = isOurs ? wanted : all.filter((it) => !wanted.includes(it));
+    return ROUTES.some((route) => path.includes(route) && causes.some((it) => it.includes(route)));
+  },
+  "`{a,b}` and `*(a)` do not match a file of that very name": ({ path, all }) =>
     path.includes("{a,b}") && all.some((it) => it.includes("{a,b}")),
-  "`**/.x/*` finds a `.x` at the top too": ({ path, isOurs, wanted }) =>
-    isOurs && /(?:^|\/)\.e/.test(path) && wanted.some((it) => it.includes("**/.")),
+  "`**/.x/*` and `**/.*` find a `.x` at the top too": ({ path, isOurs, wanted }) =>
+    isOurs && /(?:^|\/)\.e/.test(path) && wanted.some((it) => /\*\*\/\[?\./.test(it)),
   "`**/**` is `**`": ({ all }) => all.some((it) => it.includes("**/**")),
   "With `globstar: false`, `**` is always `*`": ({ all, options }) =>
     options.globstar === false && all.some((it) => /(?:^!?|[.d]\/)\*\*\/[*.]/.test(it)),
-  "A group never matches an empty name": ({ all }) => all.some((it) => it.includes("**/*(a|b)")),
+  "A group never matches an empty name": ({ all }) =>
+    all.some((it) => /\*\*\/(?:\*\(a\|b\)|!\([^()]*\)\/\*\*$)/.test(it)),
   "A pattern that leaves `cwd` can come back": ({ path, isOurs, wanted }) =>
     isOurs && !path.startsWith("../") && wanted.some(leaves),
+  "No pattern is lost beside one that leaves `cwd` and comes back": ({ path, isOurs, wanted }) =>
+    isOurs && path.startsWith("../") && wanted.length > 1 &&
+    wanted.some((it) => /^\.\.\/(?:cwd|\.\.\/top)\//.test(it)),
   "`**/!(name)` is not expanded": ({ all }) => all.some((it) => /\*\*\/!\([^()]*\)\/?$/.test(it)),
   "`deep` loses no levels": ({ isOurs, wanted, options }) =>
     isOurs && options.deep !== undefined && wanted.some((it) => /^\.\.\/(?:cwd|\.\.)\//.test(it)),
@@ -157,6 +176,18 @@ function unexplained(found, expected, patterns, options) {
       return !Object.values(DIFFERENCES).some((accountsFor) => accountsFor(call));
     }).map((path) => `${isOurs ? "+" : "-"}${path}`)
   );
+}
+
+/** Undefined where tinyglobby fails: for a name such as `....a`, and for `cwd` as an absolute path. */
+function resultOfTheirs(patterns, options) {
+  try {
+    return theirs.globSync(patterns, options);
+  } catch (error) {
+    if (String(patterns).includes("....") || /non-empty string/.test(error.message)) {
+      return undefined;
+    }
+    throw error;
+  }
 }
 
 test("moving.md lists each difference that the comparison allows", () => {
@@ -186,8 +217,9 @@ test("random trees, patterns and options give what tinyglobby gives", async () =
           const onError = (error) => assert.equal(error.code, "ELOOP", error.message);
           const cwd = `${top}/${given.cwd}`;
           const options = { ...given, cwd, ignore: placed(given.ignore), onError };
-          const expected = theirs.globSync(patterns, options);
           const found = await (isSync ? ours.globSync : ours.glob)(patterns, options);
+          const expected = resultOfTheirs(patterns, options);
+          if (expected === undefined) continue;
           const call = inspect([patterns, { ...options, fs: Boolean(options.fs) }]);
           assert.deepEqual(unexplained(found, expected, patterns, options), [], call);
           agreed += found.filter((it) => expected.includes(it)).length;
@@ -199,6 +231,34 @@ test("random trees, patterns and options give what tinyglobby gives", async () =
     endOnFailure: true,
   });
   assert.ok(agreed > 500, `only ${agreed} paths were compared`);
+});
+
+test("a path that tinyglobby finds or ignores by its own text is found or ignored", async () => {
+  const part = some(..."a.-+@!()[] ^$|", "...", "(a)", "[a]", "[a-b]", "[...a]", "@(a)", "[a]+");
+  const name = fc.array(part, { minLength: 1, maxLength: 4 }).map((it) => it.join(""))
+    .filter((it) => it !== "." && it !== "..");
+  const path = fc.array(name, { minLength: 1, maxLength: 3 }).map((it) => it.join("/"));
+  let compared = 0;
+  const property = fc.asyncProperty(
+    path,
+    fc.boolean(),
+    (path, extglob) =>
+      withTree({ [path]: "" }, (cwd) => {
+        const options = { cwd, extglob, dot: true, expandDirectories: false };
+        if (!resultOfTheirs(path, options)?.includes(path)) return;
+        assert.deepEqual(ours.globSync(path, options), [path]);
+        assert.deepEqual(ours.globSync("**", { ...options, ignore: path }), []);
+        compared++;
+      }),
+  );
+  const { emitWarning } = process;
+  process.emitWarning = () => {};
+  try {
+    await fc.assert(property, seeded(Number(process.env.DIRSTREAM_COMPAT_RUNS ?? 300)));
+  } finally {
+    process.emitWarning = emitWarning;
+  }
+  assert.ok(compared > 100, `only ${compared} paths were compared`);
 });
 
 test("escapePath, convertPathToPattern and isDynamicPattern give what tinyglobby's give", () => {

@@ -39,6 +39,10 @@ function climbsOf(names: readonly string[]): number {
   return names.lastIndexOf("..") + 1;
 }
 
+function mostClimbsOf(patterns: readonly string[][]): number {
+  return patterns.reduce((most, names) => Math.max(most, climbsOf(names)), 0);
+}
+
 /** The segments of a pattern from `cwd`, whose names are given. */
 function segmentsOf(pattern: string, cwd: readonly string[], syntax: Syntax): string[] {
   let names = collapsed(pattern.split("/"));
@@ -56,15 +60,20 @@ function segmentsOf(pattern: string, cwd: readonly string[], syntax: Syntax): st
 
 /**
  * A path from `cwd`, whose names are given, with as few `..` as can be. Undefined if it has only led
- * back to `cwd` or a directory above that.
+ * back to `cwd` or a directory above that, and that is none of the patterns.
  */
-export function shortest(path: string, cwd: readonly string[]): string | undefined {
+export function shortest(
+  path: string,
+  cwd: readonly string[],
+  patterns: readonly string[],
+): string | undefined {
   const names = path.split("/");
   const climbs = climbsOf(names);
   let back = 0;
   while (back < climbs && names[climbs + back] === cwd[cwd.length - climbs + back]) back++;
-  if (back > 0 && climbs + back === names.length) return undefined;
-  return [...names.slice(back, climbs), ...names.slice(climbs + back)].join("/");
+  const short = [...names.slice(back, climbs), ...names.slice(climbs + back)].join("/") || ".";
+  const hasOnlyLedBack = back > 0 && climbs + back === names.length;
+  return hasOnlyLedBack && !patterns.includes(short) ? undefined : short;
 }
 
 /** Escapes the syntax that the options turn off, and what glob would read in another way. */
@@ -120,15 +129,16 @@ export function translate(
       !/(?:^|\/)\*\*\/!\([^()/]*\)$/.test(bare);
     return segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
   }
+  // A name may start with `!`. To escape that would stop the name's brackets matching themselves.
   const spelled = (segments: string[]): string[] =>
     alternativesOf(segments.map((it) => respelled(it, options, syntax))).map((it) =>
-      it.replace(/^!(?!\()/, "\\!")
+      isNegated(it) ? `./${it}` : it
     );
   const negated = patterns.filter((it) => it && isNegated(it)).map((it) => it.slice(1));
   const wanted = patterns.filter(isPlain).flatMap(read).map(parsed);
   const unwanted = [options.ignore ?? [], negated].flat().filter(isPlain).flatMap(read).map(parsed);
-  const climbs = Math.max(0, ...wanted.map(climbsOf));
-  const height = Math.max(climbs, ...unwanted.map(climbsOf));
+  const climbs = mostClimbsOf(wanted);
+  const height = Math.max(climbs, mostClimbsOf(unwanted));
   const base = height > 0 ? [] : baseOf(wanted);
   return {
     patterns: wanted.flatMap((segments) => spelled(segments.slice(base.length))),

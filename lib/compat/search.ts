@@ -41,6 +41,7 @@ function isLinkBelowStart({ depth, isSymlink, viaSymlink }: GlobEntry): boolean 
 
 /** How many levels below `cwd` a path is, where each `..` counts as one up. */
 function levelOf(path: string): number {
+  if (path === ".") return 0;
   return path.split("/").reduce((level, name) => level + (name === ".." ? -1 : 1), 0);
 }
 
@@ -103,7 +104,9 @@ export function searchFor(input: GlobInput, given: GlobOptions | undefined): Sea
       const isPath = typeof each === "string";
       if (!isPath && !isListed(each)) continue;
       let path: string | undefined = isPath ? each : each.relativePath;
-      if (climbs > 0) path = levelOf(path) <= levels ? shortest(path, cwdNames) : undefined;
+      if (climbs > 0) {
+        path = levelOf(path) <= levels ? shortest(path, cwdNames, translation.patterns) : undefined;
+      }
       if (path !== undefined) results.push(spellOne(path, !isPath && each.isDirectory));
     }
     // A path that leaves cwd and comes back may be one that was also found from there.

@@ -164,6 +164,21 @@ test("a pattern that leaves cwd can come back, as in bash", () =>
     assert.deepEqual(await found("../*", { onlyDirectories: true }), ["../lib/"]);
   }));
 
+test("`.` and `..` are found beside a pattern that climbs past them", () =>
+  withTree({ top: { app: {}, lib: {} } }, async (root) => {
+    const given = { cwd: `${root}/top/app`, expandDirectories: false, onlyDirectories: true };
+    const calls = [
+      [["../{app,lib}", "."], given],
+      [["../../{top,other}", ".."], given],
+      [[".", "../../top/other"], { ...given, deep: -1 }],
+    ];
+    for (const [patterns, options] of calls) {
+      const wanted = theirs.globSync(patterns, options).sort();
+      const { found } = await outcomeOf(patterns, options);
+      assert.deepEqual([found, wanted.length > 0], [wanted, true], String(patterns));
+    }
+  }));
+
 test("picomatch's own forms give its files, or a warning that quotes the pattern", () => {
   const files = [".h", "10.txt", "a.ts", "b.ts", "src/a.d.ts", "src/a/x.js", "lib/y.js", "z/y.ts"];
   const tree = Object.fromEntries([...files, "loc/de/en.po", "loc/de/de.po"].map((it) => [it, ""]));
@@ -182,6 +197,8 @@ test("picomatch's own forms give its files, or a warning that quotes the pattern
       ["**", { ignore: new Set(["src", "loc"]) }],
       ["!(src/a)/*.js", {}, "warns"],
       ["+(a|z/y).ts", {}, "warns"],
+      ["+(@(a|b)|z/y).ts", {}, "warns"],
+      ["!([0-9]+).*", { dot: true }],
     ];
     for (const [pattern, given, warns] of cases) {
       const { found, warnings } = await outcomeOf(pattern, { cwd, ...given });
@@ -204,6 +221,37 @@ test("picomatch's own forms give its files, or a warning that quotes the pattern
     assert.deepEqual((await outcomeOf("loc/**/!(en.po)", { cwd })).found, ["loc/de/de.po"]);
   });
 });
+
+test("the routes of web frameworks are found as they are typed", async () => {
+  const routes = ["[id]", "[user-id]", "[...slug]", "[[...slug]]", "(shop)", "(.)[id]", "[a]+[b]"];
+  const pages = ["page.ts", "[...path].ts", "+page@(app).svelte"];
+  const paths = routes.flatMap((route) => pages.map((page) => `app/${route}/${page}`)).sort();
+  await withTree(Object.fromEntries(paths.map((it) => [it, ""])), async (cwd) => {
+    const options = { cwd, expandDirectories: false };
+    for (const path of paths) {
+      for (const pattern of [path, `./${path}`, `${cwd}/${path}`]) {
+        assert.deepEqual(theirs.globSync(pattern, options), [path]);
+        assert.deepEqual(await outcomeOf(pattern, options), { found: [path], warnings: [] });
+      }
+      const others = paths.filter((it) => it !== path);
+      assert.deepEqual((await outcomeOf("**", { ...options, ignore: path })).found, others);
+    }
+    // tinyglobby finds only some of these.
+    for (const route of routes) {
+      const below = paths.filter((it) => it.startsWith(`app/${route}/`));
+      assert.deepEqual((await outcomeOf(`app/${route}/*`, options)).found, below);
+      assert.deepEqual((await outcomeOf(`app/${route}`, { cwd })).found, below);
+    }
+  });
+});
+
+test("a list may hold more patterns than a call takes arguments", () =>
+  withTree({ "a": "", "b": "", "c": "" }, (cwd) => {
+    const many = (name) => new Array(200_000).fill(name);
+    const options = { cwd, expandDirectories: false };
+    assert.deepEqual(ours.globSync(many("a"), options), ["a"]);
+    assert.deepEqual(ours.globSync("*", { ...options, ignore: many("a") }), ["b", "c"]);
+  }));
 
 test("an async onError that rejects for an unreadable cwd is called once", () =>
   withTree({ shut: { ".": { mode: 0 }, below: {} } }, (root) =>

@@ -139,7 +139,9 @@ const DIFFERENCES = {
     isOurs && wanted.some((it) => /\*\*[{.]/.test(it)),
   "With `extglob: false`, a `!(` at the start and a `+` after a bracket": ({ all, options }) =>
     options.extglob === false && all.some((it) => /!\(|\]\+/.test(it)),
-  "Parentheses and brackets match themselves in any pattern": ({ path, isOurs, all, wanted }) => {
+  "Plain parentheses and brackets match themselves in any pattern": (
+    { path, isOurs, all, wanted },
+  ) => {
     // So we find more by what is wanted, and less by what is ignored.
     const causes = isOurs ? wanted : all.filter((it) => !wanted.includes(it));
     return ROUTES.some((route) => path.includes(route) && causes.some((it) => it.includes(route)));

@@ -60,7 +60,7 @@ function segmentsOf(pattern: string, cwd: readonly string[], syntax: Syntax): st
 
 /**
  * A path from `cwd`, whose names are given, with as few `..` as can be. Undefined if it has only led
- * back to `cwd` or a directory above that, and that is none of the patterns.
+ * back to `cwd` or a directory above that, and no pattern names that.
  */
 export function shortest(
   path: string,
@@ -73,7 +73,8 @@ export function shortest(
   while (back < climbs && names[climbs + back] === cwd[cwd.length - climbs + back]) back++;
   const short = [...names.slice(back, climbs), ...names.slice(climbs + back)].join("/") || ".";
   const hasOnlyLedBack = back > 0 && climbs + back === names.length;
-  return hasOnlyLedBack && !patterns.includes(short) ? undefined : short;
+  if (!hasOnlyLedBack) return short;
+  return patterns.includes(short) || patterns.includes(`${short}/**`) ? short : undefined;
 }
 
 /** Escapes the syntax that the options turn off, and what glob would read in another way. */
@@ -125,8 +126,9 @@ export function translate(
   function parsed(pattern: string): string[] {
     const bare = pattern.replace(/\/$/, "");
     // After `**`, to take all in the directories that `!(name)` matches would bring `name` back.
+    const endsInNegation = options.extglob !== false && /(?:^|\/)\*\*\/!\([^()/]*\)$/.test(bare);
     const isExpanded = options.expandDirectories !== false && !bare.endsWith("*") &&
-      !/(?:^|\/)\*\*\/!\([^()/]*\)$/.test(bare);
+      !endsInNegation;
     return segmentsOf(isExpanded ? `${bare}/**` : bare, cwd, syntax);
   }
   // A name may start with `!`. To escape that would stop the name's brackets matching themselves.

@@ -156,7 +156,7 @@ test("a pattern that leaves cwd can come back, as in bash", () =>
       assert.deepEqual(await found(patterns), ["../lib/c.ts", "a.ts"]);
     }
     assert.deepEqual(await found("../**", { ignore: "out" }), ["../lib/c.ts", "a.ts"]);
-    assert.deepEqual(await found(["*", "../**"], { ignore: "../*/**" }), ["a.ts", "out/b.ts"]);
+    assert.deepEqual(await found(["*", "../**"], { ignore: "../*/**" }), ["a.ts"]);
     assert.deepEqual(await found("../*/*.ts", { absolute: true }), [
       `${root}/app/a.ts`,
       `${root}/lib/c.ts`,
@@ -164,12 +164,35 @@ test("a pattern that leaves cwd can come back, as in bash", () =>
     assert.deepEqual(await found("../*", { onlyDirectories: true }), ["../lib/"]);
   }));
 
+test("what a pattern finds by coming back is left out by a pattern that does the same", () => {
+  const own = { "a.ts": "", "a.test.ts": "", node_modules: { "n.ts": "" } };
+  return withTree({ top: { app: own, lib: own } }, async (root) => {
+    const cwd = `${root}/top/app`;
+    for (const start of ["../{app,lib}", "../*", "..", "../..", "../../*", `${root}/top`, root]) {
+      const ignore = [`${start}/**/node_modules/**`, `${start}/**/*.test.ts`];
+      const pattern = `${start}/**/*.ts`;
+      const calls = [[pattern, { cwd, ignore }], [[pattern, ...ignore.map((it) => `!${it}`)], {
+        cwd,
+      }]];
+      for (const call of calls) {
+        assert.deepEqual((await outcomeOf(...call)).found, ["../lib/a.ts", "a.ts"], start);
+      }
+      // As in tinyglobby, those say nothing of what a pattern finds without leaving.
+      for (const patterns of [["*.ts", pattern], [pattern, "*.ts"]]) {
+        const { found } = await outcomeOf(patterns, { cwd, ignore });
+        assert.deepEqual(found, ["../lib/a.ts", "a.test.ts", "a.ts"], start);
+      }
+    }
+  });
+});
+
 test("`.` and `..` are found beside a pattern that climbs past them", () =>
   withTree({ top: { app: {}, lib: {} } }, async (root) => {
     const given = { cwd: `${root}/top/app`, expandDirectories: false, onlyDirectories: true };
     const calls = [
       [["../{app,lib}", "."], given],
       [["../../{top,other}", ".."], given],
+      [["../../{top,other}", ".."], { ...given, expandDirectories: true, deep: -1 }],
       [[".", "../../top/other"], { ...given, deep: -1 }],
     ];
     for (const [patterns, options] of calls) {
@@ -244,6 +267,11 @@ test("the routes of web frameworks are found as they are typed", async () => {
     }
   });
 });
+
+test("without extglob, `**/!(name)` is a name, and is expanded", () =>
+  withTree({ "app/!(old)/a.ts": "" }, (cwd) => {
+    assert.deepEqual(ours.globSync("**/!(old)", { cwd, extglob: false }), ["app/!(old)/a.ts"]);
+  }));
 
 test("a list may hold more patterns than a call takes arguments", () =>
   withTree({ "a": "", "b": "", "c": "" }, (cwd) => {

@@ -2,14 +2,13 @@
 // against a path as that is spelled from `cwd`.
 
 import { Allowance } from "./allowance.ts";
-import { NONE } from "./automaton.ts";
 import type { Departures } from "./departures.ts";
 import type { Dialect } from "./dialect.ts";
 import { type Ignore, type Ignored, stateOf } from "./ignore.ts";
 import type { Start } from "./starts.ts";
 import { State } from "./state.ts";
 
-/** A directory above `cwd`. The way back down is spelled with one `..` fewer. */
+/** A directory above `cwd`. What lies on the way back down can also be spelled with one `..` fewer. */
 class AboveCwd extends State {
   readonly #state: State;
   readonly #wayBack: string;
@@ -24,7 +23,7 @@ class AboveCwd extends State {
   }
 
   override rank(name: string, isDirectory: boolean): number {
-    return name === this.#wayBack ? NONE : this.#state.rank(name, isDirectory);
+    return this.#state.rank(name, isDirectory);
   }
 
   override step(name: string): State {
@@ -38,16 +37,19 @@ export function textualIgnore(
   { base, cwdNames }: Departures,
 ): Ignore {
   const top = stateOf(ignored, () => true, dialect, new Allowance("The patterns to ignore"));
-  const at = ({ names: climbs }: Start): State => {
-    // The base is entered whatever the patterns say of it.
-    if (base.length > 0) return base.reduce((state, name) => state.step(name), top);
-    let spelled = top;
-    let state = top;
-    for (let height = 1; height <= climbs.length; height++) {
-      spelled = spelled.step("..", "literals");
-      state = new AboveCwd(top, spelled, cwdNames.at(-height)!, state);
-    }
-    return state;
+  const climbed = (height: number): State =>
+    height === 0 ? top : climbed(height - 1).step("..", "literals");
+  /** What a pattern finds by coming back is left out in either spelling. */
+  const above = (height: number, state: State): State => {
+    if (height === 0) return state;
+    const wayBack = cwdNames.at(-height)!;
+    const nearer = climbed(height - 1).with(state.step(wayBack).nodes);
+    return new AboveCwd(top, state, wayBack, above(height - 1, nearer));
   };
+  const at = ({ names: { length } }: Start): State =>
+    // The base is entered whatever the patterns say of it.
+    base.length > 0
+      ? base.reduce((state, name) => state.step(name), top)
+      : above(length, climbed(length));
   return { ignored, at };
 }

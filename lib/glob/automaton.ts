@@ -11,8 +11,8 @@ import {
   WILDCARD_BYTES,
 } from "./allowance.ts";
 import type { Dialect } from "./dialect.ts";
-import type { Piece } from "./pieces.ts";
-import { compile, reducePieces, type Test, textAt } from "./wildcard.ts";
+import { type Piece, textAt } from "./pieces.ts";
+import { compile, reducePieces, type Test } from "./wildcard.ts";
 
 export const GLOBSTAR: unique symbol = /* @__PURE__ */ Symbol("**");
 

@@ -5,7 +5,7 @@
 // takes exponential time.
 
 import type { Dialect } from "./dialect.ts";
-import { type Group, longestText, type Piece, takes, widthAt } from "./pieces.ts";
+import { type Group, longestText, type Piece, takes, textAt, widthAt } from "./pieces.ts";
 
 const DOT = 46;
 
@@ -134,6 +134,7 @@ function holdsOneOfEach(name: string, needed: readonly (readonly string[])[]): b
 }
 
 export function groupedTest(pieces: readonly Piece[], dialect: Dialect): (name: string) => boolean {
+  const start = textAt(pieces, 0);
   const needed = neededTexts(pieces);
   /** Most names are ruled out by their last character. For those of ASCII, this says which. */
   const mayEndWith = new Map<number, boolean>();
@@ -142,7 +143,8 @@ export function groupedTest(pieces: readonly Piece[], dialect: Dialect): (name: 
     if (last < 0x80 && !mayEndWith.has(last)) {
       mayEndWith.set(last, endingOf(pieces, last, dialect, new Map()) === TAKE_LAST);
     }
-    return mayEndWith.get(last) !== false && holdsOneOfEach(name, needed) &&
+    return mayEndWith.get(last) !== false && name.startsWith(start) &&
+      holdsOneOfEach(name, needed) &&
       new Match(name, dialect).through(pieces, [0]).at(-1) === name.length;
   };
 }

@@ -33,6 +33,12 @@ export function widthAt(name: string, at: number): number {
   return name.codePointAt(at)! > 0xffff ? 2 : 1;
 }
 
+/** The text that a segment starts with, or with `at` -1 ends with. */
+export function textAt(pieces: readonly Piece[], at: 0 | -1): string {
+  const piece = pieces.at(at);
+  return piece?.kind === "text" ? piece.text : "";
+}
+
 /** Most names lack the longest text of a segment, which is quick to see. */
 export function longestText(pieces: readonly Piece[]): string {
   return pieces.reduce(

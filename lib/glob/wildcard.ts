@@ -2,7 +2,7 @@
 
 import type { Dialect } from "./dialect.ts";
 import { groupedTest } from "./groups.ts";
-import { longestText, type Piece, takes, widthAt } from "./pieces.ts";
+import { longestText, type Piece, takes, textAt, widthAt } from "./pieces.ts";
 
 export type Test = (name: string) => boolean;
 
@@ -28,12 +28,6 @@ function matchesFlat(pieces: readonly Piece[], name: string, dialect: Dialect): 
       i = star;
     }
   }
-}
-
-/** The text that a segment starts with, or with `at` -1 ends with. */
-export function textAt(pieces: readonly Piece[], at: 0 | -1): string {
-  const piece = pieces.at(at);
-  return piece?.kind === "text" ? piece.text : "";
 }
 
 export function reducePieces(

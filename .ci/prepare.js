@@ -35,12 +35,13 @@ const others = entryPoints.filter((path) => path !== "./mod.ts").map((path) => r
 const oneCore = {
   name: "one core",
   setup({ onLoad, onResolve }) {
-    onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, importer }) => {
+    onResolve({ filter: /\.ts$/ }, ({ path, resolveDir, importer, pluginData }) => {
       const resolved = resolve(resolveDir, path);
       // compat imports glob's entry point as it is built, and copies what else it needs of its files.
       // A chunk in common would be a file more for it to load. watch needs nearly all, and shares one.
       const isInGlob = (/** @type {string} */ path) => path.startsWith(dirname(GLOB));
-      const mayCopy = importer && !isInGlob(importer) && !importer.startsWith(WATCH);
+      const isOutside = importer && !isInGlob(importer) && !importer.startsWith(WATCH);
+      const mayCopy = isOutside || pluginData?.isCopy;
       if (mayCopy && isInGlob(resolved)) {
         if (resolved === GLOB) return { path: BUILT_GLOB, external: true };
         return { path: resolved, suffix: "?copy" };
@@ -48,7 +49,11 @@ const oneCore = {
       // Else an entry point would take only the files that it uses, and the chunk would fall apart.
       return { path: resolved, sideEffects: true };
     });
-    onLoad({ filter: /\.ts$/ }, ({ path }) => {
+    onLoad({ filter: /\.ts$/ }, ({ path, suffix }) => {
+      // What a copy imports of glob's files is copied too.
+      if (suffix) {
+        return { loader: "ts", contents: readFileSync(path), pluginData: { isCopy: true } };
+      }
       if (!others.includes(path)) return undefined;
       const contents = `${readFileSync(path, "utf8")}import ${JSON.stringify(resolve("mod.ts"))};`;
       return { loader: "ts", contents };

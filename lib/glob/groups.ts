@@ -140,11 +140,12 @@ export function groupedTest(pieces: readonly Piece[], dialect: Dialect): (name: 
   const mayEndWith = new Map<number, boolean>();
   return (name) => {
     const last = name.charCodeAt(name.length - 1);
-    if (last < 0x80 && !mayEndWith.has(last)) {
-      mayEndWith.set(last, endingOf(pieces, last, dialect, new Map()) === TAKE_LAST);
+    let mayEnd = last < 0x80 ? mayEndWith.get(last) : true;
+    if (mayEnd === undefined) {
+      mayEnd = endingOf(pieces, last, dialect, new Map()) === TAKE_LAST;
+      mayEndWith.set(last, mayEnd);
     }
-    return mayEndWith.get(last) !== false && name.startsWith(start) &&
-      holdsOneOfEach(name, needed) &&
+    return mayEnd && (start === "" || name.startsWith(start)) && holdsOneOfEach(name, needed) &&
       new Match(name, dialect).through(pieces, [0]).at(-1) === name.length;
   };
 }

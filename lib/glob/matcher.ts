@@ -39,6 +39,8 @@ interface Memory {
   readonly places: Places;
   /** The places that judge a plain name, by the text before it. */
   readonly byText: Map<string, readonly Place[]>;
+  /** The last look-up in `byText`. Siblings mostly come together, and comparing beats hashing. */
+  readonly latest: { head: string; places: readonly Place[] | undefined };
 }
 
 function remember({ byText, places }: Memory, head: string, found: readonly Place[]): void {
@@ -108,7 +110,8 @@ export class Matcher implements GlobMatcher {
     top.add([GLOBSTAR], false, 0, dialect, new Allowance("The patterns"));
     const places = new Places(query, query.ignoreFor(this.#io));
     const everything = new State([top], dialect);
-    return { begun: new Map(), everything, places, byText: new Map() };
+    const latest = { head: "", places: undefined };
+    return { begun: new Map(), everything, places, byText: new Map(), latest };
   }
 
   #recall(): Memory {
@@ -216,7 +219,13 @@ export class Matcher implements GlobMatcher {
     if (isDirectory) cut = this.#lastSeparator(text, --end - 1) + 1;
     const name = text.slice(cut, end);
     if (!this.#isPlain(name, text)) return undefined;
-    const places = this.#placesOf(text.slice(0, cut), 0);
+    const head = text.slice(0, cut);
+    const { latest } = this.#memory;
+    if (head !== latest.head || latest.places === undefined) {
+      latest.places = this.#placesOf(head, 0);
+      latest.head = head;
+    }
+    const { places } = latest;
     if (places === undefined) return undefined;
     for (let i = 0; i < places.length; i++) {
       if (this.#isYielded(places[i]!, name, isDirectory)) return true;

@@ -77,6 +77,11 @@ export function shortest(
   return patterns.includes(short) || patterns.includes(`${short}/**`) ? short : undefined;
 }
 
+/** `cwd` or a directory above it, as a search that has climbed past it meets it: by its name. */
+function byOwnName(climbs: readonly string[], cwd: readonly string[]): string[] {
+  return [...climbs, "..", escapePath(cwd.at(-1 - climbs.length)!)];
+}
+
 /** Escapes the syntax that the options turn off, and what glob would read in another way. */
 function respelled(segment: string, options: GlobOptions, syntax: Syntax): string {
   if (segment === "**") return options.globstar === false ? "*" : segment;
@@ -141,10 +146,11 @@ export function translate(
   const unwanted = [options.ignore ?? [], negated].flat().filter(isPlain).flatMap(read).map(parsed);
   const climbs = mostClimbsOf(wanted);
   const height = Math.max(climbs, mostClimbsOf(unwanted));
+  const onWayBack = unwanted.filter((it) => it.length < climbs && climbsOf(it) === it.length);
   const base = height > 0 ? [] : baseOf(wanted);
   return {
     patterns: wanted.flatMap((segments) => spelled(segments.slice(base.length))),
-    ignore: unwanted.flatMap(spelled),
+    ignore: [...unwanted, ...onWayBack.map((it) => byOwnName(it, cwd))].flatMap(spelled),
     base,
     climbs,
     top: "../".repeat(height).slice(0, -1),

@@ -186,6 +186,32 @@ test("what a pattern finds by coming back is left out by a pattern that does the
   });
 });
 
+test("a pattern does not come back through a directory that is ignored", () => {
+  const tree = { top: { "[app]": { "a.ts": "" }, lib: { "l.ts": "" } }, other: { "o.ts": "" } };
+  return withTree(tree, async (root) => {
+    const given = { cwd: `${root}/top/[app]`, expandDirectories: false };
+    const found = async (pattern, ignore) => (await outcomeOf(pattern, { ...given, ignore })).found;
+    for (const own of [".", "../[app]", "../[app]/", "../../top/[app]", given.cwd]) {
+      assert.deepEqual(await found("../**", own), ["../lib/l.ts"], own);
+      assert.deepEqual(await found("../../**", own), ["../../other/o.ts", "../lib/l.ts"], own);
+    }
+    for (const parent of ["..", "../../top", `${root}/top`]) {
+      assert.deepEqual(await found("../../**", parent), ["../../other/o.ts"], parent);
+      // The directory where a search starts is entered all the same.
+      assert.deepEqual(await found("../**", parent), ["../lib/l.ts", "a.ts"], parent);
+    }
+  });
+});
+
+test("the order of the patterns does not decide whether an ignored directory is entered", () =>
+  withTree({ "src/b.ts": "" }, (cwd) => {
+    const options = { cwd, ignore: "src", expandDirectories: false };
+    assert.deepEqual(theirs.globSync(["src/*.ts", "src/**"], options), ["src/b.ts"]);
+    assert.deepEqual(theirs.globSync(["src/**", "src/*.ts"], options), []);
+    assert.deepEqual(ours.globSync(["src/*.ts", "src/**"], options), []);
+    assert.deepEqual(ours.globSync(["src/**", "src/*.ts"], options), []);
+  }));
+
 test("`.` and `..` are found beside a pattern that climbs past them", () =>
   withTree({ top: { app: {}, lib: {} } }, async (root) => {
     const given = { cwd: `${root}/top/app`, expandDirectories: false, onlyDirectories: true };
